@@ -1,0 +1,86 @@
+"""`calculate`: every time for any places and dates."""
+
+from collections.abc import Iterable, Iterator
+from datetime import date
+from math import isnan
+
+import numpy as np
+
+from engine import checks
+from engine.civil import stretches
+from engine.errors import InvalidInput
+from engine.events import Events
+from engine.location import Location
+from engine.series import NOTES
+from engine.settings import Settings
+from engine.sky import Sky
+from engine.table import Table
+from engine.terms import EPOCH, FIRST_DATE, LAST_DATE, TIMES, Reason
+from engine.times import SPARE_DAYS, published_times
+
+# Working in blocks keeps the arrays in the processor's cache and the memory near the result's.
+_BLOCK_CELLS = 8000
+
+
+def calculate(locations: Iterable[Location], first: date, last: date, settings: Settings) -> Table:
+    """The times at each location on the civil dates from `first` to `last`, both included."""
+    places = tuple(locations) if isinstance(locations, Iterable) else None
+    if places is None or not all(isinstance(place, Location) for place in places):
+        raise InvalidInput(
+            "locations", f"must be a list of Location, not {checks.shown(locations)}"
+        )
+    if not isinstance(settings, Settings):
+        raise InvalidInput("settings", f"must be Settings, not {checks.shown(settings)}")
+    first, last = supported_date("first", first), supported_date("last", last)
+    if last < first:
+        raise InvalidInput("last", f"must not be before {first}")
+
+    start, stop = first.toordinal() - EPOCH, last.toordinal() - EPOCH + 1
+    instants = np.empty((len(TIMES) + 1, len(places), stop - start))
+    notes = np.empty((len(TIMES), len(places), stop - start), np.uint8)
+    for rows, longitudes, block_start, block_stop in _blocks(places, start, stop):
+        cells = np.s_[rows, block_start - start : block_stop - start]
+        if isnan(longitudes[0]):
+            instants[:, *cells], notes[:, *cells] = np.nan, NOTES[Reason.SKIPPED_DATE]
+            continue
+        sky = Sky.over(
+            settings.sun_model,
+            np.array([place.latitude for place in places[rows]])[:, None],
+            np.array(longitudes)[:, None],
+            block_start - SPARE_DAYS,
+            block_stop - block_start + 2 * SPARE_DAYS,
+        )
+        times = published_times(Events(sky, settings))
+        wanted = np.s_[:, SPARE_DAYS:-SPARE_DAYS]
+        instants[-1][cells] = sky.noon[wanted]
+        for index, name in enumerate(TIMES):
+            instants[index][cells] = times[name].at[wanted]
+            notes[index][cells] = times[name].notes[wanted]
+    return Table(places, first, last, settings, instants, notes)
+
+
+def supported_date(field: str, value: object) -> date:
+    day = checks.civil_date(field, value)
+    if not FIRST_DATE <= day <= LAST_DATE:
+        raise InvalidInput(field, f"must be from {FIRST_DATE} to {LAST_DATE}, not {day}")
+    return day
+
+
+def _blocks(
+    places: tuple[Location, ...], start: int, stop: int
+) -> Iterator[tuple[slice, list[float], int, int]]:
+    """Rows, their longitudes, and the days that can be worked out together."""
+    for block_start in range(start, stop, _BLOCK_CELLS):
+        block_stop = min(block_start + _BLOCK_CELLS, stop)
+        height = max(1, _BLOCK_CELLS // (block_stop - block_start + 2 * SPARE_DAYS))
+        for top in range(0, len(places), height):
+            found = [
+                stretches(place, block_start, block_stop) for place in places[top : top + height]
+            ]
+            if all(len(own) == 1 and not isnan(own[0].longitude) for own in found):
+                longitudes = [own[0].longitude for own in found]
+                yield slice(top, top + height), longitudes, block_start, block_stop
+                continue
+            for row, own in enumerate(found, top):
+                for stretch in own:
+                    yield slice(row, row + 1), [stretch.longitude], stretch.start, stretch.stop

@@ -1,0 +1,119 @@
+"""The engine's vocabulary: the names of the times, and the choices that a setting offers."""
+
+from datetime import date
+from enum import StrEnum, auto
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Codes = NDArray[np.uint8]
+Flags = NDArray[np.bool_]
+
+FIRST_DATE = date(1899, 1, 1)
+LAST_DATE = date(2201, 12, 31)
+
+DAY = 86400
+EPOCH = date(1970, 1, 1).toordinal()
+
+TIMES = (
+    "imsak",
+    "fajr",
+    "sunrise",
+    "duha",
+    "dhuhr",
+    "asr",
+    "sunset",
+    "maghrib",
+    "isha",
+    "first_third",
+    "midnight",
+    "last_third",
+    "sunnah_middle",
+    "sunnah_last_third",
+)
+PRAYERS = ("fajr", "dhuhr", "asr", "maghrib", "isha")
+ADJUSTABLE = tuple(name for name in TIMES if name != "sunset")
+
+
+class Madhab(StrEnum):
+    STANDARD = auto()
+    HANAFI = auto()
+
+
+class Rounding(StrEnum):
+    NEAREST = auto()
+    UP = auto()
+    DOWN = auto()
+    NONE = auto()
+
+
+class SunModel(StrEnum):
+    IAU = auto()
+    MEEUS = auto()
+    USNO = auto()
+
+
+class Shafaq(StrEnum):
+    GENERAL = auto()
+    AHMER = auto()
+    ABYAD = auto()
+
+
+class MidnightMode(StrEnum):
+    STANDARD = auto()
+    JAFARI = auto()
+
+
+class HighLatitudeRule(StrEnum):
+    MIDDLE_OF_NIGHT = auto()
+    SEVENTH_OF_NIGHT = auto()
+    TWILIGHT_ANGLE = auto()
+    NEAREST_LATITUDE = auto()
+    NEAREST_DAY = auto()
+    NONE = auto()
+
+
+class HighLatitudeScope(StrEnum):
+    CAP = auto()
+    WHEN_UNDEFINED = auto()
+
+
+class PolarRule(StrEnum):
+    UNRESOLVED = auto()
+    NEAREST_LATITUDE = auto()
+    NEAREST_DAY = auto()
+
+
+class HijriBasis(StrEnum):
+    UMM_AL_QURA = auto()
+    TABULAR = auto()
+
+
+class HijriDayStart(StrEnum):
+    MAGHRIB = auto()
+    MIDNIGHT = auto()
+
+
+# Codes of the next two are stored as 1 + a member's position: add members only at the end.
+class Estimate(StrEnum):
+    """How a time was found where the Sun alone does not give it."""
+
+    MIDDLE_OF_NIGHT = auto()
+    SEVENTH_OF_NIGHT = auto()
+    TWILIGHT_ANGLE = auto()
+    NEAREST_LATITUDE = auto()
+    NEAREST_DAY = auto()
+    SUMMER_SCHEME = auto()  # Diyanet's limits on the day and its summer twilight
+    MID_AFTERNOON = auto()  # Asr, where there is no noon shadow
+    SUNSET = auto()  # Maghrib, where its angle is not reached before Isha
+    KEPT_IN_ORDER = auto()  # moved so as not to pass the time next to it
+
+
+class Reason(StrEnum):
+    """Why a time is undefined."""
+
+    TWILIGHT_ALL_NIGHT = auto()
+    POLAR_DAY = auto()
+    POLAR_NIGHT = auto()
+    SKIPPED_DATE = auto()  # the zone's clocks jumped over this date's noon
