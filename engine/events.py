@@ -15,6 +15,7 @@ from engine.sky import EVENING, MORNING, Sky, Target
 from engine.terms import EPOCH, Flags, Floats, Madhab, Reason
 
 _DIP_PER_ROOT_METRE = 0.0347
+_ALL = slice(None)
 
 
 @dataclass(frozen=True)
@@ -67,12 +68,11 @@ class Events:
     def at_latitude(self, latitude_deg: Floats) -> "Events":
         return Events(replace(self.true_sky, latitude_deg=latitude_deg), self.settings)
 
-    def widened(self, days: int) -> "Events":
-        """The same places with so many more days at each end."""
+    def during(self, first_day: int, days: int, rows: np.ndarray | slice = _ALL) -> "Events":
+        """The same places, or some of them, on other days."""
         sky = self.true_sky
-        first_day, length = sky.first_day - days, sky.days + 2 * days
-        wider = Sky.over(sky.model, sky.latitude_deg, sky.longitude_deg, first_day, length)
-        return Events(wider, self.settings)
+        latitude, longitude = sky.latitude_deg[rows], sky.longitude_deg[rows]
+        return Events(Sky.over(sky.model, latitude, longitude, first_day, days), self.settings)
 
     @cached_property
     def _hijri(self) -> np.ndarray:

@@ -97,7 +97,7 @@ def _crowded(events: Events, name: str, time: Series, edge: Series) -> Flags:
     altitude, side = events.target(name)
     drop_deg = np.degrees(altitude) + events.depression_deg("sunset")
     room = side * np.sign(drop_deg) * (edge.at - time.at)
-    return (edge.notes != 0) & (room < np.abs(drop_deg) * _SECONDS_PER_DEGREE)
+    return (time.notes == 0) & (edge.notes != 0) & (room < np.abs(drop_deg) * _SECONDS_PER_DEGREE)
 
 
 def _reference(events: Events) -> Events:
@@ -116,7 +116,7 @@ def _reference_twilight(events: Events, name: str, night: Floats) -> Floats:
 
 def _nearest_day(events: Events, name: str) -> Floats:
     """The time, relative to noon, on the nearest date that had one; the earlier of two."""
-    wide = events.widened(_HALF_YEAR)
+    wide = events.during(events.sky.first_day - _HALF_YEAR, events.sky.days + 2 * _HALF_YEAR)
     from_noon = wide(name).at - wide.sky.noon
     day = np.arange(wide.sky.days)
     missing = np.isnan(from_noon)

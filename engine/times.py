@@ -8,6 +8,7 @@ from engine.methods import Method
 from engine.order import keep_in_order, not_after
 from engine.seasonal import seasonal_twilight
 from engine.series import Series
+from engine.summer import summer_scheme
 from engine.terms import Estimate, Floats, MidnightMode, Rounding
 
 # A time looks at its neighbours' nights, so the days at each end of a sky are only scaffolding.
@@ -38,33 +39,40 @@ def published_times(events: Events) -> dict[str, Series]:
 
 def _prayer_times(events: Events) -> dict[str, Series]:
     method = events.settings.resolved
-    sunrise = high_latitudes.horizon(events, "sunrise")
     sunset = high_latitudes.horizon(events, "sunset")
-    times = {
-        "fajr": _twilight(events, "fajr", sunrise, sunset.shifted(-1)),
-        "sunrise": sunrise,
+    twilights = ("fajr",) if method.isha_angle is None else ("fajr", "isha")
+    times = {name: events(name) for name in twilights}
+    times |= {"sunrise": high_latitudes.horizon(events, "sunrise"), "maghrib": sunset}
+    if method.summer_scheme:
+        times = summer_scheme(events, times)
+    for name in twilights:
+        night = (
+            (times["sunrise"], times["maghrib"].shifted(-1))
+            if name == "fajr"
+            else (times["maghrib"], times["sunrise"].shifted(1))
+        )
+        if method.seasonal_twilight:
+            times[name] = seasonal_twilight(events, name, times[name], *night)
+        times[name] = high_latitudes.twilight(events, name, times[name], *night)
+    return times | {
         "dhuhr": Series.exact(events.sky.noon),
         "asr": high_latitudes.asr(events, sunset),
         "sunset": sunset,
-        "maghrib": sunset.plus(60 * method.maghrib_interval) if method.maghrib_interval else sunset,
+        "maghrib": _maghrib(events, times["maghrib"], times.get("isha")),
     }
-    if method.isha_angle is not None:
-        times["isha"] = _twilight(events, "isha", sunset, sunrise.shifted(1))
-    if method.maghrib_angle is not None:
-        dusk = events("maghrib")
-        usable = dusk.at >= sunset.at
-        if "isha" in times:
-            usable &= ~(dusk.at >= times["isha"].at)
-        fallback = sunset.estimated(sunset.notes == 0, sunset.at, Estimate.SUNSET)
-        times["maghrib"] = fallback.replaced(usable, dusk)
-    return times
 
 
-def _twilight(events: Events, name: str, edge: Series, far_edge: Series) -> Series:
-    time = events(name)
-    if events.settings.resolved.seasonal_twilight:
-        time = seasonal_twilight(events, name, time, edge, far_edge)
-    return high_latitudes.twilight(events, name, time, edge, far_edge)
+def _maghrib(events: Events, sunset: Series, isha: Series | None) -> Series:
+    method = events.settings.resolved
+    if method.maghrib_interval:
+        return sunset.plus(60 * method.maghrib_interval)
+    if method.maghrib_angle is None:
+        return sunset
+    dusk = events("maghrib")
+    usable = dusk.at >= sunset.at
+    if isha is not None:
+        usable &= ~(dusk.at >= isha.at)
+    return sunset.estimated(sunset.notes == 0, sunset.at, Estimate.SUNSET).replaced(usable, dusk)
 
 
 def _isha_by_interval(events: Events, times: dict[str, Series]) -> Series:
