@@ -1,0 +1,24 @@
+"""When the congregation prays: a mosque's rules, and the times that they give."""
+
+from engine.iqamah.days import LocalDays
+from engine.iqamah.occasions import Eid, EidPrayer, Jumuah, Taraweeh
+from engine.iqamah.rules import Hold, Prayer, Rule
+from engine.iqamah.schedule import Schedule, schedule
+from engine.iqamah.when import Weekday, When
+from engine.terms import PRAYERS
+
+__all__ = [
+    "PRAYERS",
+    "Eid",
+    "EidPrayer",
+    "Hold",
+    "Jumuah",
+    "LocalDays",
+    "Prayer",
+    "Rule",
+    "Schedule",
+    "Taraweeh",
+    "Weekday",
+    "When",
+    "schedule",
+]

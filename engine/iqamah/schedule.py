@@ -1,0 +1,88 @@
+"""The iqamah times that a list of rules gives."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from engine.iqamah.days import Integers, LocalDays, round_down, round_up
+from engine.iqamah.rules import Prayer, Rule
+from engine.iqamah.when import applies
+from engine.terms import Flags, Floats
+
+
+@dataclass(frozen=True)
+class Schedule:
+    """One prayer's iqamah on each day."""
+
+    times: Floats  # Unix seconds; NaN where there is none
+    rules: Integers  # the position of the rule that won; -1 where none applies
+    raised: Flags  # the rule asked for a time before the prayer begins
+
+
+def schedule(
+    rules: Sequence[Rule],
+    prayer: str,
+    days: LocalDays,
+    begins: Mapping[str, Floats],
+    maghrib_iqamah: Floats | None = None,
+) -> Schedule:
+    """For each day, the time of the last rule for `prayer` that applies.
+
+    A held time depends on its whole period, so `days` should reach `LONGEST_HOLD_DAYS` beyond the
+    days that are wanted.
+    """
+    times = np.full(len(days), np.nan)
+    winners = np.full(len(days), -1)
+    raised = np.zeros(len(days), dtype=bool)
+    beginning = round_up(begins[prayer], 1)
+    for position, rule in enumerate(rules):
+        if rule.prayer != prayer:
+            continue
+        wins = applies(rule.when, days, at_night=prayer == Prayer.ISHA)
+        asked = _asked_by(rule, days, begins, maghrib_iqamah)
+        too_early = (asked < beginning) & (not rule.with_maghrib)
+        np.copyto(times, np.where(too_early, beginning, asked), where=wins)
+        np.copyto(raised, too_early, where=wins)
+        winners[wins] = position
+    return Schedule(times, winners, raised)
+
+
+def _asked_by(
+    rule: Rule, days: LocalDays, begins: Mapping[str, Floats], maghrib_iqamah: Floats | None
+) -> Floats:
+    instants = _unshaped(rule, days, begins, maghrib_iqamah)
+    if not (rule.round_to or rule.hold or rule.earliest or rule.latest):
+        return instants
+
+    backwards = rule.before_sunrise is not None
+    clock = unshaped = days.clock_of(instants)
+    if rule.round_to:
+        clock = (round_down if backwards else round_up)(clock, rule.round_to)
+    if rule.hold:
+        starts = rule.hold.period_starts(days)
+        held = (np.fmin if backwards else np.fmax).reduceat(clock, np.flatnonzero(starts))
+        clock = np.where(np.isnan(clock), np.nan, held[np.cumsum(starts) - 1])
+    if rule.earliest:
+        clock = np.maximum(clock, days.clock_for(rule.prayer, rule.earliest))
+    if rule.latest:
+        clock = np.minimum(clock, days.clock_for(rule.prayer, rule.latest))
+
+    # In the hour that the clock repeats, stay on the same side of the change.
+    shifted = instants + clock - unshaped
+    return np.where(days.clock_of(shifted) == clock, shifted, days.instant_of(clock))
+
+
+def _unshaped(
+    rule: Rule, days: LocalDays, begins: Mapping[str, Floats], maghrib_iqamah: Floats | None
+) -> Floats:
+    if rule.at is not None:
+        return days.at(rule.prayer, rule.at)
+    if rule.after is not None:
+        return days.minutes_after(begins[rule.prayer], rule.after)
+    if rule.before_sunrise is not None:
+        return round_down(begins["sunrise"], 1) - rule.before_sunrise * 60
+    maghrib = round_up(begins["maghrib"], 1)
+    if maghrib_iqamah is None:
+        return maghrib
+    return np.where(np.isnan(maghrib_iqamah), maghrib, maghrib_iqamah)
