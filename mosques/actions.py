@@ -1,0 +1,120 @@
+"""Every change to a mosque. Forms, commands and the operator's admin all come through here."""
+
+import uuid
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from django.db import IntegrityError, transaction
+from django.dispatch import Signal
+
+from engine import InvalidInput
+from mosques.entry import FIELDS, check_entry, entry_of
+from mosques.models import Membership, Mosque, Revision, Role, User
+from mosques.search import search_text_of
+
+Values = Mapping[str, Any]
+
+# Sent with `mosque_id` once a change is committed; `timetables` listens, as imports go one way.
+mosque_changed = Signal()
+
+
+class EditConflict(Exception):
+    """Someone changed the same fields since this editor opened them."""
+
+    def __init__(self, revisions: list[Revision]) -> None:
+        super().__init__(f"changed meanwhile, in revision {revisions[0].number}")
+        self.revisions = revisions
+
+
+def create_mosque(entry: Values, *, by: User | None = None) -> Mosque:
+    """Add a mosque, with `by` as its owner."""
+    values = check_entry(entry)
+    mosque = Mosque()
+    with transaction.atomic():
+        _save(mosque, values, action="create", by=by)
+        if by:
+            Membership.objects.create(mosque=mosque, user=by, role=Role.OWNER)
+    return mosque
+
+
+def change_mosque(
+    mosque: Mosque,
+    changes: Values | Callable[[Values], Values],
+    *,
+    action: str,
+    by: User | None = None,
+    seen: int | None = None,
+) -> Mosque:
+    """Replace some fields of the entry as one revision, and return the mosque as it now is.
+
+    `changes` may be a function of the current entry, which runs while the row is locked. `seen` is
+    the revision that the editor had before them: if one of these fields has changed since,
+    nothing is saved and EditConflict is raised. Changing nothing makes no revision.
+    """
+    with transaction.atomic():
+        current = Mosque.objects.select_for_update(no_key=True).get(pk=mosque.pk)
+        before = entry_of(current)
+        wanted = changes(before) if callable(changes) else changes
+        after = check_entry({**before, **wanted})
+        changed = {
+            name: value for name, value in after.items() if name in wanted and value != before[name]
+        }
+        if seen is not None:
+            _refuse_conflict(current, seen, set(changed))
+        if changed:
+            _save(current, changed, action=action, by=by)
+    return current
+
+
+def restore_revision(
+    mosque: Mosque, number: int, *, by: User | None = None, seen: int | None = None
+) -> Mosque:
+    """Go back to an earlier revision, as a new one. Its address and being public stay as now."""
+    restored = snapshot(mosque, number)
+    del restored["slug"], restored["public"]
+    return change_mosque(mosque, restored, action="restore", by=by, seen=seen)
+
+
+def delete_mosque(mosque: Mosque) -> None:
+    mosque.delete()
+
+
+def snapshot(mosque: Mosque, number: int) -> dict[str, Any]:
+    """The whole entry as it stood at a revision."""
+    history = mosque.revisions.filter(number__lte=number)
+    touched = dict(history.values_list("number", "fields"))
+    if number not in touched:
+        raise InvalidInput("revision", f"{mosque.slug} has no revision {number}")
+    last_set_in = {name: made for made in sorted(touched) for name in touched[made]}
+    entry: dict[str, Any] = {}
+    for revision in history.filter(number__in=set(last_set_in.values())).order_by("number"):
+        entry.update(revision.values)
+    return check_entry(entry)
+
+
+def _refuse_conflict(mosque: Mosque, seen: int, fields: set[str]) -> None:
+    since = mosque.revisions.filter(number__gt=seen).select_related("author").defer("values")
+    if clashes := [revision for revision in since if fields.intersection(revision.fields)]:
+        raise EditConflict(clashes)
+
+
+def _save(mosque: Mosque, values: Values, *, action: str, by: User | None) -> None:
+    for name, value in values.items():
+        setattr(mosque, name, value)
+    mosque.revision += 1
+    mosque.stamp = uuid.uuid4()
+    mosque.has_logo = bool(mosque.logo)
+    mosque.search_text = search_text_of(entry_of(mosque))
+    try:
+        mosque.save()
+    except IntegrityError:
+        raise InvalidInput("slug", f"another mosque already has {mosque.slug!r}") from None
+    Revision.objects.create(
+        mosque=mosque,
+        number=mosque.revision,
+        action=action,
+        fields=[name for name in FIELDS if name in values],
+        values=dict(values),
+        author=by,
+    )
+    transaction.on_commit(lambda: mosque_changed.send(Mosque, mosque_id=mosque.pk), robust=True)

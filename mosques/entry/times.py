@@ -1,0 +1,32 @@
+"""Times that a mosque gives outright, typed or uploaded, on its own wall clock."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from mosques.entry.values import Clock, Date, Flag, Line, Part
+
+Begins = Literal["imsak", "fajr", "sunrise", "duha", "dhuhr", "asr", "sunset", "maghrib", "isha"]
+Prayer = Literal["fajr", "dhuhr", "asr", "maghrib", "isha"]
+
+
+class GivenJumuah(Part):
+    khutbah: Clock | None = None
+    iqamah: Clock | None = None
+
+
+class GivenDay(Part):
+    begins: dict[Begins, Clock] = {}
+    iqamah: dict[Prayer, Clock] = {}
+    jumuah: Annotated[list[GivenJumuah], Field(max_length=12)] = []
+
+
+GivenDays = dict[Date, GivenDay]
+
+
+class UploadedTable(Part):
+    """With `repeat`, its days also serve every other year, following that year's clock."""
+
+    name: Annotated[Line, Field(max_length=200)] = ""
+    repeat: Flag = False
+    days: GivenDays

@@ -1,0 +1,65 @@
+"""The kinds of value that the parts of an entry are made of."""
+
+import re
+from collections.abc import Callable
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
+
+from engine import FIRST_DATE, LAST_DATE, InvalidInput, checks
+
+_CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
+
+
+class Part(BaseModel):
+    """A misspelt key is refused: it would otherwise be a silently ignored setting."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, str_strip_whitespace=True)
+
+
+def checked(check: Callable[[str, Any], Any]) -> BeforeValidator:
+    """One of the engine's checks as a validator, which knows its field's name by itself."""
+
+    def validate(value: Any) -> Any:
+        try:
+            return check("", value)
+        except InvalidInput as error:
+            raise ValueError(error.problem) from None
+
+    return BeforeValidator(validate)
+
+
+def matching(pattern: str, expected: str) -> AfterValidator:
+    def validate(value: str) -> str:
+        if not re.fullmatch(pattern, value):
+            raise ValueError(f"must be {expected}, not {checks.shown(value)}")
+        return value
+
+    return AfterValidator(validate)
+
+
+def read_by(kind: Any) -> AfterValidator:
+    """An object that an engine class reads; it is kept as that class writes it."""
+    return AfterValidator(lambda given: kind.from_dict(given).to_dict())
+
+
+def _printable(text: str) -> str:
+    if _CONTROL.search(text):
+        raise ValueError("must not contain control characters")
+    return text.replace("\r\n", "\n")
+
+
+def _date(field: str, value: object) -> str:
+    day = checks.civil_date(field, value)
+    if not FIRST_DATE <= day <= LAST_DATE:
+        raise InvalidInput(field, f"must be from {FIRST_DATE} to {LAST_DATE}, not {day}")
+    return day.isoformat()
+
+
+Text = Annotated[str, Field(strict=True), AfterValidator(_printable)]
+Line = Annotated[Text, AfterValidator(lambda text: " ".join(text.split()))]
+Flag = Annotated[bool, checked(checks.flag)]
+Date = Annotated[str, checked(_date)]
+Clock = Annotated[str, checked(lambda field, value: f"{checks.clock_time(field, value):%H:%M}")]
+Latitude = Annotated[float, checked(lambda field, value: checks.number(field, value, -90, 90))]
+Longitude = Annotated[float, checked(lambda field, value: checks.number(field, value, -180, 180))]

@@ -1,0 +1,88 @@
+"""The mosque file: a JSON list of entries."""
+
+import json
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from django.db import transaction
+
+from engine import InvalidInput
+from mosques.actions import change_mosque, create_mosque
+from mosques.entry import check_entry, entry_of, without_defaults
+from mosques.models import Mosque
+
+
+class BadMosqueFile(ValueError):
+    """One sentence that names the mosque and the field."""
+
+
+@dataclass(frozen=True)
+class Loaded:
+    created: int
+    updated: int
+    unchanged: int
+
+
+def dump_mosques(mosques: Iterable[Mosque]) -> str:
+    entries = [without_defaults(check_entry(entry_of(mosque))) for mosque in mosques]
+    return json.dumps(entries, ensure_ascii=False, indent=2)
+
+
+def load_mosques(content: bytes) -> Loaded:
+    """Create or replace mosques by slug: all of them or, on any fault, none."""
+    entries = _read_entries(content)
+    created = updated = 0
+    with transaction.atomic():
+        # In one order, so that two loads at once cannot each wait for the other's rows.
+        for slug in sorted(entries):
+            mosque = Mosque.objects.filter(slug=slug).only("revision").first()
+            if mosque is None:
+                create_mosque(entries[slug])
+                created += 1
+            else:
+                changed = change_mosque(mosque, entries[slug], action="load")
+                updated += changed.revision != mosque.revision
+    return Loaded(created, updated, len(entries) - created - updated)
+
+
+def _read_entries(content: bytes) -> dict[str, dict[str, Any]]:
+    entries: dict[str, dict[str, Any]] = {}
+    for position, given in enumerate(_parse(content), start=1):
+        if not isinstance(given, dict):
+            raise BadMosqueFile(f"Mosque {position} must be an object with named values.")
+        slug = given.get("slug")
+        label = repr(slug) if isinstance(slug, str) and slug else position
+        try:
+            entry = check_entry(given)
+        except InvalidInput as error:
+            raise BadMosqueFile(f"Mosque {label}, {error}.") from None
+        if entry["slug"] in entries:
+            raise BadMosqueFile(f"Mosque {label}, slug: stands twice in the file.")
+        entries[entry["slug"]] = entry
+    return entries
+
+
+def _parse(content: bytes) -> list[Any]:
+    try:
+        parsed = json.loads(content, object_pairs_hook=_without_repeats)
+    except UnicodeDecodeError:
+        raise BadMosqueFile("The file is not Unicode text: save it as UTF-8.") from None
+    except json.JSONDecodeError as error:
+        raise BadMosqueFile(
+            f"The file is not JSON: {error.msg} at line {error.lineno}, column {error.colno}."
+        ) from None
+    except RecursionError:
+        raise BadMosqueFile("The file is nested too deeply to be a mosque file.") from None
+    if not isinstance(parsed, list):
+        raise BadMosqueFile("The file must be a list of mosques, in [square brackets].")
+    return parsed
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    values: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in values:
+            raise BadMosqueFile(f"The file gives {key!r} twice in one object.")
+        values[key] = value
+    return values
