@@ -1,0 +1,133 @@
+"""A mosque as JSON, and the OpenAPI description of every reply."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from drf_spectacular.utils import extend_schema_field, inline_serializer
+from rest_framework import serializers as s
+
+from engine import Estimate, Reason, qibla
+from engine.iqamah import PRAYERS, Eid
+from mosques.entry.notices import current_notices
+from mosques.models import Mosque
+from timetables.build import BEGINS
+
+
+def _instants(name: str, keys: Iterable[str], **options: Any) -> s.Serializer[Any]:
+    fields: dict[str, Any] = {key: s.DateTimeField(allow_null=True) for key in keys}
+    return inline_serializer(name, fields, **options)
+
+
+def _by_time(values: Iterable[str], help_text: str) -> s.DictField:
+    return s.DictField(child=s.ChoiceField([str(value) for value in values]), help_text=help_text)
+
+
+class DaySerializer(s.Serializer[Any]):
+    """Times carry the offset then in force, and may fall on the next date."""
+
+    date = s.DateField()
+    hijri = inline_serializer(
+        "HijriDate",
+        {part: s.IntegerField() for part in ("year", "month", "day")},
+        help_text="The daytime date.",
+    )
+    begins = _instants("Begins", BEGINS)
+    iqamah = _instants("Iqamah", PRAYERS)
+    jumuah = _instants("Jumuah", ["khutbah", "iqamah"], many=True)
+    eid = inline_serializer(
+        "EidPrayer",
+        {"eid": s.ChoiceField([eid.value for eid in Eid]), "at": s.DateTimeField()},
+        many=True,
+    )
+    taraweeh = s.DateTimeField(allow_null=True)
+    night = _instants(
+        "Night",
+        ["first_third", "midnight", "last_third"],
+        help_text="From sunset to the next sunrise, or to Fajr under the midnight mode jafari.",
+    )
+    sunnah = _instants(
+        "Sunnah", ["middle", "last_third"], help_text="From sunset to the next Fajr."
+    )
+    estimated = _by_time(Estimate, "The rule behind each time that the Sun alone does not give.")
+    undefined = _by_time(Reason, "Why each null time has no value.")
+    given = _by_time(["table", "own"], "The times that the mosque uploaded or typed.")
+
+
+class MosqueSerializer(s.ModelSerializer[Mosque]):
+    qibla = s.SerializerMethodField()
+    notices = s.SerializerMethodField()
+
+    class Meta:
+        model = Mosque
+        fields = read_only_fields = (
+            *("slug", "name", "latitude", "longitude", "timezone", "calculation", "qibla"),
+            *("address", "city", "country", "phone", "email", "website"),
+            *("language", "clock", "accent", "notices", "revision"),
+        )
+
+    @extend_schema_field(
+        inline_serializer(
+            "Qibla",
+            {
+                "bearing": s.FloatField(allow_null=True, help_text="Degrees from true north."),
+                "compass_bearing": s.FloatField(allow_null=True, help_text="From magnetic north."),
+                "distance_km": s.FloatField(),
+            },
+        )
+    )
+    def get_qibla(self, mosque: Mosque) -> dict[str, float | None]:
+        place = mosque.latitude, mosque.longitude
+        values = {
+            "bearing": qibla.bearing(*place),
+            "compass_bearing": qibla.compass_bearing(*place, mosque.today()),
+            "distance_km": qibla.distance_km(*place),
+        }
+        return {name: value and round(value, 2) for name, value in values.items()}
+
+    def get_notices(self, mosque: Mosque) -> list[str]:
+        return [notice.text for notice in current_notices(mosque)]
+
+
+class BriefMosqueSerializer(s.ModelSerializer[Mosque]):
+    class Meta:
+        model = Mosque
+        fields = read_only_fields = (
+            *("slug", "name", "city", "country", "latitude", "longitude", "timezone", "revision"),
+        )
+
+
+def brief_mosque_json(mosque: Mosque) -> dict[str, Any]:
+    return {name: getattr(mosque, name) for name in BriefMosqueSerializer.Meta.fields}
+
+
+class TodaySerializer(s.Serializer[Any]):
+    mosque = BriefMosqueSerializer()
+    today = DaySerializer()
+    tomorrow = DaySerializer()
+
+
+class CalculatedDaysSerializer(s.Serializer[Any]):
+    days = DaySerializer(many=True)
+
+
+class DaysSerializer(CalculatedDaysSerializer):
+    mosque = BriefMosqueSerializer()
+
+
+class MethodSerializer(s.Serializer[Any]):
+    id = s.CharField()
+    name = s.CharField()
+    official = s.BooleanField(help_text="Follows an authority's printed table.")
+    fajr_angle = s.FloatField(allow_null=True)
+    maghrib_angle = s.FloatField(allow_null=True)
+    maghrib_interval = s.FloatField(allow_null=True)
+    isha_angle = s.FloatField(allow_null=True)
+    isha_interval = s.FloatField(allow_null=True)
+    horizon_angle = s.FloatField()
+    margins = s.DictField(child=s.FloatField(), help_text="Minutes.")
+    midnight_mode = s.CharField()
+
+
+class ErrorSerializer(s.Serializer[Any]):
+    detail = s.CharField()
+    field = s.CharField(required=False, help_text="The parameter at fault.")

@@ -1,0 +1,44 @@
+"""A Day as JSON. Plain dictionaries, as DRF's serializers take ten times as long over a year."""
+
+from collections.abc import Mapping
+from datetime import datetime
+from typing import Any
+
+from timetables.build import Day, Source, Time
+
+
+def day_json(day: Day) -> dict[str, Any]:
+    calculated = {
+        **day.begins,
+        **day.night,
+        **{f"sunnah_{name}": time for name, time in day.sunnah.items()},
+    }
+    given = {**day.begins, **{f"iqamah_{name}": time for name, time in day.iqamah.items()}}
+    return {
+        "date": day.date.isoformat(),
+        "hijri": {"year": day.hijri.year, "month": day.hijri.month, "day": day.hijri.day},
+        "begins": _times(day.begins),
+        "iqamah": _times(day.iqamah),
+        "jumuah": [
+            {"khutbah": _iso(held.khutbah), "iqamah": _iso(held.iqamah)} for held in day.jumuah
+        ],
+        "eid": [{"eid": held.eid.value, "at": _iso(held.at)} for held in day.eid],
+        "taraweeh": _iso(day.taraweeh),
+        "night": _times(day.night),
+        "sunnah": _times(day.sunnah),
+        "estimated": {name: t.estimate.value for name, t in calculated.items() if t.estimate},
+        "undefined": {name: t.reason.value for name, t in calculated.items() if t.reason},
+        "given": {
+            name: t.source.value
+            for name, t in given.items()
+            if t.source in (Source.TABLE, Source.OWN)
+        },
+    }
+
+
+def _times(times: Mapping[str, Time]) -> dict[str, str | None]:
+    return {name: _iso(time.at) for name, time in times.items()}
+
+
+def _iso(at: datetime | None) -> str | None:
+    return at.isoformat() if at else None

@@ -1,0 +1,95 @@
+from datetime import timedelta
+
+from django.db.models import QuerySet
+from django.shortcuts import get_object_or_404
+from drf_spectacular.utils import extend_schema
+from rest_framework import generics
+from rest_framework.pagination import PageNumberPagination
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.views import APIView
+
+from engine import METHODS, checks
+from mosques.models import Mosque
+from timetables.api import parameters, serializers
+from timetables.api.serializers import ErrorSerializer, brief_mosque_json
+from timetables.api.shapes import day_json
+from timetables.build import build_days
+from timetables.store import read_days
+
+BAD_PARAMETER = {400: ErrorSerializer}
+NOT_FOUND = {404: ErrorSerializer}
+
+
+class Pages(PageNumberPagination):
+    page_size = 50
+
+    def get_page_number(self, request: Request, paginator: object) -> int:
+        return checks.whole_number("page", request.query_params.get("page") or 1, 1, 10**6)
+
+
+@extend_schema(
+    responses={200: serializers.BriefMosqueSerializer(many=True), **BAD_PARAMETER, **NOT_FOUND}
+)
+class MosqueList(generics.ListAPIView[Mosque]):
+    """The published mosques, by name."""
+
+    serializer_class = serializers.BriefMosqueSerializer
+    pagination_class = Pages
+
+    def get_queryset(self) -> QuerySet[Mosque]:
+        return Mosque.objects.published().only(*self.serializer_class.Meta.fields)
+
+
+@extend_schema(responses={200: serializers.MosqueSerializer, **NOT_FOUND})
+class MosqueDetail(generics.RetrieveAPIView[Mosque]):
+    """One mosque, with its settings and qibla."""
+
+    serializer_class = serializers.MosqueSerializer
+    queryset = Mosque.objects.published()
+    lookup_field = "slug"
+
+
+class Today(APIView):
+    @extend_schema(responses={200: serializers.TodaySerializer, **NOT_FOUND})
+    def get(self, request: Request, slug: str) -> Response:
+        """Today and tomorrow, by the mosque's own clock."""
+        mosque = get_object_or_404(Mosque.objects.published(), slug=slug)
+        date = mosque.today()
+        today, tomorrow = map(day_json, read_days(mosque, date, date + timedelta(1)))
+        return Response({"mosque": brief_mosque_json(mosque), "today": today, "tomorrow": tomorrow})
+
+
+class Days(APIView):
+    @extend_schema(
+        parameters=parameters.SPAN_PARAMETERS,
+        responses={200: serializers.DaysSerializer, **BAD_PARAMETER, **NOT_FOUND},
+    )
+    def get(self, request: Request, slug: str) -> Response:
+        """A run of the mosque's days, both ends included."""
+        mosque = get_object_or_404(Mosque.objects.published(), slug=slug)
+        span = parameters.read_span(request.query_params, mosque.timezone)
+        parameters.limit_span(*span)
+        days = [day_json(day) for day in read_days(mosque, *span)]
+        return Response({"mosque": brief_mosque_json(mosque), "days": days})
+
+
+class Calculate(APIView):
+    @extend_schema(
+        parameters=[*parameters.PLAN_PARAMETERS, *parameters.SPAN_PARAMETERS],
+        responses={200: serializers.CalculatedDaysSerializer, **BAD_PARAMETER},
+    )
+    def get(self, request: Request) -> Response:
+        """Days for any place and settings. With `rounding=none`, times are to the second."""
+        plan = parameters.read_plan(request.query_params)
+        span = parameters.read_span(request.query_params, plan.location.timezone)
+        parameters.limit_span(*span)
+        return Response({"days": [day_json(day) for day in build_days(plan, *span)]})
+
+
+class Methods(APIView):
+    @extend_schema(responses=serializers.MethodSerializer(many=True))
+    def get(self, request: Request) -> Response:
+        """The calculation methods."""
+        methods = {method.id: method for method in METHODS.values()}
+        return Response(serializers.MethodSerializer(methods.values(), many=True).data)

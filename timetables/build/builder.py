@@ -1,0 +1,168 @@
+"""`build_year`: a day's own entry wins, then an uploaded table, then rules and calculation."""
+
+from collections.abc import Callable
+from datetime import date, timedelta
+
+import numpy as np
+
+from engine import FIRST_DATE, LAST_DATE, TIMES, InvalidInput, calculate
+from engine.iqamah import PRAYERS, LocalDays, schedule
+from engine.iqamah.rules import LONGEST_HOLD_DAYS
+from engine.terms import Flags, Floats
+from mosques.plan import Plan
+from timetables.build.day import Day, Source
+from timetables.build.given import Given, given_times
+from timetables.build.year import (
+    ESTIMATE,
+    NOTES_SHAPE,
+    RAISED,
+    REASON,
+    ROWS,
+    RULE,
+    SOURCE,
+    SOURCE_CODES,
+    Year,
+)
+
+# A build looks a little beyond its year.
+FIRST_YEAR = FIRST_DATE.year + 1
+LAST_YEAR = LAST_DATE.year - 1
+
+
+def build_year(plan: Plan, year: int) -> Year:
+    if not FIRST_YEAR <= year <= LAST_YEAR:
+        raise InvalidInput("year", f"must be from {FIRST_YEAR} to {LAST_YEAR}, not {year}")
+    # The last night ends in the next year, and a held iqamah's period may cross either New Year.
+    spare = LONGEST_HOLD_DAYS if any(rule.hold for rule in plan.rules) else 1
+    draft = _Draft(plan, date(year, 1, 1) - timedelta(spare), date(year, 12, 31) + timedelta(spare))
+    draft.take_given_begins()
+    draft.set_iqamahs()
+    draft.set_taraweeh()
+    inside = np.s_[..., spare:-spare]
+    return Year(
+        year,
+        plan.location.timezone,
+        times=draft.times[inside],
+        notes=draft.notes[inside],
+        hijri=draft.days.hijri[inside].astype(np.int16),
+        jumuah=draft.jumuah()[inside],
+        eid=draft.eid()[inside],
+    )
+
+
+def build_days(plan: Plan, first: date, last: date) -> list[Day]:
+    """Days of a plan that need not be saved, both ends included."""
+    years = range(first.year, last.year + 1)
+    return [day for year in years for day in build_year(plan, year).days(first, last)]
+
+
+class _Draft:
+    """The arrays of a year while it is being decided."""
+
+    def __init__(self, plan: Plan, first: date, last: date) -> None:
+        table = calculate([plan.location], first, last, plan.settings)
+        self.plan = plan
+        self.days = LocalDays(first, table.noon[0], plan.location.timezone, plan.settings.calendar)
+        self.given: Given = given_times(plan, self.days)
+        self.times = np.full((len(ROWS), len(self.days)), np.nan)
+        self.notes = np.zeros((*NOTES_SHAPE, len(self.days)), dtype=np.int16)
+        self.rows = dict(zip(ROWS, self.times, strict=True))
+        for name in TIMES:
+            self.times[ROWS[name]] = table[name][0]
+            self.notes[ESTIMATE, ROWS[name]] = table.estimates(name)[0]
+            self.notes[REASON, ROWS[name]] = table.reasons(name)[0]
+        self.notes[SOURCE, len(TIMES) :] = SOURCE_CODES[Source.RULE]
+        # Changes only times under the rounding `none`, which are published to the second.
+        np.round(self.times, out=self.times)
+
+    def take_given_begins(self) -> None:
+        """Put in the given times, and move with them those that are measured from them."""
+        if self.given.rows.keys().isdisjoint(TIMES):
+            return
+        for name in TIMES:
+            self._take_given(name)
+        settings = self.plan.settings
+        self._derive("imsak", ["fajr"], lambda fajr: fajr - settings.imsak_minutes * 60)
+        if (duha_minutes := settings.duha_minutes) is None:
+            self._derive("duha", ["fajr", "sunrise"], lambda fajr, rise: rise + (rise - fajr) / 3)
+        else:
+            self._derive("duha", ["sunrise"], lambda sunrise: sunrise + duha_minutes * 60)
+        sets_late = ~(self.rows["sunset"] <= self.rows["maghrib"])
+        self._derive("sunset", ["maghrib"], lambda maghrib: maghrib, only=sets_late)
+
+        night_end = "next_fajr" if settings.resolved.midnight_mode == "jafari" else "next_sunrise"
+        for name, end, share in (
+            ("first_third", night_end, 1 / 3),
+            ("midnight", night_end, 1 / 2),
+            ("last_third", night_end, 2 / 3),
+            ("sunnah_middle", "next_fajr", 1 / 2),
+            ("sunnah_last_third", "next_fajr", 2 / 3),
+        ):
+            self._derive(name, ["sunset", end], _part_way(share))
+
+    def set_iqamahs(self) -> None:
+        for prayer in PRAYERS:
+            name = f"iqamah_{prayer}"
+            ruled = schedule(
+                self.plan.rules, prayer, self.days, self.rows, self.rows["iqamah_maghrib"]
+            )
+            self.times[ROWS[name]] = ruled.times
+            self.notes[RULE, ROWS[name]] = ruled.rules + 1
+            self.notes[RAISED, ROWS[name]] = ruled.raised
+            self._take_given(name)
+
+    def set_taraweeh(self) -> None:
+        iqamah = self.rows["iqamah_isha"]
+        for taraweeh in self.plan.taraweeh:
+            times = taraweeh.times(self.days, np.where(np.isnan(iqamah), self.rows["isha"], iqamah))
+            np.copyto(self.rows["taraweeh"], times, where=~np.isnan(times))
+
+    def jumuah(self) -> Floats:
+        """A day with given Jumu'ahs has those in place of the usual ones."""
+        usual = np.array([held.times(self.days, self.rows["dhuhr"]) for held in self.plan.jumuah])
+        usual = usual.reshape(-1, 2, len(self.days))
+        usual[..., ~np.isnan(self.given.jumuah).all(axis=(0, 1))] = np.nan
+        return np.concatenate([usual, self.given.jumuah])
+
+    def eid(self) -> Floats:
+        times = [prayer.times(self.days, self.rows["sunrise"]) for prayer in self.plan.eid]
+        return np.array(times).reshape(-1, len(self.days))
+
+    def _take_given(self, name: str) -> None:
+        if given := self.given.rows.get(name):
+            where = ~np.isnan(given.instants)
+            self._replace(name, where, given.instants)
+            self.notes[SOURCE, ROWS[name], where] = given.source_codes[where]
+
+    def _derive(
+        self,
+        name: str,
+        origins: list[str],
+        formula: Callable[..., Floats],
+        only: Flags | None = None,
+    ) -> None:
+        """Work a calculated time out again, on the days when one of its origins is not."""
+        times, sources, estimates = zip(*map(self._origin, origins), strict=True)
+        calculated = SOURCE_CODES[Source.CALCULATED]
+        minutes = formula(*times) / 60 + self.plan.settings.adjustments.get(name, 0)
+        where = (np.array(sources) != calculated).any(axis=0) & ~np.isnan(minutes)
+        where &= self.notes[SOURCE, ROWS[name]] == calculated
+        if only is not None:
+            where &= only
+        self._replace(name, where, np.floor(minutes + 0.5) * 60)
+        self.notes[SOURCE, ROWS[name], where] = SOURCE_CODES[Source.DERIVED]
+        self.notes[ESTIMATE, ROWS[name], where] = np.max(estimates, axis=0)[where]
+
+    def _origin(self, name: str) -> tuple[np.ndarray, ...]:
+        row = ROWS[name.removeprefix("next_")]
+        layers = (self.times[row], self.notes[SOURCE, row], self.notes[ESTIMATE, row])
+        # The first day comes round to the end, which is a spare day and never published.
+        return tuple(np.roll(layer, -1) if name.startswith("next_") else layer for layer in layers)
+
+    def _replace(self, name: str, where: Flags, instants: Floats) -> None:
+        self.times[ROWS[name], where] = instants[where]
+        self.notes[:, ROWS[name], where] = 0
+
+
+def _part_way(share: float) -> Callable[[Floats, Floats], Floats]:
+    return lambda start, end: start + (end - start) * share

@@ -1,0 +1,102 @@
+"""The times that a mosque gives outright, from uploaded tables and its own entries, as instants."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from datetime import date, timedelta
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from engine.iqamah import LocalDays
+from engine.terms import Floats
+from mosques.plan import Plan, UploadedTable
+from timetables.build.day import Source
+from timetables.build.year import SOURCE_CODES
+
+
+@dataclass(frozen=True)
+class GivenRow:
+    """One time on each day; NaN on the days for which it is not given."""
+
+    instants: Floats
+    source_codes: Floats
+
+
+@dataclass(frozen=True)
+class Given:
+    rows: Mapping[str, GivenRow]  # by the names of `Year`: `fajr`, `iqamah_fajr`
+    jumuah: Floats  # (congregations, khutbah and iqamah, days)
+
+
+@dataclass(frozen=True, slots=True)
+class _Entry:
+    column: int
+    times: Mapping[str, Any]
+    source: Source
+    days_back: int = 0  # from the day that it serves to the day for which it was written
+
+
+def given_times(plan: Plan, days: LocalDays) -> Given:
+    # For each name: the clock reading, the source's code and the days back.
+    cells: dict[str, Floats] = defaultdict(lambda: np.full((len(days), 3), np.nan))
+    fridays: dict[int, list[Mapping[str, str]]] = {}
+    for entry in _weakest_first(plan, days):
+        for prefix, group in (("", "begins"), ("iqamah_", "iqamah")):
+            for name, clock in entry.times.get(group, {}).items():
+                cells[prefix + name][entry.column] = (
+                    _seconds(clock),
+                    SOURCE_CODES[entry.source],
+                    entry.days_back,
+                )
+        if entry.times.get("jumuah") and not entry.days_back:
+            fridays[entry.column] = entry.times["jumuah"]
+
+    rows = {}
+    for name, cell in cells.items():
+        readings, source_codes, days_back = cell.T
+        clocks = days.clock_for(name.removeprefix("iqamah_"), readings)
+        rows[name] = GivenRow(days.instant_of(clocks, days_back), source_codes)
+    return Given(rows, _jumuah(fridays, days))
+
+
+def _weakest_first(plan: Plan, days: LocalDays) -> Iterator[_Entry]:
+    """Repeated tables, then tables on their own dates, each oldest first; then own entries."""
+    if not plan.tables and not plan.own_times:
+        return
+    dates = [days.first + timedelta(column) for column in range(len(days))]
+    for table in plan.tables:
+        if table.repeat:
+            yield from _repeated(table, dates)
+    keys = [day.isoformat() for day in dates]
+    dated = [(table.days, Source.TABLE) for table in plan.tables]
+    for given, source in [*dated, (plan.own_times, Source.OWN)]:
+        for column, key in enumerate(keys):
+            if key in given:
+                yield _Entry(column, given[key], source)
+
+
+def _repeated(table: UploadedTable, dates: list[date]) -> Iterator[_Entry]:
+    latest = {key[5:]: key for key in sorted(table.days)}
+    if "02-28" in latest:
+        latest.setdefault("02-29", latest["02-28"])
+    for column, day in enumerate(dates):
+        if key := latest.get(day.isoformat()[5:]):
+            days_back = (day - date.fromisoformat(key)).days
+            yield _Entry(column, table.days[key], Source.TABLE, days_back)
+
+
+def _jumuah(fridays: Mapping[int, list[Mapping[str, str]]], days: LocalDays) -> Floats:
+    readings = np.full((max(map(len, fridays.values()), default=0), 2, len(days)), np.nan)
+    for column, congregations in fridays.items():
+        for position, congregation in enumerate(congregations):
+            for row, part in enumerate(("khutbah", "iqamah")):
+                if clock := congregation.get(part):
+                    readings[position, row, column] = _seconds(clock)
+    return days.at("dhuhr", readings) if fridays else readings
+
+
+@cache
+def _seconds(clock: str) -> int:
+    return int(clock[:2]) * 3600 + int(clock[3:]) * 60

@@ -1,0 +1,1 @@
+"""Other products' feeds, each a translation of our Day."""

@@ -1,0 +1,1 @@
+"""A timetable as files: print, spreadsheets and calendars."""

@@ -1,0 +1,16 @@
+from django.urls import URLPattern, URLResolver, include, path
+
+app_name = "manage"
+
+# Under /manage/m/<slug>/. Each view is wrapped in `access.for_editors` or `access.for_owners`.
+mosque_patterns: list[URLPattern | URLResolver] = [
+    # The timetable
+    # Uploaded tables
+    # The display
+    # Sharing
+    # The mosque and its team
+]
+
+urlpatterns = [
+    path("m/<slug:slug>/", include(mosque_patterns)),
+]

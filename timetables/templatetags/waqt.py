@@ -1,0 +1,28 @@
+"""Filters that every template has without loading them."""
+
+from datetime import datetime
+
+from django import template
+from django.utils.html import format_html
+
+from timetables import wording
+
+register = template.Library()
+register.filter("hijri", wording.hijri_text)
+register.filter("clock_text", wording.clock_text)
+
+
+@register.filter
+def clock(at: datetime | None, hours: int = 24) -> str:
+    """`{{ time.at|clock:mosque.clock }}`, as a <time> element on the mosque's own clock."""
+    if not at:
+        return wording.NO_TIME
+    half = format_html("<small>&nbsp;{}</small>", wording.day_half(at)) if hours == 12 else ""
+    digits = wording.clock_digits(at, hours)
+    return format_html('<time datetime="{}">{}{}</time>', at.isoformat(), digits, half)
+
+
+@register.filter
+def named(key: str) -> str:
+    """`{{ "fajr"|named }}`"""
+    return str(wording.NAMES[key])
