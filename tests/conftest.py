@@ -1,0 +1,47 @@
+import pytest
+from hypothesis import settings
+
+from tests.browser import chromium, new_page  # noqa: F401
+from tests.examples import LONDON, PASSWORD
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def make_mosque(db):
+    """The London example, with any fields replaced."""
+    from mosques.actions import create_mosque
+
+    return lambda by=None, **fields: create_mosque(LONDON | fields, by=by)
+
+
+@pytest.fixture
+def mosque(make_mosque):
+    return make_mosque()
+
+
+@pytest.fixture
+def make_member(django_user_model):
+    def make(mosque, role, email):
+        user = django_user_model.objects.create_user(email, PASSWORD)
+        mosque.memberships.create(user=user, role=role)
+        return user
+
+    return make
+
+
+@pytest.fixture
+def owner(make_member, mosque):
+    return make_member(mosque, "owner", "owner@example.org")
+
+
+@pytest.fixture
+def editor(make_member, mosque):
+    return make_member(mosque, "editor", "editor@example.org")
+
+
+@pytest.fixture
+def outsider(make_member, make_mosque):
+    """The owner of another mosque."""
+    return make_member(make_mosque(slug="other", name="Other"), "owner", "outsider@example.org")

@@ -1,0 +1,1 @@
+"""The site: settings, URLs, the Celery application and the `waqt` command."""

@@ -1,0 +1,10 @@
+"""The `waqt` command: Django's `manage.py`, installed."""
+
+import os
+
+from django.core.management import execute_from_command_line
+
+
+def main() -> None:
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "waqt_site.settings")
+    execute_from_command_line()

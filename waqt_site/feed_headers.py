@@ -1,0 +1,28 @@
+"""Public feeds may be read from any origin, and a cache must ask before it reuses one."""
+
+from collections.abc import Callable
+
+from django.http import HttpRequest, HttpResponse
+
+FEEDS = ("/api/", "/compat/")
+
+
+def feed_headers(
+    get_response: Callable[[HttpRequest], HttpResponse],
+) -> Callable[[HttpRequest], HttpResponse]:
+    def middleware(request: HttpRequest) -> HttpResponse:
+        if not request.path_info.startswith(FEEDS):
+            return get_response(request)
+        if request.method == "OPTIONS":
+            response = HttpResponse(status=204)
+            response["Allow"] = response["Access-Control-Allow-Methods"] = "GET, HEAD, OPTIONS"
+            response["Access-Control-Allow-Headers"] = "If-None-Match, Api-Access-Token, *"
+            response["Access-Control-Max-Age"] = "86400"
+        else:
+            response = get_response(request)
+            response.setdefault("Cache-Control", "public, no-cache")
+            response["Access-Control-Expose-Headers"] = "ETag, Date"
+        response["Access-Control-Allow-Origin"] = "*"
+        return response
+
+    return middleware
