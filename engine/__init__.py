@@ -7,6 +7,7 @@ from engine.errors import InvalidInput
 from engine.hijri import HijriCalendar, HijriDate
 from engine.location import Location
 from engine.methods import METHODS, Method
+from engine.moment import Moment, prayers_at
 from engine.settings import Settings
 from engine.table import Table
 from engine.terms import FIRST_DATE, LAST_DATE, TIMES, Estimate, Reason
@@ -27,11 +28,13 @@ __all__ = [
     "InvalidInput",
     "Location",
     "Method",
+    "Moment",
     "Reason",
     "Settings",
     "SolarDay",
     "Table",
     "Undefined",
     "calculate",
+    "prayers_at",
     "qibla",
 ]

@@ -20,15 +20,15 @@ from engine.times import SPARE_DAYS, published_times
 
 # Working in blocks keeps the arrays in the processor's cache and the memory near the result's.
 _BLOCK_CELLS = 8000
+_BLOCK_PLACES = 128  # some rules look at a whole year, however few days are asked for
+_WANTED = np.s_[:, SPARE_DAYS:-SPARE_DAYS]
 
 
 def calculate(locations: Iterable[Location], first: date, last: date, settings: Settings) -> Table:
     """The times at each location on the civil dates from `first` to `last`, both included."""
     places = tuple(locations) if isinstance(locations, Iterable) else None
     if places is None or not all(isinstance(place, Location) for place in places):
-        raise InvalidInput(
-            "locations", f"must be a list of Location, not {checks.shown(locations)}"
-        )
+        raise InvalidInput("locations", "must be a list of Location")
     if not isinstance(settings, Settings):
         raise InvalidInput("settings", f"must be Settings, not {checks.shown(settings)}")
     first, last = supported_date("first", first), supported_date("last", last)
@@ -50,12 +50,10 @@ def calculate(locations: Iterable[Location], first: date, last: date, settings: 
             block_start - SPARE_DAYS,
             block_stop - block_start + 2 * SPARE_DAYS,
         )
-        times = published_times(Events(sky, settings))
-        wanted = np.s_[:, SPARE_DAYS:-SPARE_DAYS]
-        instants[-1][cells] = sky.noon[wanted]
-        for index, name in enumerate(TIMES):
-            instants[index][cells] = times[name].at[wanted]
-            notes[index][cells] = times[name].notes[wanted]
+        instants[-1][cells] = sky.noon[_WANTED]
+        for name, time in published_times(Events(sky, settings)):
+            index = TIMES.index(name)
+            instants[index][cells], notes[index][cells] = time.at[_WANTED], time.notes[_WANTED]
     return Table(places, first, last, settings, instants, notes)
 
 
@@ -72,11 +70,11 @@ def _blocks(
     """Rows, their longitudes, and the days that can be worked out together."""
     for block_start in range(start, stop, _BLOCK_CELLS):
         block_stop = min(block_start + _BLOCK_CELLS, stop)
-        height = max(1, _BLOCK_CELLS // (block_stop - block_start + 2 * SPARE_DAYS))
+        width = block_stop - block_start + 2 * SPARE_DAYS
+        height = min(max(1, _BLOCK_CELLS // width), _BLOCK_PLACES)
         for top in range(0, len(places), height):
-            found = [
-                stretches(place, block_start, block_stop) for place in places[top : top + height]
-            ]
+            block = places[top : top + height]
+            found = [stretches(place, block_start, block_stop) for place in block]
             if all(len(own) == 1 and not isnan(own[0].longitude) for own in found):
                 longitudes = [own[0].longitude for own in found]
                 yield slice(top, top + height), longitudes, block_start, block_stop

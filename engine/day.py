@@ -22,7 +22,10 @@ class Diagnostics:
 
 @dataclass(frozen=True)
 class Defined:
+    """`date` is the day that the time belongs to, even if `at` falls after its midnight."""
+
     name: str
+    date: date
     at: datetime
     diagnostics: Diagnostics
 
@@ -34,6 +37,7 @@ class Defined:
 @dataclass(frozen=True)
 class Undefined:
     name: str
+    date: date
     reason: Reason
     diagnostics: Diagnostics
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
-from math import radians, sqrt
+from math import sqrt
 
 import numpy as np
 
@@ -33,11 +33,11 @@ class Events:
     def target(self, name: str) -> Target:
         side = MORNING if name in ("fajr", "sunrise") else EVENING
         if name != "asr":
-            return Target(self.depression_deg(name) * -radians(1), side)
+            return Target(-np.sin(np.radians(self.depression_deg(name))), side)
         sky = self.sky_of(name)
         if self.settings.resolved.sun_taken is SunTaken.SHADOW_AT_0H_UT:
             sky = sky.held(sky.hour_angle_at_0h_ut(), 0)
-        return Target(sky.asr_altitude(2 if self.settings.madhab == Madhab.HANAFI else 1), side)
+        return Target(sky.sin_asr_altitude(2 if self.settings.madhab == Madhab.HANAFI else 1), side)
 
     def depression_deg(self, name: str) -> Floats | float:
         method = self.settings.resolved

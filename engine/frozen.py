@@ -1,7 +1,7 @@
 """A mapping that can be a field of a frozen, hashable dataclass."""
 
 from collections.abc import Iterator, Mapping
-from typing import TypeVar
+from typing import Any, TypeVar
 
 Value = TypeVar("Value")
 
@@ -12,6 +12,10 @@ class FrozenMapping(Mapping[str, Value]):
 
     def __getitem__(self, key: str) -> Value:
         return self._items[key]
+
+    def get(self, key: str, default: Any = None, /) -> Any:
+        # The inherited one raises and catches an exception for each missing key.
+        return self._items.get(key, default)
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._items)

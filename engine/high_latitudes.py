@@ -22,7 +22,7 @@ _SECONDS_PER_DEGREE = 240  # the fastest that the Sun climbs or sinks anywhere
 def horizon(events: Events, name: str) -> Series:
     """Sunrise or sunset, under the polar rule."""
     time, rule = events(name), events.settings.polar_rule
-    if rule is PolarRule.UNRESOLVED or not time.notes.any():
+    if rule is PolarRule.UNRESOLVED or time.is_exact:
         return time
     if rule is PolarRule.NEAREST_DAY:
         time = time.estimated(np.isnan(time.at), _nearest_day(events, name), Estimate.NEAREST_DAY)
@@ -34,7 +34,7 @@ def horizon(events: Events, name: str) -> Series:
 
 def asr(events: Events, sunset: Series) -> Series:
     time = events("asr")
-    if not (time.notes.any() or sunset.notes.any()):
+    if time.is_exact and sunset.is_exact:
         return time
     unusable = np.isnan(time.at) | _crowded(events, "asr", time, sunset)
     at_reference = unusable & (sunset.notes == NOTES[Estimate.NEAREST_LATITUDE])
@@ -50,52 +50,47 @@ def twilight(events: Events, name: str, time: Series, edge: Series, far_edge: Se
 
     `edge` is the sunrise or sunset beside the time, and `far_edge` the other end of its night.
     """
-    settings = events.settings
-    rule = settings.high_latitude_rule
-    if rule is HighLatitudeRule.NONE:
+    if events.settings.high_latitude_rule is HighLatitudeRule.NONE:
         return time
     night = far_edge.at - edge.at  # negative for Fajr, which is measured backwards
-    if edge.notes.any():
-        # Beside a borrowed sunrise, the true dawn of a polar night may come late or never.
-        late = _crowded(events, name, time, edge) | (time.notes == NOTES[Reason.POLAR_NIGHT])
-        if (late := late & ~np.isnan(edge.at)).any():
-            borrowed = edge.at + _reference_twilight(events, name, night)
-            time = time.estimated(late, borrowed, Estimate.NEAREST_LATITUDE)
-    missing = np.isnan(time.at)
-    if rule is HighLatitudeRule.NEAREST_DAY:
-        if missing.any():
-            lent = np.where(np.isnan(night), np.nan, _nearest_day(events, name))
-            time = time.estimated(missing, lent, Estimate.NEAREST_DAY)
-            middle = edge.at + night / 2
-            time = time.estimated(np.isnan(time.at), middle, Estimate.MIDDLE_OF_NIGHT)
-    elif rule is HighLatitudeRule.NEAREST_LATITUDE:
-        if missing.any():
-            borrowed = edge.at + _reference_twilight(events, name, night)
-            time = time.estimated(missing, borrowed, Estimate.NEAREST_LATITUDE)
-    else:
-        longest = night * _share_of_night(events, name)
-        if settings.high_latitude_scope is HighLatitudeScope.CAP:
-            missing |= np.abs(time.at - edge.at) > np.abs(longest)
-        if missing.any():
-            time = time.estimated(missing, edge.at + longest, Estimate(rule.value))
-    if edge.notes.any() or far_edge.notes.any():
-        # What a rule could not mend lacks a night, and takes the reason for that.
-        lacking = np.maximum(edge.notes, far_edge.notes)
-        time = time.replaced(np.isnan(time.at), Series(time.at, np.maximum(time.notes, lacking)))
-    return time
+    if edge.is_exact and far_edge.is_exact:
+        return _by_rule(events, name, time, edge, night)
+
+    # Beside a borrowed sunrise, the true dawn of a polar night may come late or never.
+    late = _crowded(events, name, time, edge) | (time.notes == NOTES[Reason.POLAR_NIGHT])
+    if late.any():
+        borrowed = edge.at + _reference_twilight(events, name, night)
+        time = time.estimated(late, borrowed, Estimate.NEAREST_LATITUDE)
+    time = _by_rule(events, name, time, edge, night)
+    # What the rule could not mend lacks a night, and takes the reason for that.
+    lacking = np.maximum(time.notes, np.maximum(edge.notes, far_edge.notes))
+    return time.replaced(np.isnan(time.at), Series(time.at, lacking))
 
 
-def _share_of_night(events: Events, name: str) -> Floats | float:
+def _by_rule(events: Events, name: str, time: Series, edge: Series, night: Floats) -> Series:
     rule = events.settings.high_latitude_rule
-    if rule is HighLatitudeRule.TWILIGHT_ANGLE:
-        return events.depression_deg(name) / 60
-    return 1 / 7 if rule is HighLatitudeRule.SEVENTH_OF_NIGHT else 1 / 2
+    wanting = np.isnan(time.at)
+    portion = rule.night_portion(events.depression_deg(name))
+    if portion is not None:
+        limit = edge.at + night * portion
+        if events.settings.high_latitude_scope is HighLatitudeScope.CAP:
+            wanting |= time.at < limit if name == "fajr" else time.at > limit
+        return time.estimated(wanting, limit, Estimate(rule))
+    if not wanting.any():
+        return time
+    if rule is HighLatitudeRule.NEAREST_DAY:
+        time = time.estimated(
+            wanting & ~np.isnan(night), _nearest_day(events, name), Estimate(rule)
+        )
+    # Beside a pole no date may have a time to lend, and the nearest latitude stands in.
+    borrowed = edge.at + _reference_twilight(events, name, night)
+    return time.estimated(np.isnan(time.at), borrowed, Estimate.NEAREST_LATITUDE)
 
 
 def _crowded(events: Events, name: str, time: Series, edge: Series) -> Flags:
     """Where a borrowed sunrise or sunset leaves a true time less room than any sky does."""
-    altitude, side = events.target(name)
-    drop_deg = np.degrees(altitude) + events.depression_deg("sunset")
+    sin_altitude, side = events.target(name)
+    drop_deg = np.degrees(np.arcsin(sin_altitude)) + events.depression_deg("sunset")
     room = side * np.sign(drop_deg) * (edge.at - time.at)
     return (time.notes == 0) & (edge.notes != 0) & (room < np.abs(drop_deg) * _SECONDS_PER_DEGREE)
 

@@ -24,6 +24,10 @@ class Series(NamedTuple):
     def exact(cls, at: Floats) -> "Series":
         return cls(at, np.zeros(at.shape, np.uint8))
 
+    @property
+    def is_exact(self) -> bool:
+        return not np.count_nonzero(self.notes)
+
     def plus(self, seconds: Floats | float) -> "Series":
         return Series(self.at + seconds, self.notes)
 
@@ -36,7 +40,11 @@ class Series(NamedTuple):
     def estimated(self, where: Flags, at: Floats, how: Estimate) -> "Series":
         """With `at` in the chosen cells, as far as it is defined."""
         where = where & ~np.isnan(at)
-        return Series(np.where(where, at, self.at), np.where(where, NOTES[how], self.notes))
+        if not np.count_nonzero(where):
+            return self
+        notes = self.notes.copy()
+        notes[where] = NOTES[how]
+        return Series(np.where(where, at, self.at), notes)
 
     def shifted(self, days: int) -> "Series":
         """Each cell holds the next day's time (1) or the previous day's (-1)."""

@@ -130,6 +130,16 @@ class Settings:
             changes["margins"] = FrozenMapping(margins)
         return replace(method, **changes) if changes else method
 
+    @property
+    def night_portions(self) -> dict[str, float]:
+        """The share of the night that the high-latitude rule allows Fajr and Isha, if any."""
+        angles = {"fajr": self.resolved.fajr_angle, "isha": self.resolved.isha_angle}
+        return {
+            name: float(portion)
+            for name, angle in angles.items()
+            if angle and (portion := self.high_latitude_rule.night_portion(angle))
+        }
+
     def _check_angles(self) -> None:
         for name in ("isha", "maghrib"):
             if None not in (getattr(self, f"{name}_angle"), getattr(self, f"{name}_interval")):

@@ -65,10 +65,10 @@ class Table:
             note = _NOTED.get(int(self._notes[index, row, column]))
             tried = crossings.get(name, Diagnostics())
             if isinstance(note, Reason):
-                times[name] = Undefined(name, note, tried)
+                times[name] = Undefined(name, day, note, tried)
             else:
                 at = datetime.fromtimestamp(self._instants[index, row, column], zone)
-                times[name] = Defined(name, at, replace(tried, fallback=note))
+                times[name] = Defined(name, day, at, replace(tried, fallback=note))
         hijri = self.settings.calendar.from_gregorian(day)
         return Day(location, day, hijri, sun, FrozenMapping(times))
 
@@ -110,4 +110,5 @@ def _crossing(events: Events, name: str) -> Diagnostics:
     cosine = events.sky_of(name).hour_angle(target)[1].item()
     if isnan(cosine):
         return Diagnostics()
-    return Diagnostics(np.degrees(target.altitude).item(), cosine, 1 < abs(cosine) <= 1 + CLAMP)
+    altitude_deg = degrees(np.arcsin(target.sin_altitude, dtype=float).item())
+    return Diagnostics(altitude_deg, cosine, 1 < abs(cosine) <= 1 + CLAMP)

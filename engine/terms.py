@@ -6,7 +6,7 @@ from enum import StrEnum, auto
 import numpy as np
 from numpy.typing import NDArray
 
-Floats = NDArray[np.float64]
+Floats = NDArray[np.floating]
 Codes = NDArray[np.uint8]
 Flags = NDArray[np.bool_]
 
@@ -72,6 +72,12 @@ class HighLatitudeRule(StrEnum):
     NEAREST_LATITUDE = auto()
     NEAREST_DAY = auto()
     NONE = auto()
+
+    def night_portion(self, angle: Floats | float) -> Floats | float | None:
+        """The share of the night allowed to a twilight of this angle, if the rule sets one."""
+        if self is HighLatitudeRule.TWILIGHT_ANGLE:
+            return angle / 60
+        return {self.MIDDLE_OF_NIGHT: 1 / 2, self.SEVENTH_OF_NIGHT: 1 / 7}.get(self)
 
 
 class HighLatitudeScope(StrEnum):

@@ -1,40 +1,43 @@
 """From solar events to published times: rules, then margins, then order, then rounding."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from engine import high_latitudes
 from engine.events import Events
 from engine.methods import Method
-from engine.order import keep_in_order, not_after
+from engine.order import keep_in_order, not_after, not_before
 from engine.seasonal import seasonal_twilight
 from engine.series import Series
+from engine.settings import Settings
 from engine.summer import summer_scheme
-from engine.terms import Estimate, Floats, MidnightMode, Rounding
+from engine.terms import Estimate, MidnightMode, Rounding
 
 # A time looks at its neighbours' nights, so the days at each end of a sky are only scaffolding.
 SPARE_DAYS = 3
+
+_NIGHT = {"first_third": 1 / 3, "midnight": 1 / 2, "last_third": 2 / 3}
+_SUNNAH_NIGHT = {"sunnah_middle": 1 / 2, "sunnah_last_third": 2 / 3}
 
 # Added before the floor. A millisecond's slack keeps an exact minute from being rounded away.
 _LIFT_SECONDS = {Rounding.NEAREST: 30.0, Rounding.UP: 59.999, Rounding.DOWN: 0.001}
 
 
-def published_times(events: Events) -> dict[str, Series]:
+def published_times(events: Events) -> Iterator[tuple[str, Series]]:
+    """Every time with its name, one by one so that few arrays are alive at once."""
     method = events.settings.resolved
-    times = _prayer_times(events)
-    middle_of_night = (times["sunset"].at + times["sunrise"].shifted(1).at) / 2
-    times = _with_margins(times, method)
+    times = {name: _with_margin(method, name, time) for name, time in _prayer_times(events).items()}
     times["isha"] = _isha_by_interval(events, times)
-    times = keep_in_order(times, middle_of_night)
-    times |= _with_margins(_derived_times(events, times), method)
-    times["duha"] = not_after(times["duha"], times["dhuhr"].at)
-    times = {
-        name: Series(_rounded(time.at, method.rounding_of(name)), time.notes)
-        for name, time in times.items()
-    }
-    if method.rounding_exceptions:
-        # Two times in one minute can change places when they are rounded in opposite directions.
-        times = keep_in_order(times, _rounded(middle_of_night, method.rounding))
-    return times
+    times = keep_in_order(times)
+    for name, time in _derived_times(events.settings, times):
+        time = _with_margin(method, name, time)
+        if name == "duha":
+            time = not_after(time, times["dhuhr"].at)
+        yield name, _rounded(method, name, time)
+    rounded = ((name, _rounded(method, name, time)) for name, time in times.items())
+    # Two times in one minute can change places when they are rounded in opposite directions.
+    yield from keep_in_order(dict(rounded)).items() if method.rounding_exceptions else rounded
 
 
 def _prayer_times(events: Events) -> dict[str, Series]:
@@ -72,7 +75,9 @@ def _maghrib(events: Events, sunset: Series, isha: Series | None) -> Series:
     usable = dusk.at >= sunset.at
     if isha is not None:
         usable &= ~(dusk.at >= isha.at)
-    return sunset.estimated(sunset.notes == 0, sunset.at, Estimate.SUNSET).replaced(usable, dusk)
+    # An angle above the horizon simply means sunset, and is no estimate.
+    failed = (sunset.notes == 0) & ~(dusk.at < sunset.at)
+    return sunset.estimated(failed, sunset.at, Estimate.SUNSET).replaced(usable, dusk)
 
 
 def _isha_by_interval(events: Events, times: dict[str, Series]) -> Series:
@@ -88,36 +93,33 @@ def _isha_by_interval(events: Events, times: dict[str, Series]) -> Series:
     return isha.replaced(events.in_ramadan, after_maghrib(method.ramadan_isha_interval))
 
 
-def _derived_times(events: Events, times: dict[str, Series]) -> dict[str, Series]:
-    settings = events.settings
+def _derived_times(settings: Settings, times: dict[str, Series]) -> Iterator[tuple[str, Series]]:
     fajr, sunrise, sunset = times["fajr"], times["sunrise"], times["sunset"]
-    next_fajr = fajr.shifted(1)
+    yield "imsak", fajr.plus(-60 * settings.imsak_minutes)
+    if settings.duha_minutes is None:
+        yield "duha", sunrise.towards(fajr, -1 / 3)
+    else:
+        yield "duha", sunrise.plus(60 * settings.duha_minutes)
     jafari = settings.resolved.midnight_mode is MidnightMode.JAFARI
-    morning = next_fajr if jafari else sunrise.shifted(1)
-    return {
-        "imsak": fajr.plus(-60 * settings.imsak_minutes),
-        "duha": (
-            sunrise.towards(fajr, -1 / 3)
-            if settings.duha_minutes is None
-            else sunrise.plus(60 * settings.duha_minutes)
-        ),
-        "first_third": sunset.towards(morning, 1 / 3),
-        "midnight": sunset.towards(morning, 1 / 2),
-        "last_third": sunset.towards(morning, 2 / 3),
-        "sunnah_middle": sunset.towards(next_fajr, 1 / 2),
-        "sunnah_last_third": sunset.towards(next_fajr, 2 / 3),
-    }
+    for morning, shares in ((fajr if jafari else sunrise, _NIGHT), (fajr, _SUNNAH_NIGHT)):
+        night, notes = not_before(morning.shifted(1), sunset.at)
+        night -= sunset.at
+        notes = np.maximum(notes, sunset.notes)
+        for name, share in shares.items():
+            yield name, Series(sunset.at + night * share, notes)
 
 
-def _with_margins(times: dict[str, Series], method: Method) -> dict[str, Series]:
-    return times | {
-        name: times[name].plus(60 * minutes)
-        for name, minutes in method.margins.items()
-        if name in times
-    }
+def _with_margin(method: Method, name: str, time: Series) -> Series:
+    minutes = method.margins.get(name)
+    return time.plus(60 * minutes) if minutes else time
 
 
-def _rounded(at: Floats, rounding: Rounding) -> Floats:
+def _rounded(method: Method, name: str, time: Series) -> Series:
+    rounding = method.rounding_of(name)
     if rounding is Rounding.NONE:
-        return at
-    return np.floor((at + _LIFT_SECONDS[rounding]) / 60) * 60
+        return time
+    minutes = time.at * (1 / 60)
+    minutes += _LIFT_SECONDS[rounding] / 60
+    np.floor(minutes, out=minutes)
+    minutes *= 60
+    return Series(minutes, time.notes)

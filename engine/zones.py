@@ -61,7 +61,7 @@ def offset_history(name: str, first: float, last: float) -> tuple[Floats, NDArra
 class _PackagedZone(ZoneInfo):
     """A zone read from a file cannot be copied or pickled unless it says how."""
 
-    def __reduce__(self) -> tuple[object, tuple[str]]:  # type: ignore[override]
+    def __reduce__(self) -> tuple[object, tuple[str]]:
         return get_zone, (self.key,)
 
 

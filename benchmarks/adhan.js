@@ -1,0 +1,31 @@
+// Answers one JSON request per line with adhan-js, for benchmarks/rivals.py.
+const adhan = require("adhan");
+const readline = require("node:readline");
+
+function times({ places, year, method, madhab }) {
+  const parameters = adhan.CalculationMethod[method]();
+  parameters.madhab = madhab === "hanafi" ? adhan.Madhab.Hanafi : adhan.Madhab.Shafi;
+  const rows = [];
+  for (const [latitude, longitude] of places) {
+    const coordinates = new adhan.Coordinates(latitude, longitude);
+    for (let day = 1; day <= 365; day++) {
+      const t = new adhan.PrayerTimes(coordinates, new Date(year, 0, day), parameters);
+      const night = new adhan.SunnahTimes(t);
+      const [fajr, sunrise] = [+t.fajr, +t.sunrise];
+      rows.push([
+        fajr, sunrise, +t.dhuhr, +t.asr, +t.maghrib, +t.isha, +t.sunset,
+        +night.middleOfTheNight, +night.lastThirdOfTheNight,
+        fajr - 600000, sunrise + (sunrise - fajr) / 3, // Imsak and Duha
+      ]);
+    }
+  }
+  return rows;
+}
+
+readline.createInterface({ input: process.stdin }).on("line", (line) => {
+  const request = JSON.parse(line);
+  const started = process.hrtime.bigint();
+  const rows = times(request);
+  const seconds = Number(process.hrtime.bigint() - started) / 1e9;
+  console.log(JSON.stringify({ seconds, rows: request.with_rows ? rows : [] }));
+});
