@@ -1,4 +1,15 @@
+from mosques.models.admission import Link, Purpose, SitePolicy
 from mosques.models.mosque import BULKY_FIELDS, Mosque, Revision
 from mosques.models.team import Membership, Role, User
 
-__all__ = ["BULKY_FIELDS", "Membership", "Mosque", "Revision", "Role", "User"]
+__all__ = [
+    "BULKY_FIELDS",
+    "Link",
+    "Membership",
+    "Mosque",
+    "Purpose",
+    "Revision",
+    "Role",
+    "SitePolicy",
+    "User",
+]

@@ -7,9 +7,10 @@ from typing import Any, cast
 from django.contrib.auth.decorators import login_required
 from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponseBase
-from django.shortcuts import get_object_or_404
+from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.cache import never_cache
 
+from mosques.accounts import may_add_mosque
 from mosques.models import Mosque, Role, User
 
 View = Callable[..., HttpResponseBase]
@@ -20,6 +21,20 @@ class TeamRequest(HttpRequest):
 
     user: User
     is_owner: bool
+
+
+def for_founders(view: View) -> View:
+    """For those who may set up a new mosque. Anyone else is sent home, which says whom to ask."""
+
+    @never_cache
+    @login_required
+    @wraps(view)
+    def guarded(request: HttpRequest, **arguments: Any) -> HttpResponseBase:
+        if not may_add_mosque(cast(User, request.user)):
+            return redirect("manage:home")
+        return view(request, **arguments)
+
+    return guarded
 
 
 def for_editors(view: View) -> View:

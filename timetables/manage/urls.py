@@ -12,5 +12,6 @@ mosque_patterns: list[URLPattern | URLResolver] = [
 ]
 
 urlpatterns = [
+    path("", include("timetables.manage.accounts.urls")),
     path("m/<slug:slug>/", include(mosque_patterns)),
 ]
