@@ -1,10 +1,61 @@
-"""The `waqt` command: Django's `manage.py`, installed."""
+"""The `waqt` command: Django's `manage.py`, installed. A failure is one sentence."""
 
 import os
+import sys
 
-from django.core.management import execute_from_command_line
+import django
+from django.conf import settings
+from django.core.exceptions import ImproperlyConfigured
+from django.core.management import CommandError, execute_from_command_line, get_commands
+from django.db import InterfaceError, OperationalError
+
+from waqt_site import database
+from waqt_site.data_folder import make_data_folder
+
+WITHOUT_DATABASE = {
+    "check",
+    "collectstatic",
+    "compilemessages",
+    "diffsettings",
+    "findstatic",
+    "makemessages",
+    "sendtestemail",
+    "spectacular",
+    "times",
+}
+# These make or inspect the tables, so they must find them as they are.
+WITHOUT_TABLES = {
+    "dbshell",
+    "makemigrations",
+    "migrate",
+    "serve",
+    "showmigrations",
+    "sqlmigrate",
+    "squashmigrations",
+}
 
 
 def main() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "waqt_site.settings")
-    execute_from_command_line()
+    try:
+        django.setup()
+        _prepare_for(sys.argv[1:])
+        execute_from_command_line()
+    except (CommandError, ImproperlyConfigured) as error:
+        sys.exit(str(error))
+    except (InterfaceError, OperationalError) as error:
+        sys.exit(database.explain(error))
+
+
+def _prepare_for(arguments: list[str]) -> None:
+    command = arguments[0] if arguments else ""
+    if (
+        command not in get_commands()
+        or command in WITHOUT_DATABASE
+        or {"-h", "--help"} & {*arguments}
+    ):
+        return
+    if command in WITHOUT_TABLES:
+        make_data_folder(settings.DATA_DIR)
+    else:
+        database.require_tables()

@@ -1,21 +1,25 @@
-"""Settings, read from the environment."""
+"""Settings, read from the environment. docs/settings.md lists the variables."""
 
-import os
 from datetime import timedelta
 from pathlib import Path
+from urllib.parse import urlsplit
 
-import dj_database_url
 from csp.constants import NONE, SELF
+from django.http.request import split_domain_port
+from django.utils.functional import lazy
+
+from waqt_site import environment
+from waqt_site.data_folder import stored_secret_key
 
 PACKAGE_DIR = Path(__file__).resolve().parent
 # A wheel carries templates, static files and translations inside the package.
 ASSETS_DIR = PACKAGE_DIR if (PACKAGE_DIR / "templates").is_dir() else PACKAGE_DIR.parent
-DATA_DIR = Path(os.environ.get("WAQT_DATA_DIR") or "data").resolve()
-DATA_DIR.mkdir(parents=True, exist_ok=True)
+DATA_DIR = Path(environment.text("WAQT_DATA_DIR") or "data").expanduser().resolve()
 
-DEBUG = os.environ.get("WAQT_DEBUG") == "1"
-SECRET_KEY = "to be made on first start"
-ALLOWED_HOSTS = ["*"]
+DEBUG = environment.flag("WAQT_DEBUG")
+# Lazy, so that a command that signs nothing leaves no data folder behind.
+SECRET_KEY = environment.secret_key() or lazy(stored_secret_key, str)(DATA_DIR)
+WSGI_APPLICATION = "waqt_site.wsgi.application"
 ROOT_URLCONF = "waqt_site.urls"
 
 INSTALLED_APPS = [
@@ -36,6 +40,7 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
+    "waqt_site.proxies.behind_proxies",
     "django.middleware.security.SecurityMiddleware",
     "waqt_site.feed_headers.feed_headers",
     "django.middleware.gzip.GZipMiddleware",
@@ -52,25 +57,66 @@ MIDDLEWARE = [
     "axes.middleware.AxesMiddleware",
 ]
 
+# The public address. Without one the site answers to any name over plain HTTP, as it must on a
+# mosque's own network.
+
+SITE_URL = environment.site_url()
+TRUSTED_PROXIES = environment.trusted_proxies()
+_host = split_domain_port(urlsplit(SITE_URL).netloc)[0]
+_other_hosts = environment.items("WAQT_ALLOWED_HOSTS")
+ALLOWED_HOSTS = ["*"]
+if SITE_URL:
+    ALLOWED_HOSTS = [_host, *_other_hosts, "localhost", "127.0.0.1", "[::1]"]
+    CSRF_TRUSTED_ORIGINS = [SITE_URL]
+if SITE_URL.startswith("https://"):
+    SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SECURE_SSL_REDIRECT = True
+    SECURE_SSL_HOST = urlsplit(SITE_URL).netloc
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_HSTS_SECONDS = 365 * 86400
+else:
+    # Browsers ignore it over plain HTTP, and complain of it on every page.
+    SECURE_CROSS_ORIGIN_OPENER_POLICY = None
+# HSTS for subdomains, and preloading, would bind the mosque's other sites, which are not ours.
+SILENCED_SYSTEM_CHECKS = ["security.W005", "security.W021"]
+
+# E-mail
+
+_mail = environment.mail_server()
+EMAIL_AVAILABLE = _mail is not None
+EMAIL_BACKEND = _mail.backend if _mail else "django.core.mail.backends.dummy.EmailBackend"
+if _mail:
+    EMAIL_HOST, EMAIL_PORT = _mail.host, _mail.port
+    EMAIL_HOST_USER, EMAIL_HOST_PASSWORD = _mail.user, _mail.password
+    EMAIL_USE_TLS, EMAIL_USE_SSL = _mail.starttls, _mail.tls
+EMAIL_TIMEOUT = 10
+DEFAULT_FROM_EMAIL = environment.text("WAQT_EMAIL_FROM") or (
+    _mail.user if _mail and "@" in _mail.user else f"waqt@{_host or 'localhost'}"
+)
+
+# Logging
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"line": {"format": "{asctime} {levelname} {name}: {message}", "style": "{"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "line"}},
+    "root": {"handlers": ["stderr"], "level": "WARNING"},
+    "loggers": {
+        "django": {"handlers": [], "level": "INFO"},
+        # Not a line for every 404.
+        "django.request": {"level": "ERROR"},
+    },
+}
+
 # Data
 
-DATABASES = {
-    "default": dj_database_url.parse(
-        os.environ.get("DATABASE_URL") or f"sqlite:///{DATA_DIR}/waqt.sqlite3"
-    )
-}
-if "sqlite" in DATABASES["default"]["ENGINE"]:
-    DATABASES["default"]["OPTIONS"] = {
-        "transaction_mode": "IMMEDIATE",
-        "timeout": 20,
-        "init_command": "PRAGMA journal_mode=WAL",
-    }
+DATABASES = {"default": environment.database(DATA_DIR) | {"CONN_MAX_AGE": 600}}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 # Background work
 
 CELERY_TASK_ALWAYS_EAGER = True
-CELERY_BROKER_URL = "memory://"
+CELERY_BROKER_URL = "memory://localhost/"
 
 # Accounts
 
@@ -170,6 +216,7 @@ REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": [],
     "DEFAULT_PERMISSION_CLASSES": [],
     "UNAUTHENTICATED_USER": None,
+    "NUM_PROXIES": 0,  # REMOTE_ADDR is the client's: see waqt_site.proxies
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
     "EXCEPTION_HANDLER": "timetables.api.errors.explain",

@@ -1,0 +1,59 @@
+"""gunicorn, on a socket that is opened first so that a taken port is known at once."""
+
+import errno
+import os
+import socket
+from collections.abc import Callable
+from typing import Any
+
+from django.core.management import CommandError
+from django.core.wsgi import get_wsgi_application
+from django.db import connections
+from django.urls import get_resolver
+from gunicorn.app.base import BaseApplication
+
+THREADS = 4
+
+
+def listen(host: str, port: int) -> socket.socket:
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    try:
+        return socket.create_server((host, port), family=family, backlog=2048)
+    except OSError as error:
+        if error.errno == errno.EADDRINUSE:
+            raise CommandError(
+                f"Port {port} is in use: stop the program that has it, or choose another with "
+                "--port."
+            ) from None
+        cause = os.strerror(error.errno) if (error.errno or 0) > 0 else "No such host"
+        raise CommandError(f"Cannot listen on {host}, port {port}: {cause}.") from None
+
+
+class Server(BaseApplication):
+    def __init__(self, listener: socket.socket, workers: int, ready: Callable[[], None]) -> None:
+        self.options = {
+            "bind": f"fd://{listener.detach()}",
+            "workers": workers,
+            # Threads, because a browser's idle connection would hold up a whole plain worker.
+            "worker_class": "gthread",
+            "threads": THREADS,
+            "preload_app": True,
+            "graceful_timeout": 8,
+            "loglevel": "warning",
+            "proc_name": "waqt",
+            "control_socket_disable": True,
+            "when_ready": lambda arbiter: ready(),
+        }
+        super().__init__()
+
+    def load_config(self) -> None:
+        for name, value in self.options.items():
+            if name in self.cfg.settings:
+                self.cfg.set(name, value)
+
+    def load(self) -> Any:
+        application = get_wsgi_application()
+        # Workers are forked from here: they share what is imported, and must share no connection.
+        _ = get_resolver().reverse_dict
+        connections.close_all()
+        return application
