@@ -1,0 +1,25 @@
+"""Where a mosque is: cities, countries, time zones and pasted coordinates. All of it offline."""
+
+from mosques.places.cities import City, find_city, nearest_city, search_cities
+from mosques.places.coordinates import Coordinates, UnreadablePlace, read_coordinates
+from mosques.places.countries import country_code, country_name
+from mosques.places.customs import customary_madhab, suggested_method
+from mosques.places.surroundings import city_around, looks_swapped, zone_at, zones_at
+
+__all__ = [
+    "City",
+    "Coordinates",
+    "UnreadablePlace",
+    "city_around",
+    "country_code",
+    "country_name",
+    "customary_madhab",
+    "find_city",
+    "looks_swapped",
+    "nearest_city",
+    "read_coordinates",
+    "search_cities",
+    "suggested_method",
+    "zone_at",
+    "zones_at",
+]
