@@ -60,7 +60,7 @@ def change_mosque(
             name: value for name, value in after.items() if name in wanted and value != before[name]
         }
         if seen is not None:
-            _refuse_conflict(current, seen, set(changed))
+            refuse_conflict(current, seen, set(changed))
         if changed:
             _save(current, changed, action=action, by=by)
     return current
@@ -92,7 +92,8 @@ def snapshot(mosque: Mosque, number: int) -> dict[str, Any]:
     return check_entry(entry)
 
 
-def _refuse_conflict(mosque: Mosque, seen: int, fields: set[str]) -> None:
+def refuse_conflict(mosque: Mosque, seen: int, fields: set[str]) -> None:
+    """Raise EditConflict if one of these fields has changed since the revision `seen`."""
     since = mosque.revisions.filter(number__gt=seen).select_related("author").defer("values")
     if clashes := [revision for revision in since if fields.intersection(revision.fields)]:
         raise EditConflict(clashes)

@@ -8,20 +8,36 @@ from django.contrib import messages
 from django.utils.translation import gettext as _
 
 from engine import InvalidInput
-from mosques.actions import EditConflict, Values, change_mosque
+from mosques.actions import EditConflict, Values, change_mosque, refuse_conflict, snapshot
+from mosques.entry import check_entry
 from mosques.models import Mosque
 from timetables.manage.access import TeamRequest
+
+
+class RevisionField(forms.IntegerField):
+    widget = forms.HiddenInput
+
+    def __init__(self) -> None:
+        super().__init__(min_value=0, max_value=2**31 - 1)
 
 
 class RevisionForm(forms.Form):
     """Carries the revision that the admin had before them when the page opened."""
 
-    seen = forms.IntegerField(widget=forms.HiddenInput, min_value=0, max_value=2**31 - 1)
+    seen = RevisionField()
 
     def __init__(self, *args: Any, mosque: Mosque, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.mosque = mosque
         self.initial.setdefault("seen", mosque.revision)
+
+    def replaces(self, entry: Values) -> object:
+        """What this edit overwrites in `entry`, where that is less than the fields it saves.
+
+        Another admin's edit is then a conflict only if it changed this part, and otherwise the two
+        merge. That needs the changes to be a function of the current entry.
+        """
+        return entry
 
 
 def save(
@@ -32,12 +48,38 @@ def save(
     action: str,
 ) -> bool:
     """Save a valid form's changes. If that fails, the form says why and keeps what was typed."""
+
+    def unless_in_conflict(entry: Values) -> Values:
+        wanted = changes(entry) if callable(changes) else changes
+        check_conflict(form, entry, wanted)
+        return wanted
+
     try:
-        change_mosque(
-            form.mosque, changes, action=action, by=request.user, seen=form.cleaned_data["seen"]
-        )
-    except EditConflict as conflict:
-        latest = conflict.revisions[0]
+        change_mosque(form.mosque, unless_in_conflict, action=action, by=request.user)
+    except (EditConflict, InvalidInput) as error:
+        show_error(form, error)
+        return False
+    messages.success(request, _("Saved."))
+    return True
+
+
+def check_conflict(form: RevisionForm, entry: Values, wanted: Values) -> None:
+    """Raise EditConflict if saving would overwrite something that the admin has not seen."""
+    seen = form.cleaned_data["seen"]
+    if not form.mosque.revisions.filter(number__gt=seen).exists():
+        return
+    after = check_entry({**entry, **wanted})
+    try:
+        refuse_conflict(form.mosque, seen, {name for name in wanted if after[name] != entry[name]})
+    except EditConflict:
+        if not seen or form.replaces(snapshot(form.mosque, seen)) != form.replaces(entry):
+            raise
+
+
+def show_error(form: RevisionForm, error: EditConflict | InvalidInput) -> None:
+    """After a conflict the form counts the other edit as seen, so that saving again succeeds."""
+    if isinstance(error, EditConflict):
+        latest = error.revisions[0]
         form.add_error(
             None,
             _(
@@ -48,13 +90,7 @@ def save(
         )
         form.data = form.data.copy()  # type: ignore[attr-defined]
         form.data[form.add_prefix("seen")] = str(latest.number)  # type: ignore[index]
-        return False
-    except InvalidInput as error:
-        field = error.field.rpartition(".")[2]
-        if field in form.fields:
-            form.add_error(field, error.problem)
-        else:
-            form.add_error(None, str(error))
-        return False
-    messages.success(request, _("Saved."))
-    return True
+    elif (field := error.field.rpartition(".")[2]) in form.fields:
+        form.add_error(field, error.problem)
+    else:
+        form.add_error(None, str(error))

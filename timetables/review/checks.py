@@ -1,0 +1,177 @@
+"""The check of the year ahead: what in a plan would mislead the people who pray by it."""
+
+from collections.abc import Iterator
+from datetime import date, timedelta
+from itertools import pairwise
+
+import numpy as np
+from django.utils.translation import gettext as _
+
+from engine.iqamah import PRAYERS, Weekday
+from engine.terms import Flags, Floats
+from mosques.plan import Plan
+from timetables.build import Source
+from timetables.build.year import ESTIMATE, RAISED
+from timetables.review.findings import Finding, Fix, Kind, Level
+from timetables.review.jumps import begins_jumps, iqamah_jumps
+from timetables.review.outlook import MAIN_BEGINS, YEAR_AHEAD, Outlook, on_any
+from timetables.review.phrases import time_name
+from timetables.sentences import minutes_text
+
+NEAR_END_MINUTES = 15
+TABLE_NOTICE_DAYS = 45
+
+_ENDS = {"fajr": "sunrise", "dhuhr": "asr", "asr": "maghrib", "maghrib": "isha", "isha": "fajr"}
+_IN_ORDER = (
+    ("imsak", "fajr"),
+    *pairwise(MAIN_BEGINS),
+    ("sunrise", "duha"),
+    ("duha", "dhuhr"),
+    ("sunset", "maghrib"),
+    ("iqamah_maghrib", "iqamah_isha"),
+)
+
+Findings = Iterator[Finding]
+
+
+def check(plan: Plan, first: date, days: int = YEAR_AHEAD) -> list[Finding]:
+    """The gravest first. A sound plan gives none."""
+    return check_outlook(Outlook.of(plan, first, days))
+
+
+def check_outlook(outlook: Outlook) -> list[Finding]:
+    checks = (_order, _iqamahs, _jumuah, _eid, _jumps, _missing, _tables)
+    found = [finding for run in checks for finding in run(outlook) if finding.dates]
+    return sorted(found, key=lambda finding: finding.level)
+
+
+def _finding(
+    outlook: Outlook, kind: Kind, level: Level, text: str, where: Flags, *names: str
+) -> Finding:
+    """About the first of `names`. A given time is mended by typing over it."""
+    fix = Fix.IQAMAH if names[0].startswith("iqamah_") else Fix.CALCULATION
+    if (where & outlook.given(names[0])).any() or (
+        kind is Kind.OUT_OF_ORDER and (where & outlook.given(names[1])).any()
+    ):
+        fix = Fix.GRID
+    values = dict(zip(("name", "other"), map(time_name, names), strict=False))
+    values["minutes"] = minutes_text(NEAR_END_MINUTES)
+    return Finding(kind, names[0], level, text % values, outlook.dates_of(where), fix)
+
+
+def _order(outlook: Outlook) -> Findings:
+    text = _("%(name)s comes before %(other)s.")
+    for earlier, later in _IN_ORDER:
+        where = outlook[later] < outlook[earlier]
+        if "duha" in (earlier, later):
+            where &= outlook.given("duha")
+        if earlier == "sunset":
+            where &= outlook.given("sunset")
+        yield _finding(outlook, Kind.OUT_OF_ORDER, Level.ERROR, text, where, later, earlier)
+    where = _end_of(outlook, "isha") < outlook["isha"]
+    text = _("%(name)s comes after the next morning’s %(other)s.")
+    yield _finding(outlook, Kind.TOO_LATE, Level.ERROR, text, where, "isha", "fajr")
+
+
+def _end_of(outlook: Outlook, prayer: str) -> Floats:
+    end = outlook[_ENDS[prayer]]
+    if prayer == "isha":
+        return np.append(end[1:], np.nan)
+    if prayer == "maghrib":
+        # A table that combines the two in summer gives Isha the time of Maghrib.
+        return np.where(end <= outlook["maghrib"], np.nan, end)
+    return end
+
+
+def _iqamahs(outlook: Outlook) -> Findings:
+    for prayer in PRAYERS:
+        name, ending = f"iqamah_{prayer}", _ENDS[prayer]
+        early = (outlook[name] < outlook[prayer]) & ~outlook.comes_from(name, Source.RULE)
+        text = _("%(name)s is before the prayer begins.")
+        yield _finding(outlook, Kind.TOO_EARLY, Level.ERROR, text, early, name)
+
+        raised = outlook.note(RAISED, name) > 0
+        text = _("%(name)s would be before the prayer begins, so it is moved to the beginning.")
+        yield _finding(outlook, Kind.RAISED, Level.WARNING, text, raised, name)
+
+        left = _end_of(outlook, prayer) - outlook[name]
+        text = _("%(name)s is after the prayer’s time has ended.")
+        yield _finding(outlook, Kind.TOO_LATE, Level.ERROR, text, left <= 0, name)
+        near = (left > 0) & (left < NEAR_END_MINUTES * 60)
+        text = _("%(name)s is less than %(minutes)s before %(other)s.")
+        yield _finding(outlook, Kind.NEAR_END, Level.WARNING, text, near, name, ending)
+
+
+def _jumuah(outlook: Outlook) -> Findings:
+    times = outlook.jumuah
+    # Before Dhuhr is only a warning, since the Hanbali school allows it.
+    for kind, level, text, faults in (
+        (Kind.TOO_EARLY, Level.WARNING, _("Jumu’ah is before Dhuhr."), times < outlook["dhuhr"]),
+        (Kind.TOO_LATE, Level.ERROR, _("Jumu’ah is after Asr begins."), times >= outlook["asr"]),
+        (
+            Kind.OUT_OF_ORDER,
+            Level.ERROR,
+            _("Jumu’ah’s iqamah is before its khutbah."),
+            times[:, 1:] < times[:, :1],
+        ),
+    ):
+        where = on_any(faults)
+        fix = Fix.GRID if (where & outlook.given("jumuah")).any() else Fix.OCCASIONS
+        yield Finding(kind, "jumuah", level, text, outlook.dates_of(where), fix)
+
+
+def _eid(outlook: Outlook) -> Findings:
+    risen = outlook["sunrise"] + NEAR_END_MINUTES * 60
+    early = _("An Eid prayer is before sunrise, or less than %(minutes)s after it.")
+    for kind, text, faults in (
+        (Kind.TOO_EARLY, early % {"minutes": minutes_text(NEAR_END_MINUTES)}, outlook.eid < risen),
+        (Kind.TOO_LATE, _("An Eid prayer is after Dhuhr begins."), outlook.eid >= outlook["dhuhr"]),
+    ):
+        dates = outlook.dates_of(on_any(faults))
+        yield Finding(kind, "eid", Level.WARNING, text, dates, Fix.OCCASIONS)
+
+
+def _jumps(outlook: Outlook) -> Findings:
+    text = _("%(name)s jumps suddenly from the day before.")
+    leaps = {name: begins_jumps(outlook, name) for name in MAIN_BEGINS}
+    leaps |= {f"iqamah_{name}": iqamah_jumps(outlook, f"iqamah_{name}") for name in PRAYERS}
+    for name, where in leaps.items():
+        yield _finding(outlook, Kind.JUMP, Level.WARNING, text, where, name)
+
+
+def _missing(outlook: Outlook) -> Findings:
+    for name in MAIN_BEGINS:
+        text = _("%(name)s has no time, because the Sun does not mark it here.")
+        yield _finding(outlook, Kind.UNDEFINED, Level.ERROR, text, np.isnan(outlook[name]), name)
+        text = _("%(name)s is an estimate, by your rule for very short or long nights.")
+        estimated = outlook.note(ESTIMATE, name) > 0
+        yield _finding(outlook, Kind.ESTIMATED, Level.NOTE, text, estimated, name)
+    fridays = np.array([day.weekday() == Weekday.FRIDAY.number for day in outlook.dates])
+    for prayer in PRAYERS:
+        name = f"iqamah_{prayer}"
+        lacking = np.isnan(outlook[name]) & ~np.isnan(outlook[prayer])
+        if prayer == "dhuhr":
+            lacking &= ~fridays
+        if not np.isnan(outlook[name]).all():
+            text = _("%(name)s is not set on some days.")
+            yield _finding(outlook, Kind.NO_IQAMAH, Level.NOTE, text, lacking, name)
+
+
+def _tables(outlook: Outlook) -> Findings:
+    tables = outlook.plan.tables
+    yearly = {key[5:] for table in tables if table.repeat for key in table.days}
+    if "02-28" in yearly:
+        yearly.add("02-29")
+
+    def covered(day: date) -> bool:
+        return str(day)[5:] in yearly or any(str(day) in table.days for table in tables)
+
+    lately = [outlook.first - timedelta(back) for back in range(TABLE_NOTICE_DAYS, 0, -1)]
+    days = outlook.dates if covered(outlook.first) else [*lately, *outlook.dates]
+    for day, morrow in pairwise(days):
+        if covered(day) and not covered(morrow):
+            soon = (day - outlook.first).days < TABLE_NOTICE_DAYS
+            text = _("Your uploaded table runs out. After this day, times are calculated.")
+            level = Level.WARNING if soon else Level.NOTE
+            yield Finding(Kind.TABLE_ENDS, "table", level, text, (day,), Fix.TABLES)
+            return

@@ -1,0 +1,109 @@
+"""A plan's times on a run of days, usually the year ahead, as arrays with one column a day."""
+
+from dataclasses import dataclass
+from datetime import date, timedelta
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from engine.iqamah.days import EPOCH, RAMADAN
+from engine.terms import DAY, Flags, Floats
+from engine.zones import utc_offsets
+from mosques.plan import Plan
+from timetables.build import Source, build_year
+from timetables.build.year import ROWS, SOURCE, SOURCE_CODES
+
+YEAR_AHEAD = 365
+MAIN_BEGINS = ("fajr", "sunrise", "dhuhr", "asr", "maghrib", "isha")
+
+
+@dataclass(frozen=True, eq=False)
+class Outlook:
+    """The arrays are those of `Year`, whose names (`fajr`, `iqamah_fajr`) serve here too."""
+
+    plan: Plan
+    first: date
+    times: Floats
+    notes: NDArray[np.int16]
+    hijri: NDArray[np.int16]
+    jumuah: Floats
+    eid: Floats
+
+    @classmethod
+    def of(cls, plan: Plan, first: date, days: int = YEAR_AHEAD) -> Self:
+        last = first + timedelta(days - 1)
+        years = [build_year(plan, year) for year in range(first.year, last.year + 1)]
+        start = (first - years[0].first).days
+
+        def joined(parts: list[NDArray[Any]]) -> NDArray[Any]:
+            return np.concatenate(parts, axis=-1)[..., start : start + days]
+
+        most = max(len(year.jumuah) for year in years)
+        return cls(
+            plan,
+            first,
+            joined([year.times for year in years]),
+            joined([year.notes for year in years]),
+            joined([year.hijri for year in years]),
+            joined([padded(year.jumuah, most) for year in years]),
+            joined([year.eid for year in years]),
+        )
+
+    def __len__(self) -> int:
+        return int(self.times.shape[1])
+
+    def __getitem__(self, name: str) -> Floats:
+        return self.times[ROWS[name]]
+
+    @cached_property
+    def dates(self) -> list[date]:
+        return [self.first + timedelta(column) for column in range(len(self))]
+
+    @cached_property
+    def midnights(self) -> Floats:
+        """Of each date in UTC."""
+        return (np.arange(float(len(self))) + (self.first - EPOCH).days) * DAY
+
+    @property
+    def ramadan(self) -> Flags:
+        return np.equal(self.hijri[1], RAMADAN)
+
+    def note(self, layer: int, name: str) -> NDArray[np.int16]:
+        return self.notes[layer, ROWS[name]]
+
+    def comes_from(self, name: str, *sources: Source) -> Flags:
+        """`name` may also be `jumuah`."""
+        codes = self._jumuah_sources if name == "jumuah" else self.note(SOURCE, name)
+        return np.isin(codes, [SOURCE_CODES[source] for source in sources])
+
+    def given(self, name: str) -> Flags:
+        return self.comes_from(name, Source.OWN, Source.TABLE)
+
+    def clock(self, instants: Floats) -> Floats:
+        """The wall clock, in seconds since each day's own midnight."""
+        if not instants.size:
+            return instants
+        return instants + utc_offsets(self.plan.location.timezone, instants) - self.midnights
+
+    def dates_of(self, flags: Flags) -> tuple[date, ...]:
+        return tuple(self.dates[column] for column in np.flatnonzero(flags))
+
+    @cached_property
+    def _jumuah_sources(self) -> NDArray[np.int16]:
+        typed = [bool(self.plan.own_times.get(str(day), {}).get("jumuah")) for day in self.dates]
+        given = on_any(~np.isnan(self.jumuah[len(self.plan.jumuah) :]))
+        codes = [SOURCE_CODES[Source.OWN], SOURCE_CODES[Source.TABLE]]
+        return np.select([np.array(typed), given], codes, SOURCE_CODES[Source.RULE])
+
+
+def on_any(flags: Flags) -> Flags:
+    """For each day, whether any row has the flag."""
+    return np.asarray(flags.any(axis=tuple(range(flags.ndim - 1))))
+
+
+def padded(congregations: Floats, count: int) -> Floats:
+    """With congregations that are never held, up to `count`."""
+    missing = np.full((count - len(congregations), *congregations.shape[1:]), np.nan)
+    return np.concatenate([congregations, missing])

@@ -1,0 +1,49 @@
+"""Names of times, and sets of dates, as they stand in a sentence."""
+
+from collections.abc import Sequence
+from datetime import date
+
+from django.utils.formats import date_format
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from engine.iqamah import Weekday
+from timetables.sentences import EVERY, labelled, listed
+from timetables.wording import NAMES
+
+MOST_RUNS = 3
+
+
+def time_name(name: str) -> str:
+    """`fajr` is "Fajr", and `iqamah_fajr` "Fajr iqamah"."""
+    prayer = name.removeprefix("iqamah_")
+    return (
+        str(NAMES[name]) if prayer == name else _("%(prayer)s iqamah") % {"prayer": NAMES[prayer]}
+    )
+
+
+def date_text(day: date) -> str:
+    return date_format(day, "j M Y").replace(" ", "\N{NO-BREAK SPACE}")
+
+
+def dates_text(dates: Sequence[date]) -> str:
+    """Sorted dates as a few ranges: `3 Jan – 9 Feb 2027 and 1 Mar 2027`."""
+    weekly = len(dates) > 2 and len({day.weekday() for day in dates}) == 1
+    runs: list[list[date]] = []
+    for day in dates:
+        if runs and (day - runs[-1][-1]).days == (7 if weekly else 1):
+            runs[-1].append(day)
+        else:
+            runs.append([day])
+    parts = [_range_text(run[0], run[-1]) for run in runs[:MOST_RUNS]]
+    if more := sum(map(len, runs[MOST_RUNS:])):
+        parts.append(ngettext("%(count)s more day", "%(count)s more days", more) % {"count": more})
+    text = listed(parts)
+    return labelled(EVERY[list(Weekday)[dates[0].weekday()]], text) if weekly else text
+
+
+def _range_text(first: date, last: date) -> str:
+    if first == last:
+        return date_text(first)
+    start = date_format(first, "j\N{NO-BREAK SPACE}M") if first.year == last.year else None
+    return f"{start or date_text(first)} – {date_text(last)}"

@@ -1,0 +1,190 @@
+"""Rules as plain sentences: "Asr: 10 minutes after it begins, up to the next quarter hour"."""
+
+from collections.abc import Iterable
+from datetime import date, time
+
+from django.utils.dates import WEEKDAYS
+from django.utils.formats import date_format
+from django.utils.text import capfirst
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, ngettext, pgettext
+
+from engine.iqamah import EidPrayer, Hold, Jumuah, Rule, Taraweeh, Weekday, When
+from engine.iqamah.when import LEAP_YEAR, MonthDay
+from timetables.wording import NAMES, clock_text
+
+EVERY = {
+    Weekday.MONDAY: gettext_lazy("Mondays"),
+    Weekday.TUESDAY: gettext_lazy("Tuesdays"),
+    Weekday.WEDNESDAY: gettext_lazy("Wednesdays"),
+    Weekday.THURSDAY: gettext_lazy("Thursdays"),
+    Weekday.FRIDAY: gettext_lazy("Fridays"),
+    Weekday.SATURDAY: gettext_lazy("Saturdays"),
+    Weekday.SUNDAY: gettext_lazy("Sundays"),
+}
+
+
+def rule_sentence(rule: Rule, hours: int = 24) -> str:
+    """`hours` is the mosque's clock, 12 or 24."""
+    return labelled(NAMES[rule.prayer], rule_text(rule, hours))
+
+
+def rule_text(rule: Rule, hours: int = 24) -> str:
+    """The sentence without the prayer's name."""
+    return _clauses(*rule_steps(rule, hours).values(), when_text(rule.when))
+
+
+def rule_steps(rule: Rule, hours: int = 24) -> dict[str, str]:
+    """The clauses that shape the time, in the order in which they act, by the rule's key."""
+    steps = {"start": _start(rule, hours)}
+    if rule.round_to:
+        steps["round_to"] = _rounding(rule.round_to, down=rule.before_sunrise is not None)
+    if rule.hold:
+        steps["hold"] = _holding(rule.hold)
+    if rule.earliest:
+        steps["earliest"] = _("never before %(time)s") % {"time": clock_text(rule.earliest, hours)}
+    if rule.latest:
+        steps["latest"] = _("never after %(time)s") % {"time": clock_text(rule.latest, hours)}
+    return steps
+
+
+def jumuah_sentence(jumuah: Jumuah, hours: int = 24) -> str:
+    def timing(given: time | int) -> dict[str, str]:
+        if isinstance(given, time):
+            return {"when": _at(given, hours)}
+        if not given:
+            return {"when": _("as soon as Dhuhr begins")}
+        return {"when": _("%(minutes)s after Dhuhr begins") % {"minutes": minutes_text(given)}}
+
+    khutbah, iqamah = jumuah.khutbah, jumuah.iqamah
+    follows = isinstance(khutbah, int) or isinstance(iqamah, int)
+    text = _clauses(
+        # Translators: "when" is, for example, "at 13:15" or "10 minutes after Dhuhr begins".
+        "" if khutbah is None else _("khutbah %(when)s") % timing(khutbah),
+        "" if iqamah is None else _("iqamah %(when)s") % timing(iqamah),
+        _rounding(jumuah.round_to if follows else None),
+        when_text(jumuah.when),
+    )
+    return capfirst(text) or ""
+
+
+def eid_sentence(prayer: EidPrayer, hours: int = 24) -> str:
+    if prayer.at is not None:
+        start = _at(prayer.at, hours)
+    else:
+        minutes = minutes_text(prayer.after_sunrise or 0)
+        start = _clauses(
+            _("%(minutes)s after sunrise") % {"minutes": minutes}, _rounding(prayer.round_to)
+        )
+    name = NAMES[prayer.eid] if prayer.eid else _("Both Eids")
+    return labelled(name, _clauses(start, when_text(prayer.when)))
+
+
+def taraweeh_sentence(taraweeh: Taraweeh, hours: int = 24) -> str:
+    if taraweeh.at is not None:
+        start = _at(taraweeh.at, hours)
+    else:
+        minutes = minutes_text(taraweeh.after or 0)
+        start = _clauses(
+            _("%(minutes)s after Isha’s iqamah") % {"minutes": minutes},
+            _rounding(taraweeh.round_to),
+        )
+    return labelled(NAMES["taraweeh"], _clauses(start, when_text(taraweeh.when)))
+
+
+def when_text(when: When | None) -> str:
+    if when is None:
+        return ""
+    days = listed(EVERY[weekday] for weekday in when.weekdays)
+    return _clauses(
+        _between(when.first, when.last),
+        # Translators: "days" is, for example, "Saturdays and Sundays".
+        days and _("on %(days)s") % {"days": days},
+        {True: _("in summer time"), False: _("in winter time"), None: ""}[when.summer_time],
+        {True: _("in Ramadan"), False: _("outside Ramadan"), None: ""}[when.ramadan],
+    )
+
+
+def minutes_text(minutes: int) -> str:
+    return ngettext("%(count)s minute", "%(count)s minutes", minutes) % {"count": minutes}
+
+
+def listed(items: Iterable[object]) -> str:
+    """`Fajr, Asr and Isha`."""
+    *most, last = [str(item) for item in items] or [""]
+    return _("%(most)s and %(last)s") % {"most": _clauses(*most), "last": last} if most else last
+
+
+def labelled(name: object, text: str) -> str:
+    # Translators: a prayer and its rule, such as "Asr: 10 minutes after it begins".
+    return _("%(name)s: %(text)s") % {"name": name, "text": text}
+
+
+def _clauses(*clauses: str) -> str:
+    return pgettext("between the parts of a list", ", ").join(filter(None, clauses))
+
+
+def _at(at: time, hours: int) -> str:
+    return _("at %(time)s") % {"time": clock_text(at, hours)}
+
+
+def _start(rule: Rule, hours: int) -> str:
+    if rule.at is not None:
+        return _at(rule.at, hours)
+    if rule.before_sunrise is not None:
+        return _("%(minutes)s before sunrise") % {"minutes": minutes_text(rule.before_sunrise)}
+    if rule.after:
+        return _("%(minutes)s after it begins") % {"minutes": minutes_text(rule.after)}
+    return _("together with Maghrib") if rule.with_maghrib else _("as soon as it begins")
+
+
+def _rounding(step: int | None, *, down: bool = False) -> str:
+    if step is None:
+        return ""
+    if step == 15:
+        return _("down to the quarter hour") if down else _("up to the next quarter hour")
+    if step == 30:
+        return _("down to the half hour") if down else _("up to the next half hour")
+    text = _("rounded down to %(minutes)s") if down else _("up to the next %(minutes)s")
+    return text % {"minutes": minutes_text(step)}
+
+
+def _holding(hold: Hold) -> str:
+    if hold.weekday is None:
+        text = ngettext(
+            "changing on day %(days)s of the month",
+            "changing on days %(days)s of the month",
+            len(hold.days),
+        )
+        return text % {"days": listed(sorted(hold.days))}
+    weeks = hold.weeks or 1
+    if weeks == 1:
+        # Translators: "days" is, for example, "Fridays".
+        return _("changing on %(days)s") % {"days": EVERY[hold.weekday]}
+    text = ngettext(
+        "changing on %(weekday)s every %(count)s week",
+        "changing on %(weekday)s every %(count)s weeks",
+        weeks,
+    )
+    return text % {"weekday": WEEKDAYS[hold.weekday.number], "count": weeks}
+
+
+def _between(first: date | MonthDay | None, last: date | MonthDay | None) -> str:
+    if first is None and last is None:
+        return ""
+    # A yearly bound left out is the year's own end.
+    if isinstance(first or last, MonthDay):
+        first, last = first or MonthDay(1, 1), last or MonthDay(12, 31)
+    dates = {"first": first and _bound(first), "last": last and _bound(last)}
+    if first == last:
+        # Translators: "first" is a date.
+        return _("on %(first)s") % dates
+    if first and last:
+        return _("from %(first)s to %(last)s") % dates
+    return (_("from %(first)s") if first else _("until %(last)s")) % dates
+
+
+def _bound(bound: date | MonthDay) -> str:
+    if isinstance(bound, MonthDay):
+        return date_format(date(LEAP_YEAR, bound.month, bound.day), "j F")
+    return date_format(bound, "j F Y")
