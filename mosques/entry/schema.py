@@ -13,10 +13,19 @@ from mosques.entry.display import Display
 from mosques.entry.logo import reencode_logo
 from mosques.entry.notices import Notice
 from mosques.entry.times import GivenDays, UploadedTable
-from mosques.entry.values import Flag, Latitude, Line, Longitude, Part, checked, matching, read_by
+from mosques.entry.values import (
+    Flag,
+    Language,
+    Latitude,
+    Line,
+    Longitude,
+    Part,
+    checked,
+    matching,
+    read_by,
+)
 from mosques.models import Mosque
 
-Language = Literal["en", "ar", "ur", "fr", "tr", "id", "bn", "de"]
 LANGUAGES: tuple[str, ...] = Language.__args__  # type: ignore[attr-defined]
 Object = dict[str, Any]
 

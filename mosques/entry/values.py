@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 
@@ -59,6 +59,7 @@ def _date(field: str, value: object) -> str:
 Text = Annotated[str, Field(strict=True), AfterValidator(_printable)]
 Line = Annotated[Text, AfterValidator(lambda text: " ".join(text.split()))]
 Flag = Annotated[bool, checked(checks.flag)]
+Language = Literal["en", "ar", "ur", "fr", "tr", "id", "bn", "de"]
 Date = Annotated[str, checked(_date)]
 Clock = Annotated[str, checked(lambda field, value: f"{checks.clock_time(field, value):%H:%M}")]
 Latitude = Annotated[float, checked(lambda field, value: checks.number(field, value, -90, 90))]

@@ -1,3 +1,10 @@
-from django.urls import URLPattern, URLResolver
+from django.urls import path
 
-urlpatterns: list[URLPattern | URLResolver] = []
+from timetables.display import views
+
+urlpatterns = [
+    path("m/<slug:slug>/display/", views.page, name="display"),
+    # For a `slug`, the language middleware would spend a second query on every poll.
+    path("m/<slug:mosque_slug>/display/data.json", views.data, name="display_data"),
+    path("m/<slug:slug>/display/worker.js", views.worker, name="display_worker"),
+]

@@ -1,0 +1,106 @@
+/* The screen's link to the server: polling for changes, keeping the answer, and new releases. */
+var Waqt = window.Waqt || {};
+
+/* Storage may be full, or barred in another site's frame; the screen then runs from memory. */
+Waqt.Shelf = function (kind) {
+  "use strict";
+
+  function key(name) { return location.pathname + " " + name; }
+
+  return {
+    read: function (name) {
+      try { return JSON.parse(window[kind].getItem(key(name))); } catch (error) { return null; }
+    },
+    write: function (name, value) {
+      try {
+        // First, so that a failed write leaves nothing outdated behind.
+        window[kind].removeItem(key(name));
+        window[kind].setItem(key(name), JSON.stringify(value));
+      } catch (error) { /* see above */ }
+    }
+  };
+};
+
+Waqt.Link = function (clock, storage, session, onAnswer) {
+  "use strict";
+
+  var FORMAT = 1;
+  var POLL_MS = 30000, TIMEOUT_MS = 20000, BETWEEN_RELOADS_MS = 600000;
+  var release = document.documentElement.getAttribute("data-release");
+
+  var kept = storage.read("timetable");
+  if (!kept || (kept.data && kept.data.format !== FORMAT)) { kept = {}; }
+  var link = {data: kept.data, isGone: !!kept.isGone, isOffline: false};
+  var asking = null, askedAt = -Infinity, lookedAt = -Infinity;
+  var newest = release, answeredAt = -Infinity;
+
+  function get(address, etag, done) {
+    var request = new XMLHttpRequest();
+    request.open("GET", address);
+    request.timeout = TIMEOUT_MS;
+    if (etag) { request.setRequestHeader("If-None-Match", etag); }
+    request.onloadend = function () { done(request); };
+    request.send();
+    return request;
+  }
+
+  function keep(answer) {
+    kept = answer;
+    link.data = answer.data;
+    link.isGone = !!answer.isGone;
+    storage.write("timetable", answer);
+  }
+
+  /* Whether the answer was the server's own, and whole. */
+  function take(request) {
+    var time = Number(request.getResponseHeader("Waqt-Time"));
+    if (!time) { return false; }
+    clock.set(time * 1000, performance.now() - askedAt);
+    if (request.status === 404 && !link.isGone) {
+      keep({isGone: true, data: link.data && {format: FORMAT, words: link.data.words}});
+    } else if (request.status === 200) {
+      var data;
+      try { data = JSON.parse(request.responseText); } catch (error) { return false; }
+      newest = data.release;
+      keep(data.format === FORMAT ? {etag: request.getResponseHeader("ETag"), data: data} : {});
+    } else if (request.status === 304) {
+      newest = link.data.release;
+    }
+    answeredAt = performance.now();
+    return true;
+  }
+
+  link.poll = function () {
+    var overtaken = asking;
+    asking = null;
+    if (overtaken) { overtaken.abort(); }
+    askedAt = performance.now();
+    asking = get("data.json", kept.etag, function (request) {
+      if (request !== asking) { return; }
+      asking = null;
+      link.isOffline = !take(request);
+      onAnswer();
+    });
+  };
+
+  link.pollIfDue = function () {
+    if (performance.now() - askedAt >= POLL_MS) { link.poll(); }
+  };
+
+  /* Without a service worker a failed reload leaves an error page for good, so reload only on
+     having just fetched the new page. */
+  link.takeUpRelease = function () {
+    var justAnswered = !link.isOffline && answeredAt > lookedAt;
+    if (newest === release || !justAnswered) { return; }
+    lookedAt = performance.now();
+    if (Math.abs(Date.now() - (session.read("reloaded") || 0)) < BETWEEN_RELOADS_MS) { return; }
+    get(location.pathname, null, function (request) {
+      if (request.status === 200 && request.responseText.indexOf(newest) >= 0) {
+        session.write("reloaded", Date.now());
+        location.reload();
+      }
+    });
+  };
+
+  return link;
+};

@@ -1,0 +1,99 @@
+/* Runs the display on a single timer: read the clock, work out the state, paint it. */
+(function () {
+  "use strict";
+
+  // How long a doubtful clock waits for the server's answer before it is shown.
+  var PATIENCE_MS = 2000;
+
+  var stage = Waqt.Stage(), painter = Waqt.Painter(stage), chime = Waqt.Chime();
+  var preview = document.getElementById("preview");
+  var waitsUntil = 0, timer = null, clock, link;
+
+  function askNow() {
+    waitsUntil = performance.now() + PATIENCE_MS;
+    link.poll();
+  }
+
+  function answered() {
+    waitsUntil = 0;
+    tick();
+  }
+
+  function stateOf(reading, now) {
+    if (link.isGone) { return {kind: "gone"}; }
+    return reading.isLost ? {kind: "lost"} : Waqt.stateAt(link.data, now);
+  }
+
+  function tick() {
+    var reading = clock.read(), now = Math.floor(reading.ms / 1000);
+    // Before all else, so that no fault can stop the clock or keep its mend from arriving.
+    clearTimeout(timer);
+    timer = setTimeout(tick, Math.ceil((now + 1) * 1000 - reading.ms));
+    if (reading.jumped) { askNow(); } else { link.pollIfDue(); }
+
+    if (stage.measure()) { painter.forget(); }
+    stage.place(now);
+    if (performance.now() < waitsUntil) { return; }
+    var state = null;
+    try {
+      state = link.data ? stateOf(reading, now) : null;
+    } finally {
+      if (!state || !state.step) { link.takeUpRelease(); }
+    }
+    if (!state) { return painter.wait(); }
+    painter.paint(link.data, state, {isOffline: link.isOffline, isUnchecked: !reading.isSure});
+    if (link.data.chime && state.rows && reading.isSure) { chime.follow(state.chimesAt, now); }
+  }
+
+  function refit() {
+    painter.forget();
+    tick();
+  }
+
+  function ignore() {}
+
+  function stayAwake() {
+    if (navigator.wakeLock && !document.hidden) { navigator.wakeLock.request("screen").then(null, ignore); }
+  }
+
+  function fillScreen(event) {
+    chime.allow();
+    var root = document.documentElement, fill = root.requestFullscreen || root.webkitRequestFullscreen;
+    if (fill && (event.type === "click" || event.keyCode === 13)) {
+      var filled = fill.call(root);
+      if (filled) { filled.then(null, ignore); }
+    }
+  }
+
+  function startPreview(given) {
+    var opened = performance.now();
+    clock = {read: function () {
+      return {ms: given.now * 1000 + performance.now() - opened, isSure: true};
+    }};
+    link = {data: given.data, pollIfDue: ignore, takeUpRelease: ignore};
+  }
+
+  function startLive() {
+    var storage = Waqt.Shelf("localStorage"), session = Waqt.Shelf("sessionStorage");
+    clock = Waqt.Clock(storage, session);
+    link = Waqt.Link(clock, storage, session, answered);
+    askNow();
+    window.addEventListener("online", askNow);
+    document.addEventListener("visibilitychange", function () {
+      stayAwake();
+      if (!document.hidden) { askNow(); }
+    });
+    stayAwake();
+    try {
+      navigator.serviceWorker.register("worker.js").then(null, ignore);
+    } catch (error) { /* Plain HTTP has no service workers. */ }
+  }
+
+  if (preview) { startPreview(JSON.parse(preview.textContent)); } else { startLive(); }
+  window.addEventListener("resize", tick);
+  document.addEventListener("click", fillScreen);
+  document.addEventListener("keydown", fillScreen);
+  document.getElementById("logo").addEventListener("load", refit);
+  if (document.fonts) { document.fonts.addEventListener("loadingdone", refit); }
+  tick();
+}());

@@ -1,0 +1,260 @@
+/* Puts a state on the screen. A part is redrawn only when what it shows has changed. */
+var Waqt = window.Waqt || {};
+
+Waqt.Painter = function (stage) {
+  "use strict";
+
+  var data = null, drawn = {};
+
+  function byId(id) { return document.getElementById(id); }
+  function two(number) { return (number < 10 ? "0" : "") + number; }
+
+  /* Strings become text nodes, so nothing that an admin typed is ever read as markup. */
+  function fill(parent, children) {
+    [].concat(children).forEach(function (child) {
+      if (child) { parent.appendChild(child.nodeType ? child : document.createTextNode(child)); }
+    });
+    return parent;
+  }
+
+  function make(classes, children, attributes) {
+    var node = fill(document.createElement("span"), children);
+    node.className = classes;
+    Object.keys(attributes || {}).forEach(function (name) {
+      node.setAttribute(name, attributes[name]);
+    });
+    return node;
+  }
+
+  function fitted(classes, children, role) {
+    return make(classes, children, role ? {"data-fit": "", role: role} : {"data-fit": ""});
+  }
+
+  function draw(id, content, build) {
+    var mark = JSON.stringify([content]), box = byId(id);
+    if (drawn[id] === mark) { return; }
+    drawn[id] = mark;
+    box.textContent = "";
+    fill(box, build ? build() : content);
+    stage.fit(box.parentNode.hasAttribute("data-fit") ? box.parentNode : box);
+  }
+
+  /* For digits that change each second, and take the same room whatever they are. */
+  function write(id, text) {
+    if (byId(id).textContent !== text) { byId(id).textContent = text; }
+  }
+
+  function show(id, shown) {
+    if (byId(id).hidden === !!shown) { byId(id).hidden = !shown; }
+  }
+
+  /* A phrase in each of the display's languages, where they differ. */
+  function say(key, prayer) {
+    var said = [];
+    return data.words.map(function (words, position) {
+      var text = words[key].replace("%(prayer)s", words[prayer]);
+      if (said.indexOf(text) >= 0) { return null; }
+      said.push(text);
+      return make(position ? "second" : "first", text, {lang: words.language, dir: words.direction});
+    });
+  }
+
+  function word(key) { return data.words[0][key]; }
+
+  function time(shown) {
+    if (!shown) { return make("time none", word("noTime")); }
+    var parts = shown.text.split("\u00a0");
+    return make("time", [
+      parts[0], shown.estimated && make("star", "*"), parts[1] && make("half", "\u00a0" + parts[1])
+    ]);
+  }
+
+  function duration(seconds) {
+    var hours = Math.floor(seconds / 3600), minutes = Math.floor(seconds / 60) % 60;
+    return (hours ? hours + ":" + two(minutes) : minutes) + ":" + two(seconds % 60);
+  }
+
+  function wallClock(secondOfDay) {
+    var hour = Math.floor(secondOfDay / 3600), twelve = data.hours === 12;
+    return {
+      minutes: (twelve ? (hour + 11) % 12 + 1 : two(hour)) + ":" + two(Math.floor(secondOfDay / 60) % 60),
+      seconds: two(secondOfDay % 60),
+      half: twelve ? word(hour < 12 ? "am" : "pm") : ""
+    };
+  }
+
+  function table(rows) {
+    var hasIqamah = rows.some(function (row) { return row.iqamah; });
+    return [make("row head", [
+      fitted("cell name", "", "cell"),
+      fitted("cell begins", say("begins"), "columnheader"),
+      hasIqamah && fitted("cell iqamah", say("iqamah"), "columnheader")
+    ], {role: "row"})].concat(rows.map(function (row) {
+      var isSunrise = row.name === "sunrise";
+      var iqamahTag = row.iqamahIsTomorrows ? "tomorrow" : row.isKhutbah ? "khutbah" : null;
+      return make("row" + (row.isFocus ? " focus" : "") + (isSunrise ? " minor" : ""), [
+        fitted("cell name", say(row.name), "rowheader"),
+        fitted("cell begins", [
+          time(row.begins), row.isTomorrow && make("tag", word("tomorrow"))
+        ], "cell"),
+        hasIqamah && fitted("cell iqamah" + (row.iqamahIsTomorrows ? " changes" : ""), !isSunrise && [
+          time(row.iqamah),
+          (iqamahTag || (row.isTomorrow && row.iqamah)) && make("tag", word(iqamahTag || "tomorrow"))
+        ], "cell")
+      ], {role: "row", "data-prayer": row.name});
+    }));
+  }
+
+  function item(label, shown, note) {
+    return make("item", [label && make("label", word(label)), time(shown), note]);
+  }
+
+  /* A card's share of the width goes by how much it holds. */
+  function card(kind, name, aside, items) {
+    items = items.filter(Boolean);
+    var node = make("card", [
+      fitted("title", say(name).concat(aside && make("aside", aside))), fitted("items", items)
+    ], {"data-card": kind});
+    node.style.flexGrow = Math.min(Math.max(items.length, 2), 6);
+    return node;
+  }
+
+  function congregation(held) {
+    if (held.khutbah && held.iqamah) {
+      return make("item pair", [item("khutbah", held.khutbah), item("iqamah", held.iqamah)]);
+    }
+    return item(held.label, held.khutbah || held.iqamah);
+  }
+
+  /* Only what a card shows, as a congregation refers to its whole day. */
+  function brief(occasion) {
+    return occasion && {
+      name: occasion.name,
+      date: occasion.date,
+      held: occasion.held.map(function (held) {
+        var label = held.khutbah ? "khutbah" : held.name === "jumuah" ? "iqamah" : null;
+        return {khutbah: held.khutbah, iqamah: held.iqamah, label: label};
+      })
+    };
+  }
+
+  function cards(ramadan, jumuah, eid) {
+    var fast = ramadan && ramadan.fast;
+    var tomorrow = function () { return fast.isTomorrow && make("tag", word("tomorrow")); };
+    return [
+      ramadan && card("ramadan", "ramadan", null, [
+        ramadan.taraweeh && fast.isTomorrow && item("taraweeh", ramadan.taraweeh),
+        fast && fast.imsak && item("imsak", fast.imsak, tomorrow()),
+        fast && item("suhoor", fast.suhoor, tomorrow()),
+        fast && item("iftar", fast.iftar, tomorrow()),
+        ramadan.taraweeh && !fast.isTomorrow && item("taraweeh", ramadan.taraweeh)
+      ]),
+      jumuah && card("jumuah", "jumuah", jumuah.date, jumuah.held.map(congregation)),
+      eid && card("eid", eid.name, eid.date, eid.held.map(congregation))
+    ];
+  }
+
+  function board(state, clock) {
+    var occasions = [state.ramadan, brief(state.jumuah), brief(state.eid)];
+    var layout = "cards-" + occasions.filter(Boolean).length + (state.notice ? "" : " no-notice") +
+      (data.qr ? "" : " no-qr");
+    if (byId("board").className !== layout) {
+      byId("board").className = layout;
+      drawn = {};
+    }
+    draw("name", data.name);
+    write("clock-seconds", clock.seconds);
+    write("clock-half", clock.half);
+    draw("clock-minutes", clock.minutes);
+    draw("date", state.date);
+    draw("hijri", state.hijri);
+    var next = state.next;
+    draw("next-label", [state.praying, next && next.words, next && next.name], function () {
+      return state.praying ? say(state.praying) : next && say(next.words, next.name);
+    });
+    write("next-count", state.praying ? word("now") : next ? duration(next.seconds) : "");
+    draw("cards", occasions, function () { return cards.apply(null, occasions); });
+    draw("table", state.rows, function () { return table(state.rows); });
+    draw("notice-text", state.notice);
+  }
+
+  function step(shown, clock) {
+    var kind = shown.kind, counts = shown.countdown, held = shown.held;
+    var mark = [kind, shown.name, (counts || shown).time, held && held.time];
+    draw("step-label", mark, function () {
+      if (kind === "countdown") { return say(counts.words, shown.name); }
+      return kind !== "dark" && say(kind === "adhan" ? "adhan" : shown.name);
+    });
+    draw("step-main", mark, function () {
+      if (kind === "countdown") { return make("count", "", {id: "step-count"}); }
+      return kind !== "dark" && say(kind === "adhan" ? shown.name : "silence");
+    });
+    draw("step-detail", mark, function () {
+      if (kind === "countdown") { return time(counts.time); }
+      return kind === "adhan" && [
+        item("begins", shown.time), held && item(held.khutbah ? "khutbah" : "iqamah", held.time)
+      ];
+    });
+    if (counts) { write("step-count", duration(counts.seconds)); }
+    write("step-clock", clock.minutes + (clock.half && "\u00a0" + clock.half));
+  }
+
+  function dress() {
+    var root = document.documentElement;
+    root.lang = word("language");
+    root.dir = word("direction");
+    root.setAttribute("data-theme", data.theme || "green");
+    root.style.setProperty("--accent", data.accent || "");
+    document.title = data.name || document.title;
+    ["logo", "qr"].forEach(function (id) {
+      if (data[id]) { byId(id).src = data[id]; }
+      show(id, data[id]);
+    });
+  }
+
+  function isEstimated(row) { return row.begins && row.begins.estimated; }
+
+  return {
+    /* After the size of the screen or of the letters has changed. */
+    forget: function () { drawn = {}; },
+
+    /* A state's `kind` is "board", a step around a prayer, or the key of a message. */
+    paint: function (newest, state, marks) {
+      var isMessage = !state.rows;
+      if (newest !== data || document.body.getAttribute("data-state") !== state.kind) {
+        drawn = {};
+        document.body.setAttribute("data-state", state.kind);
+      }
+      if (newest !== data) {
+        data = newest;
+        dress();
+      }
+      show("board", state.kind === "board");
+      show("step", state.step);
+      show("message", isMessage);
+      show("offline", marks.isOffline);
+      show("unchecked", marks.isUnchecked && !isMessage);
+      show("estimated", state.kind === "board" && state.rows.some(isEstimated));
+      write("offline", word("offline"));
+      write("estimated", "* " + word("estimated"));
+      draw("unchecked", true, function () { return say("unchecked"); });
+      if (isMessage) {
+        draw("message-text", state.kind, function () { return say(state.kind); });
+      } else if (state.step) {
+        step(state.step, wallClock(state.secondOfDay));
+      } else {
+        board(state, wallClock(state.secondOfDay));
+      }
+    },
+
+    /* With no timetable there are no words but the page's own. */
+    wait: (function (loading) {
+      return function () {
+        document.body.setAttribute("data-state", "loading");
+        ["board", "step", "offline", "unchecked", "estimated"].forEach(function (id) { show(id, false); });
+        show("message", true);
+        draw("message-text", loading);
+      };
+    }(byId("message-text").textContent))
+  };
+};

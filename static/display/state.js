@@ -1,0 +1,249 @@
+/* What the screen shows at an instant: a pure function of that instant and the server's data.
+   Instants are Unix seconds. Like all the display's scripts this is ES5, for old TVs. */
+var Waqt = window.Waqt || {};
+
+Waqt.stateAt = (function () {
+  "use strict";
+
+  var MINUTE = 60, DAY = 86400;
+  var BOARD = ["fajr", "sunrise", "dhuhr", "asr", "maghrib", "isha"];
+  var FAJR = 0, SUNRISE = 1, DHUHR = 2, MAGHRIB = 4;
+  var WEEK = 7;
+  // How long a prayer is taken to last where no dark screen says so.
+  var USUAL_PRAYER = 10 * MINUTE;
+  var IFTAR_STAYS = 30 * MINUTE;
+
+  function last(list) { return list[list.length - 1]; }
+  function first(list, test) { return list.filter(test)[0]; }
+
+  function offsetAt(data, now) {
+    return (last(data.offsets.filter(function (change) { return change[0] <= now; })) ||
+      data.offsets[0])[1];
+  }
+
+  /* A stored day with its times as instants. `ahead` is 0 for today and -1 for yesterday. */
+  function readDay(data, index, ahead) {
+    var stored = data.days[index], midnight = data.first + index * DAY;
+    function time(packed) {
+      return packed ? {at: midnight + packed[0], text: packed[1], estimated: !!packed[2]} : null;
+    }
+    var day = {
+      ahead: ahead,
+      stored: stored,
+      hijriEnds: midnight + stored.hijriEnds,
+      begins: stored.begins.map(time),
+      iqamah: stored.iqamah.map(time),
+      imsak: time(stored.imsak),
+      congregations: []
+    };
+    function add(name, steps, khutbah, iqamah) {
+      if (khutbah || iqamah) {
+        day.congregations.push(congregation(day, name, steps, khutbah, iqamah));
+      }
+    }
+    BOARD.forEach(function (name, row) {
+      if (row === DHUHR && stored.jumuah) {
+        stored.jumuah.forEach(function (held) {
+          add("jumuah", data.steps.jumuah, time(held[0]), time(held[1]));
+        });
+      } else {
+        add(name, data.steps[name], null, day.iqamah[row]);
+      }
+    });
+    add("taraweeh", data.steps.taraweeh, null, time(stored.taraweeh));
+    (stored.eid ? stored.eid.times : []).forEach(function (packed) {
+      add(stored.eid.name, data.steps.eid, null, time(packed));
+    });
+    return day;
+  }
+
+  function congregation(day, name, steps, khutbah, iqamah) {
+    var time = khutbah || iqamah, previous = last(day.congregations);
+    // Prayers joined under one time, such as Isha with Maghrib, are prayed one after the other.
+    var joined = previous && previous.name !== name && previous.time.at === time.at;
+    var starts = joined ? previous.ends : time.at;
+    var ends = starts + steps.silence * MINUTE + (steps.dark * MINUTE || USUAL_PRAYER);
+    if (khutbah && iqamah) { ends = Math.max(ends, iqamah.at + USUAL_PRAYER); }
+    return {
+      day: day, name: name, steps: steps, khutbah: khutbah, iqamah: iqamah, time: time,
+      joined: joined, starts: starts, ends: ends
+    };
+  }
+
+  function named(day, name) {
+    return day.congregations.filter(function (held) { return held.name === name; });
+  }
+
+  function nameOf(day, row) {
+    return row === DHUHR && day.stored.jumuah ? "jumuah" : BOARD[row];
+  }
+
+  /* Every beginning and congregation in order, the beginning first where they coincide. */
+  function momentsOf(days) {
+    var moments = [];
+    function add(moment) {
+      moment.order = moments.length;
+      moments.push(moment);
+    }
+    days.forEach(function (day) {
+      day.begins.forEach(function (time, row) {
+        if (time && row !== SUNRISE) { add({name: BOARD[row], time: time, day: day, row: row}); }
+      });
+      day.congregations.forEach(function (held) {
+        var row = held.name === "jumuah" ? DHUHR : BOARD.indexOf(held.name);
+        add({name: held.name, time: held.time, day: day, row: row, held: held});
+      });
+    });
+    return moments.sort(function (a, b) { return a.time.at - b.time.at || a.order - b.order; });
+  }
+
+  function inPrayer(moments, now) {
+    return last(moments.filter(function (moment) {
+      return moment.held && moment.held.starts <= now && now < moment.held.ends;
+    }));
+  }
+
+  function countdownWords(moment) {
+    if (moment.held) {
+      return moment.held.khutbah ? "khutbahIn" : moment.row < 0 ? "prayerIn" : "iqamahIn";
+    }
+    if (moment.day.stored.fast && moment.row === FAJR) { return "suhoorIn"; }
+    return moment.day.stored.fast && moment.row === MAGHRIB ? "iftarIn" : "beginsIn";
+  }
+
+  function countdown(moment, now) {
+    return {
+      name: moment.name, words: countdownWords(moment), time: moment.time,
+      seconds: moment.time.at - now
+    };
+  }
+
+  /* The screen that takes the board's place, if any. A congregation cuts an adhan short. */
+  function stepAt(data, moments, praying, now) {
+    if (praying) {
+      var held = praying.held;
+      if (!held.joined && now < held.starts + held.steps.silence * MINUTE) {
+        return {kind: "silence", name: held.name};
+      }
+      // Nothing bright may come up in front of people at prayer.
+      return held.steps.dark ? {kind: "dark", name: held.name} : null;
+    }
+    var called = last(moments.filter(function (moment) {
+      return !moment.held && moment.time.at <= now;
+    }));
+    if (called) {
+      var name = nameOf(called.day, called.row), its = named(called.day, name)[0];
+      var ends = called.time.at + data.steps[name].adhan * MINUTE;
+      if (now < Math.min(ends, its ? its.time.at : ends)) {
+        return {kind: "adhan", name: name, time: called.time, held: its};
+      }
+    }
+    var coming = first(moments, function (moment) { return moment.held && moment.time.at > now; });
+    if (!coming || coming.time.at - now > coming.held.steps.countdown * MINUTE) { return null; }
+    // Counting down to Maghrib's iqamah before it begins would be taken for the wait for iftar.
+    var begins = coming.day.begins[coming.row];
+    if (begins && now < begins.at && begins.at <= coming.time.at) { return null; }
+    return {kind: "countdown", name: coming.name, countdown: countdown(coming, now)};
+  }
+
+  function rowEnds(day, row) {
+    var held = last(named(day, nameOf(day, row))), begins = day.begins[row];
+    if (held) { return Math.max(held.ends, begins ? begins.at : 0); }
+    return begins ? begins.at + USUAL_PRAYER : -Infinity;
+  }
+
+  /* Today's row; yesterday's while its prayer is still to come, and tomorrow's once it is next. */
+  function rowAt(days, row, focus, now) {
+    var day = days[1], tomorrow = days[2];
+    var follows = row === SUNRISE ? FAJR : row;
+    if (focus && focus.row === follows && focus.day.ahead > 0) {
+      day = focus.day;
+    } else if (now < rowEnds(days[0], row)) {
+      day = days[0];
+    }
+    var name = nameOf(day, row), congregations = named(day, name);
+    var held = first(congregations, function (one) { return now < one.ends; }) ||
+      last(congregations);
+    var shown = {
+      name: name,
+      begins: day.begins[row],
+      iqamah: held ? held.time : null,
+      isKhutbah: !!(held && held.khutbah),
+      isTomorrow: day.ahead > 0,
+      iqamahIsTomorrows: false,
+      isFocus: !!focus && focus.row === row && focus.day === day
+    };
+    var next = named(tomorrow, BOARD[row])[0];
+    if (held && next && day.ahead === 0 && now >= held.ends && next.time.text !== held.time.text) {
+      shown.name = BOARD[row];
+      shown.iqamah = next.time;
+      shown.isKhutbah = false;
+      shown.iqamahIsTomorrows = true;
+    }
+    return shown;
+  }
+
+  /* The first day in the coming week whose congregations of a kind are not all over. */
+  function occasion(days, nameOn, now) {
+    var day = first(days, function (candidate) {
+      return named(candidate, nameOn(candidate)).some(function (held) { return now < held.ends; });
+    });
+    return day && {name: nameOn(day), date: day.stored.shortDate, held: named(day, nameOn(day))};
+  }
+
+  /* The fast in progress, or from the evening before it; and the coming night's Taraweeh. */
+  function ramadanAt(days, now) {
+    var day = first(days, function (candidate) {
+      var iftar = candidate.begins[MAGHRIB];
+      if (!iftar) { return candidate.ahead >= 0; }
+      return now < iftar.at + (candidate.stored.fast ? IFTAR_STAYS : 0);
+    });
+    var tonight = first(named(days[0], "taraweeh").concat(named(days[1], "taraweeh")),
+      function (held) { return now < held.ends; });
+    var fasts = !!(day && day.stored.fast);
+    return !fasts && !tonight ? null : {
+      fast: fasts && {
+        isTomorrow: day.ahead > 0, imsak: day.imsak,
+        suhoor: day.begins[FAJR], iftar: day.begins[MAGHRIB]
+      },
+      taraweeh: tonight && tonight.time
+    };
+  }
+
+  function noticeAt(data, now) {
+    var current = data.notices.filter(function (notice) {
+      return (notice.starts === null || notice.starts <= now) &&
+        (notice.ends === null || now < notice.ends);
+    });
+    return current.length ? current[Math.floor(now / data.noticeSeconds) % current.length].text : "";
+  }
+
+  return function stateAt(data, now) {
+    var wall = now + offsetAt(data, now), today = Math.floor((wall - data.first) / DAY);
+    if (today < 1 || today > data.days.length - 2) { return {kind: "expired"}; }
+    var week = [];
+    for (var ahead = -1; ahead <= WEEK && today + ahead < data.days.length; ahead += 1) {
+      week.push(readDay(data, today + ahead, ahead));
+    }
+    var days = week.slice(0, 3), moments = momentsOf(week.slice(0, 4));
+    var praying = inPrayer(moments, now);
+    var next = first(moments, function (moment) { return moment.time.at > now; });
+    var passed = last(moments.filter(function (moment) { return moment.time.at <= now; }));
+    var step = stepAt(data, moments, praying, now);
+    return {
+      kind: step ? step.kind : "board",
+      step: step,
+      secondOfDay: wall - data.first - today * DAY,
+      date: days[1].stored.date,
+      hijri: first(days, function (day) { return now < day.hijriEnds; }).stored.hijri,
+      praying: praying ? praying.name : null,
+      next: next ? countdown(next, now) : null,
+      rows: BOARD.map(function (name, row) { return rowAt(days, row, praying || next, now); }),
+      jumuah: occasion(week, function () { return "jumuah"; }, now),
+      eid: occasion(week, function (day) { return day.stored.eid && day.stored.eid.name; }, now),
+      ramadan: ramadanAt(days, now),
+      notice: noticeAt(data, now),
+      chimesAt: passed && (!praying || praying.time.at === passed.time.at) ? passed.time.at : null
+    };
+  };
+}());

@@ -1,0 +1,145 @@
+"""What a screen holds: every time, word and date that it will show, ready to be shown.
+
+This is no public interface: only the display's own script reads it. A time is `[seconds after
+00:00 UTC of its day's date, text]`, with a third item where it is estimated.
+"""
+
+import textwrap
+from collections.abc import Sequence
+from datetime import date, datetime
+from typing import Any
+
+import segno
+from django.utils import translation
+from django.utils.formats import date_format
+from django.utils.translation import gettext as _
+
+from engine.hijri import RAMADAN
+from engine.terms import DAY, EPOCH, PRAYERS
+from engine.zones import transitions
+from mosques.entry.display import Display
+from mosques.entry.notices import notices_of
+from mosques.models import Mosque
+from timetables.build import Day
+from timetables.display.words import words_in
+from timetables.pages.accent import DEEP_GREEN, PAPER, readable
+from timetables.release import release_id
+from timetables.upcoming import hijri_ends
+from timetables.wording import clock_text, hijri_text
+
+# Raise it, here and in link.js, when a script of an earlier release would misread the payload.
+FORMAT = 1
+
+BOARD = ("fajr", "sunrise", "dhuhr", "asr", "maghrib", "isha")
+NOTICE_LINE = 70
+
+
+def language_of(mosque: Mosque, display: Display) -> str:
+    return display.language or mosque.language
+
+
+def payload(mosque: Mosque, display: Display, days: Sequence[Day], page: str) -> dict[str, Any]:
+    """The first and last of `days` are spare. `page` is the address for the QR code."""
+    language = language_of(mosque, display)
+    languages = dict.fromkeys([language, display.second_language or language])
+    with translation.override(language):
+        rows = [_day(mosque, display, day) for day in days]
+    return {
+        "format": FORMAT,
+        "release": release_id(),
+        "name": mosque.name,
+        "logo": f"data:image/png;base64,{mosque.logo}" if mosque.has_logo else None,
+        "qr": segno.make_qr(page).svg_data_uri(border=3, omitsize=True)
+        if display.qr_code
+        else None,
+        "theme": display.theme,
+        "accent": readable(mosque.accent, on=PAPER if display.theme == "paper" else DEEP_GREEN),
+        "hours": mosque.clock,
+        "chime": display.chime,
+        "steps": display.steps.model_dump(),
+        "words": [words_in(code) for code in languages],
+        "noticeSeconds": display.notice_seconds,
+        "notices": _notices(mosque, days[0].date, days[-1].date),
+        "offsets": _offsets(mosque, days[0].date, days[-1].date),
+        "first": _utc_midnight(days[0].date),
+        "days": rows,
+    }
+
+
+def notice_pages(text: str) -> list[str]:
+    """A long notice in parts of two lines, since shrinking it would leave it unreadable."""
+    parts = [part for line in text.splitlines() for part in _even_parts(line, 2 * NOTICE_LINE)]
+    pages: list[str] = []
+    for part in parts:
+        if pages and "\n" not in pages[-1] and max(len(pages[-1]), len(part)) <= NOTICE_LINE:
+            pages[-1] += f"\n{part}"
+        else:
+            pages.append(part)
+    return pages
+
+
+def _even_parts(line: str, longest: int) -> list[str]:
+    parts = textwrap.wrap(line, longest)
+    for width in range(longest // 2, longest, 5):
+        if len(narrower := textwrap.wrap(line, width)) == len(parts):
+            parts = narrower
+            break
+    return [f"{part} …" for part in parts[:-1]] + parts[-1:]
+
+
+def _day(mosque: Mosque, display: Display, day: Day) -> dict[str, Any]:
+    midnight = _utc_midnight(day.date)
+
+    def time(at: datetime | None, estimate: object = None) -> list[Any] | None:
+        if at is None:
+            return None
+        seconds = int(at.timestamp()) - midnight
+        return [seconds, clock_text(at, mosque.clock), *([1] if estimate else [])]
+
+    row: dict[str, Any] = {
+        # Translators: Django's date format, for "Friday 26 March 2027".
+        "date": date_format(day.date, _("l j F Y")),
+        "hijri": hijri_text(day.hijri),
+        "hijriEnds": int(hijri_ends(mosque, day).timestamp()) - midnight,
+        "begins": [time(day.begins[name].at, day.begins[name].estimate) for name in BOARD],
+        "iqamah": [time(day.iqamah[name].at) if name in PRAYERS else None for name in BOARD],
+    }
+    if day.jumuah:
+        row["jumuah"] = [[time(held.khutbah), time(held.iqamah)] for held in day.jumuah]
+    if day.eid:
+        row["eid"] = {"name": day.eid[0].eid.value, "times": [time(held.at) for held in day.eid]}
+    if day.jumuah or day.eid:
+        # Translators: Django's date format, for "Friday 26 March".
+        row["shortDate"] = date_format(day.date, _("l j F"))
+    if day.taraweeh:
+        row["taraweeh"] = time(day.taraweeh)
+    if day.hijri.month == RAMADAN:
+        row["fast"] = 1
+        if display.imsak:
+            row["imsak"] = time(day.begins["imsak"].at, day.begins["imsak"].estimate)
+    return row
+
+
+def _notices(mosque: Mosque, first: date, last: date) -> list[dict[str, Any]]:
+    def instant(local: datetime | None) -> int | None:
+        return int(local.replace(tzinfo=mosque.zone).timestamp()) if local else None
+
+    return [
+        {"text": page, "starts": instant(notice.starts), "ends": instant(notice.ends)}
+        for notice in notices_of(mosque)
+        if (notice.starts or datetime.min).date() <= last
+        and (notice.ends or datetime.max).date() >= first
+        for page in notice_pages(notice.text)
+    ]
+
+
+def _offsets(mosque: Mosque, first: date, last: date) -> list[tuple[int, int]]:
+    """Each offset from UTC, after the instant from which it holds."""
+    start, end = _utc_midnight(first) - DAY, _utc_midnight(last) + 2 * DAY
+    offset = datetime.fromtimestamp(start, mosque.zone).utcoffset()
+    assert offset is not None
+    return [(start, int(offset.total_seconds())), *transitions(mosque.timezone, start, end)]
+
+
+def _utc_midnight(day: date) -> int:
+    return (day.toordinal() - EPOCH) * DAY

@@ -1,0 +1,111 @@
+"""The display's page, the data that it polls for, and its service worker."""
+
+import hashlib
+from datetime import date, timedelta
+from typing import Any
+from uuid import UUID
+
+from csp.decorators import csp_replace
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse, HttpResponseNotModified, JsonResponse
+from django.shortcuts import get_object_or_404
+from django.template.loader import render_to_string
+from django.templatetags.static import static
+from django.utils import timezone, translation
+from django.views.decorators.cache import cache_control
+from django.views.decorators.clickjacking import xframe_options_exempt
+from django.views.decorators.http import require_safe
+
+from engine.terms import DAY
+from mosques.entry.display import Display
+from mosques.models import Mosque
+from timetables.display.payload import language_of, payload
+from timetables.edition import current_edition
+from timetables.release import release_id
+from timetables.store import read_days
+
+SCRIPTS = ("state", "clock", "link", "stage", "paint", "chime", "main")
+
+# The mosque's date may be up to two days from the one in the ETag, and a screen needs a spare day
+# at each end. That leaves a leap year's worth.
+DAYS_BEFORE, DAYS_AFTER = 3, 370
+
+
+@require_safe
+@xframe_options_exempt
+@csp_replace({"frame-ancestors": None})
+@cache_control(no_cache=True)
+def page(request: HttpRequest, slug: str) -> HttpResponse:
+    mosque = get_object_or_404(Mosque.objects.published(), slug=slug)
+    return screen(mosque, Display.model_validate(mosque.display))
+
+
+def screen(mosque: Mosque, display: Display, preview: dict[str, Any] | None = None) -> HttpResponse:
+    """An empty frame that the script fills, so that no edit needs a reload."""
+    language = language_of(mosque, display)
+    context = {"mosque": mosque, "release": release_id(), "scripts": _scripts(), "preview": preview}
+    with translation.override(language):
+        html = render_to_string("display/screen.html", context)
+    return HttpResponse(html, headers={"Content-Language": language})
+
+
+@require_safe
+@cache_control(no_store=True)
+def data(request: HttpRequest, mosque_slug: str) -> HttpResponse:
+    """Every answer has `Waqt-Time`, by which a screen tells it from a proxy's or a hotspot's."""
+    response = _data(request, mosque_slug)
+    response["Waqt-Time"] = f"{timezone.now().timestamp():.3f}"
+    return response
+
+
+@require_safe
+@cache_control(no_cache=True)
+def worker(request: HttpRequest, slug: str) -> HttpResponse:
+    get_object_or_404(Mosque.objects.published().only("pk"), slug=slug)
+    fonts = sorted((settings.ASSETS_DIR / "static" / "fonts").glob("*.woff2"))
+    files = [
+        *map(static, [*_scripts(), "display/display.css", "fonts/fonts.css", "icon.svg"]),
+        # As the stylesheet asks for them, without the release's mark.
+        *(f"{settings.STATIC_URL}fonts/{font.name}" for font in fonts),
+    ]
+    script = render_to_string("display/worker.js", {"release": release_id(), "files": files})
+    return HttpResponse(script, content_type="text/javascript; charset=utf-8")
+
+
+def full_address(request: HttpRequest, path: str) -> str:
+    """At the site's public address, since a screen may reach it by a name that no phone knows."""
+    return f"{settings.SITE_URL}{path}" if settings.SITE_URL else request.build_absolute_uri(path)
+
+
+def _data(request: HttpRequest, slug: str) -> HttpResponse:
+    published = Mosque.objects.published().filter(slug=slug)
+    if known := request.headers.get("If-None-Match"):
+        for stamp in published.order_by().values_list("stamp", flat=True):
+            # A proxy that compresses may weaken the tag or add to it.
+            if (version := _version(stamp)) in known:
+                return HttpResponseNotModified(headers={"ETag": f'W/"{version}"'})
+    mosque = published.defer(None).defer("own_times", "tables").first()
+    if mosque is None:
+        return JsonResponse({"detail": "No such mosque is published."}, status=404)
+    version, start = _version(mosque.stamp), _start(mosque.stamp)
+    days = read_days(mosque, start - timedelta(DAYS_BEFORE), start + timedelta(DAYS_AFTER))
+    link = full_address(request, mosque.get_absolute_url())
+    return JsonResponse(
+        payload(mosque, Display.model_validate(mosque.display), days, link),
+        json_dumps_params={"separators": (",", ":"), "ensure_ascii": False},
+        headers={"ETag": f'W/"{version}"'},
+    )
+
+
+def _version(stamp: UUID) -> str:
+    parts = f"{stamp} {current_edition()} {release_id()} {_start(stamp)}"
+    return hashlib.sha256(parts.encode()).hexdigest()[:24]
+
+
+def _start(stamp: UUID) -> date:
+    """A date that turns at an hour of the mosque's own, so that not all screens renew at once."""
+    return (timezone.now() + timedelta(seconds=stamp.int % DAY - DAY // 2)).date()
+
+
+def _scripts() -> list[str]:
+    return [f"display/{name}.js" for name in SCRIPTS]

@@ -1,0 +1,43 @@
+"""All that the display says. Its script has no words of its own."""
+
+from django.utils import translation
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
+
+from timetables.wording import NAMES, NO_TIME
+
+
+def words_in(language: str) -> dict[str, str]:
+    """The script puts a prayer's name in place of `%(prayer)s`."""
+    with translation.override(language):
+        return {
+            **{key: str(name) for key, name in NAMES.items()},
+            "language": language,
+            "direction": "rtl" if translation.get_language_bidi() else "ltr",
+            "noTime": NO_TIME,
+            "am": pgettext("clock", "am"),
+            "pm": pgettext("clock", "pm"),
+            "begins": _("Begins"),
+            "iqamah": _("Iqamah"),
+            "khutbah": _("Khutbah"),
+            "tomorrow": _("Tomorrow"),
+            "ramadan": _("Ramadan"),
+            "suhoor": _("Suhoor ends"),
+            "iftar": _("Iftar"),
+            "estimated": _("Estimated"),
+            "now": _("Now"),
+            # Translators: this and the next five stand above a countdown such as 1:05:30.
+            "beginsIn": _("%(prayer)s begins in"),
+            "iqamahIn": _("%(prayer)s iqamah in"),
+            "khutbahIn": _("Khutbah in"),
+            "prayerIn": _("%(prayer)s prayer in"),
+            "suhoorIn": _("Suhoor ends in"),
+            "iftarIn": _("Iftar in"),
+            "adhan": _("Adhan"),
+            "silence": _("Please silence your phone"),
+            "offline": _("Offline"),
+            "unchecked": _("This clock may be wrong"),
+            "lost": _("This screen does not know the time. Please connect it to the network."),
+            "expired": _("This screen has no times for today. Please connect it to the network."),
+            "gone": _("This timetable is no longer published."),
+        }
