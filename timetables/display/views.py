@@ -33,7 +33,7 @@ DAYS_BEFORE, DAYS_AFTER = 3, 370
 
 @require_safe
 @xframe_options_exempt
-@csp_replace({"frame-ancestors": None})
+@csp_replace({"frame-ancestors": None})  # type: ignore[arg-type]
 @cache_control(no_cache=True)
 def page(request: HttpRequest, slug: str) -> HttpResponse:
     mosque = get_object_or_404(Mosque.objects.published(), slug=slug)

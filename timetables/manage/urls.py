@@ -1,5 +1,7 @@
 from django.urls import URLPattern, URLResolver, include, path
 
+from timetables.manage import display
+
 app_name = "manage"
 
 # Under /manage/m/<slug>/. Each view is wrapped in `access.for_editors` or `access.for_owners`.
@@ -7,6 +9,8 @@ mosque_patterns: list[URLPattern | URLResolver] = [
     # The timetable
     # Uploaded tables
     # The display
+    path("display/", display.settings, name="display"),
+    path("display/preview/", display.preview, name="display_preview"),
     # Sharing
     # The mosque and its team
 ]
