@@ -64,14 +64,21 @@ Waqt.Painter = function (stage) {
   function time(shown) {
     if (!shown) { return make("time none", word("noTime")); }
     var parts = shown.text.split("\u00a0");
-    return make("time", [
+    return make(parts[0].indexOf(":") === 1 ? "time short" : "time", [
       parts[0], shown.estimated && make("star", "*"), parts[1] && make("half", "\u00a0" + parts[1])
     ]);
   }
 
+  /* With units, or "Iftar in 17:00" would be read as a time of day. The larger form counts the
+     running minute, so that it adds up with the clock's. */
   function duration(seconds) {
-    var hours = Math.floor(seconds / 3600), minutes = Math.floor(seconds / 60) % 60;
-    return (hours ? hours + ":" + two(minutes) : minutes) + ":" + two(seconds % 60);
+    var minutes = Math.ceil(seconds / 60);
+    var parts = seconds >= 3600 ? [Math.floor(minutes / 60), "hours", minutes % 60, "minutes"] :
+      [Math.floor(seconds / 60), "minutes", seconds % 60, "seconds"];
+    return make("count", [
+      String(parts[0]), make("unit", " " + word(parts[1]) + " "),
+      two(parts[2]), make("unit", " " + word(parts[3]))
+    ]);
   }
 
   function wallClock(secondOfDay) {
@@ -110,54 +117,58 @@ Waqt.Painter = function (stage) {
   }
 
   /* A card's share of the width goes by how much it holds. */
-  function card(kind, name, aside, items) {
-    items = items.filter(Boolean);
+  function card(kind, name, aside, items, columns) {
     var node = make("card", [
       fitted("title", say(name).concat(aside && make("aside", aside))), fitted("items", items)
     ], {"data-card": kind});
-    node.style.flexGrow = Math.min(Math.max(items.length, 2), 6);
+    node.style.flexGrow = Math.min(Math.max(columns, 3), 6);
     return node;
   }
 
-  function congregation(held) {
-    if (held.khutbah && held.iqamah) {
-      return make("item pair", [item("khutbah", held.khutbah), item("iqamah", held.iqamah)]);
+  /* Several Jumu'ahs with both times make a small table: khutbahs above, iqamahs below. */
+  function jumuahCard(jumuah) {
+    var kinds = ["khutbah", "iqamah"].filter(function (kind) {
+      return jumuah.held.some(function (held) { return held[kind]; });
+    });
+    function each(shown) { return kinds.map(shown); }
+    var items = [].concat.apply([], jumuah.held.map(function (held) {
+      return each(function (kind) { return item(kind, held[kind]); });
+    }));
+    if (kinds.length > 1 && jumuah.held.length > 1) {
+      items = [each(function (kind) { return make("label", word(kind)); })]
+        .concat(jumuah.held.map(function (held) {
+          return each(function (kind) { return time(held[kind]); });
+        }))
+        .map(function (column) { return make("item pair", column); });
     }
-    return item(held.label, held.khutbah || held.iqamah);
+    return card("jumuah", "jumuah", jumuah.date, items, items.length);
   }
 
-  /* Only what a card shows, as a congregation refers to its whole day. */
-  function brief(occasion) {
-    return occasion && {
-      name: occasion.name,
-      date: occasion.date,
-      held: occasion.held.map(function (held) {
-        var label = held.khutbah ? "khutbah" : held.name === "jumuah" ? "iqamah" : null;
-        return {khutbah: held.khutbah, iqamah: held.iqamah, label: label};
-      })
-    };
+  function ramadanCard(ramadan) {
+    var fast = ramadan.fast, items = [];
+    ["imsak", "suhoor", "iftar"].forEach(function (name) {
+      if (fast && fast[name]) {
+        items.push(item(name, fast[name], fast.isTomorrow && make("tag", word("tomorrow"))));
+      }
+    });
+    if (ramadan.taraweeh) {
+      items.splice(fast.isTomorrow ? 0 : items.length, 0, item("taraweeh", ramadan.taraweeh));
+    }
+    return card("ramadan", "ramadan", null, items, items.length);
   }
 
-  function cards(ramadan, jumuah, eid) {
-    var fast = ramadan && ramadan.fast;
-    var tomorrow = function () { return fast.isTomorrow && make("tag", word("tomorrow")); };
-    return [
-      ramadan && card("ramadan", "ramadan", null, [
-        ramadan.taraweeh && fast.isTomorrow && item("taraweeh", ramadan.taraweeh),
-        fast && fast.imsak && item("imsak", fast.imsak, tomorrow()),
-        fast && item("suhoor", fast.suhoor, tomorrow()),
-        fast && item("iftar", fast.iftar, tomorrow()),
-        ramadan.taraweeh && !fast.isTomorrow && item("taraweeh", ramadan.taraweeh)
-      ]),
-      jumuah && card("jumuah", "jumuah", jumuah.date, jumuah.held.map(congregation)),
-      eid && card("eid", eid.name, eid.date, eid.held.map(congregation))
-    ];
+  function eidCard(eid) {
+    var items = eid.held.map(function (held) { return item(null, held.iqamah); });
+    return card("eid", eid.name, eid.date, items, items.length);
   }
 
   function board(state, clock) {
-    var occasions = [state.ramadan, brief(state.jumuah), brief(state.eid)];
-    var layout = "cards-" + occasions.filter(Boolean).length + (state.notice ? "" : " no-notice") +
-      (data.qr ? "" : " no-qr");
+    var occasions = [state.ramadan, state.jumuah, state.eid];
+    var count = occasions.filter(Boolean).length;
+    var layout = [
+      "cards-" + count, count > 1 && state.notice && "crowded", !state.notice && "no-notice",
+      !data.qr && "no-qr", data.words[1] && "bilingual"
+    ].filter(Boolean).join(" ");
     if (byId("board").className !== layout) {
       byId("board").className = layout;
       drawn = {};
@@ -172,30 +183,38 @@ Waqt.Painter = function (stage) {
     draw("next-label", [state.praying, next && next.words, next && next.name], function () {
       return state.praying ? say(state.praying) : next && say(next.words, next.name);
     });
-    write("next-count", state.praying ? word("now") : next ? duration(next.seconds) : "");
-    draw("cards", occasions, function () { return cards.apply(null, occasions); });
+    draw("next-count", state.praying || (next && next.seconds), function () {
+      return state.praying ? make("count", word("now")) : next && duration(next.seconds);
+    });
+    draw("cards", occasions, function () {
+      return [
+        state.ramadan && ramadanCard(state.ramadan),
+        state.jumuah && jumuahCard(state.jumuah),
+        state.eid && eidCard(state.eid)
+      ];
+    });
     draw("table", state.rows, function () { return table(state.rows); });
     draw("notice-text", state.notice);
   }
 
   function step(shown, clock) {
     var kind = shown.kind, counts = shown.countdown, held = shown.held;
-    var mark = [kind, shown.name, (counts || shown).time, held && held.time];
+    var mark = [kind, shown.name, (counts || shown).time, held];
     draw("step-label", mark, function () {
       if (kind === "countdown") { return say(counts.words, shown.name); }
       return kind !== "dark" && say(kind === "adhan" ? "adhan" : shown.name);
     });
-    draw("step-main", mark, function () {
-      if (kind === "countdown") { return make("count", "", {id: "step-count"}); }
+    draw("step-main", [mark, counts && counts.seconds], function () {
+      if (kind === "countdown") { return duration(counts.seconds); }
       return kind !== "dark" && say(kind === "adhan" ? shown.name : "silence");
     });
     draw("step-detail", mark, function () {
       if (kind === "countdown") { return time(counts.time); }
       return kind === "adhan" && [
-        item("begins", shown.time), held && item(held.khutbah ? "khutbah" : "iqamah", held.time)
+        item("begins", shown.time),
+        held && item(held.khutbah ? "khutbah" : "iqamah", held.khutbah || held.iqamah)
       ];
     });
-    if (counts) { write("step-count", duration(counts.seconds)); }
     write("step-clock", clock.minutes + (clock.half && "\u00a0" + clock.half));
   }
 

@@ -74,6 +74,8 @@ Waqt.stateAt = (function () {
     return day.congregations.filter(function (held) { return held.name === name; });
   }
 
+  function timesOf(held) { return {khutbah: held.khutbah, iqamah: held.iqamah}; }
+
   function nameOf(day, row) {
     return row === DHUHR && day.stored.jumuah ? "jumuah" : BOARD[row];
   }
@@ -135,7 +137,7 @@ Waqt.stateAt = (function () {
       var name = nameOf(called.day, called.row), its = named(called.day, name)[0];
       var ends = called.time.at + data.steps[name].adhan * MINUTE;
       if (now < Math.min(ends, its ? its.time.at : ends)) {
-        return {kind: "adhan", name: name, time: called.time, held: its};
+        return {kind: "adhan", name: name, time: called.time, held: its && timesOf(its)};
       }
     }
     var coming = first(moments, function (moment) { return moment.held && moment.time.at > now; });
@@ -188,7 +190,9 @@ Waqt.stateAt = (function () {
     var day = first(days, function (candidate) {
       return named(candidate, nameOn(candidate)).some(function (held) { return now < held.ends; });
     });
-    return day && {name: nameOn(day), date: day.stored.shortDate, held: named(day, nameOn(day))};
+    return day && {
+      name: nameOn(day), date: day.stored.shortDate, held: named(day, nameOn(day)).map(timesOf)
+    };
   }
 
   /* The fast in progress, or from the evening before it; and the coming night's Taraweeh. */

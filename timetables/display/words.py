@@ -26,13 +26,16 @@ def words_in(language: str) -> dict[str, str]:
             "iftar": _("Iftar"),
             "estimated": _("Estimated"),
             "now": _("Now"),
-            # Translators: this and the next five stand above a countdown such as 1:05:30.
+            # Translators: this and the next five stand above a countdown such as "1 h 05 min".
             "beginsIn": _("%(prayer)s begins in"),
             "iqamahIn": _("%(prayer)s iqamah in"),
             "khutbahIn": _("Khutbah in"),
             "prayerIn": _("%(prayer)s prayer in"),
             "suhoorIn": _("Suhoor ends in"),
             "iftarIn": _("Iftar in"),
+            "hours": pgettext("short for hours", "h"),
+            "minutes": pgettext("short for minutes", "min"),
+            "seconds": pgettext("short for seconds", "s"),
             "adhan": _("Adhan"),
             "silence": _("Please silence your phone"),
             "offline": _("Offline"),
