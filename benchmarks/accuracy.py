@@ -68,16 +68,19 @@ def against_adhan() -> None:
 
 def _differences(settings: Settings, theirs: np.ndarray) -> list[tuple[str, list[float]]]:
     table = calculate(PLACES.values(), date(YEAR, 1, 1), date(YEAR, 12, 31), settings)
-    minutes = np.abs(np.array([table[name] for name in PRINTED]) - theirs[: len(PRINTED)]) / 60
+    ours = np.array([table[name] for name in PRINTED])
+    minutes = np.abs((ours - theirs[: len(PRINTED)]) / 60).round()
     names = np.array(PRINTED)[:, None, None]
     ramadan = settings.calendar.span(table.first, table.last)[1] == 9
     estimated = np.array([table.estimates(name) > 0 for name in PRINTED])
+    within_a_week = np.any([np.roll(estimated, days, axis=2) for days in range(-7, 8)], axis=0)
     tests = {
         "The same minute": minutes == 0,
-        "One minute apart": minutes <= 1,
+        "One minute apart": minutes == 1,
         "Asr": names == "asr",
         "Isha in Ramadan": (names == "isha") & ramadan & (settings.method == "umm_al_qura"),
-        "Estimated": estimated,
+        "Estimated Fajr": (names == "fajr") & estimated,
+        "Twilight within a week of failing": within_a_week,
         "Unexplained": np.array(True),
     }
     first_fit = np.argmax(np.broadcast_arrays(*tests.values()), axis=0)

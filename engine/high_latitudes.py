@@ -26,7 +26,7 @@ def horizon(events: Events, name: str) -> Series:
         return time
     if rule is PolarRule.NEAREST_DAY:
         time = time.estimated(np.isnan(time.at), _nearest_day(events, name), Estimate.NEAREST_DAY)
-    # Beside a pole the Sun may never rise in a morning, so no date has a time to lend.
+    # Beside a pole the Sun never rises and sets on one date, so none has a time to lend.
     if (missing := np.isnan(time.at)).any():
         time = time.estimated(missing, _reference(events)(name).at, Estimate.NEAREST_LATITUDE)
     return time
@@ -115,6 +115,9 @@ def _nearest_day(events: Events, name: str) -> Floats:
     from_noon = wide(name).at - wide.sky.noon
     day = np.arange(wide.sky.days)
     missing = np.isnan(from_noon)
+    if name in ("sunrise", "sunset"):
+        # Both come from one date: the two halves of the last night could leave no night at all.
+        missing |= np.isnan(wide("sunset" if name == "sunrise" else "sunrise").at)
     before = np.maximum.accumulate(np.where(missing, -_HALF_YEAR - 1, day), axis=1)
     after = np.minimum.accumulate(np.where(missing, 2 * len(day), day)[:, ::-1], axis=1)[:, ::-1]
     nearest = np.where(day - before <= after - day, before, after)

@@ -59,7 +59,7 @@ def _prayer_times(events: Events) -> dict[str, Series]:
         times[name] = high_latitudes.twilight(events, name, times[name], *night)
     return times | {
         "dhuhr": Series.exact(events.sky.noon),
-        "asr": high_latitudes.asr(events, sunset),
+        "asr": high_latitudes.asr(events, times["maghrib"]),
         "sunset": sunset,
         "maghrib": _maghrib(events, times["maghrib"], times.get("isha")),
     }
