@@ -5,10 +5,18 @@ import os
 import shutil
 import tempfile
 
+# Whoever runs the tests may have a real site's settings in their environment.
+for name in list(os.environ):
+    if name.startswith(("CELERY_", "EMAIL_URL", "REDIS_URL", "WAQT_")) and "_TEST_" not in name:
+        del os.environ[name]
 os.environ["WAQT_DATA_DIR"] = tempfile.mkdtemp(prefix="waqt-tests-")
 atexit.register(shutil.rmtree, os.environ["WAQT_DATA_DIR"], ignore_errors=True)
 
 from waqt_site.settings import *  # noqa: E402, F403
+
+# It names the server on which Django makes a test_ database. A command that a test starts would
+# use the real one.
+os.environ.pop("DATABASE_URL", None)
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 if "sqlite" in DATABASES["default"]["ENGINE"]:  # noqa: F405
