@@ -1,7 +1,9 @@
 """Every change to a mosque. Forms, commands and the operator's admin all come through here."""
 
 import uuid
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any
 
 from django.db import IntegrityError, transaction
@@ -14,8 +16,9 @@ from mosques.search import search_text_of
 
 Values = Mapping[str, Any]
 
-# Sent with `mosque_id` once a change is committed; `timetables` listens, as imports go one way.
+# Sent with `mosque_ids` once a change is committed; `timetables` listens, as imports go one way.
 mosque_changed = Signal()
+_changed_together: ContextVar[list[int]] = ContextVar("changed_together")
 
 
 class EditConflict(Exception):
@@ -79,6 +82,19 @@ def delete_mosque(mosque: Mosque) -> None:
     mosque.delete()
 
 
+@contextmanager
+def changing_together() -> Iterator[None]:
+    """Many changes as one transaction, announced once so that they can be built in batches."""
+    mosque_ids: list[int] = []
+    with transaction.atomic():
+        token = _changed_together.set(mosque_ids)
+        try:
+            yield
+        finally:
+            _changed_together.reset(token)
+        _announce(mosque_ids)
+
+
 def snapshot(mosque: Mosque, number: int) -> dict[str, Any]:
     """The whole entry as it stood at a revision."""
     history = mosque.revisions.filter(number__lte=number)
@@ -118,4 +134,13 @@ def _save(mosque: Mosque, values: Values, *, action: str, by: User | None) -> No
         values=dict(values),
         author=by,
     )
-    transaction.on_commit(lambda: mosque_changed.send(Mosque, mosque_id=mosque.pk), robust=True)
+    _announce([mosque.pk])
+
+
+def _announce(mosque_ids: list[int]) -> None:
+    if (together := _changed_together.get(None)) is not None:
+        together += mosque_ids
+    elif mosque_ids:
+        transaction.on_commit(
+            lambda: mosque_changed.send(Mosque, mosque_ids=mosque_ids), robust=True
+        )

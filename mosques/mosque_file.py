@@ -5,10 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
-from django.db import transaction
-
 from engine import InvalidInput
-from mosques.actions import change_mosque, create_mosque
+from mosques.actions import change_mosque, changing_together, create_mosque
 from mosques.entry import check_entry, entry_of, without_defaults
 from mosques.models import Mosque
 
@@ -33,7 +31,7 @@ def load_mosques(content: bytes) -> Loaded:
     """Create or replace mosques by slug: all of them or, on any fault, none."""
     entries = _read_entries(content)
     created = updated = 0
-    with transaction.atomic():
+    with changing_together():
         # In one order, so that two loads at once cannot each wait for the other's rows.
         for slug in sorted(entries):
             mosque = Mosque.objects.filter(slug=slug).only("revision").first()

@@ -1,33 +1,53 @@
 """Background work. Every task is idempotent, and none is needed for a right answer."""
 
-import logging
 from typing import Any
 
 from celery import shared_task
+from django.conf import settings
+from django.core.management import call_command
+from django.db import Error
 from django.utils import timezone
 
 from timetables import store
-
-log = logging.getLogger(__name__)
+from timetables.outbox import Outbox
 
 BATCH = 100
 
 
-@shared_task(name="waqt.refresh_mosques")
+# The database may be restarting, or one of the batch may have been deleted meanwhile.
+@shared_task(name="waqt.refresh_mosques", autoretry_for=[Error], retry_backoff=True, max_retries=6)
 def refresh_mosques(mosque_ids: list[int]) -> None:
+    """Reads the mosques as they now are, so that it does no harm by coming late or twice."""
     store.refresh(mosque_ids)
 
 
 @shared_task(name="waqt.keep_years_ready")
 def keep_years_ready() -> None:
-    for batch in batches(store.outdated_mosque_ids()):
-        refresh_mosques.delay(batch)
+    """Finds what a lost task, an upgrade or New Year has left outdated."""
+    _refresh_in_batches(store.outdated_mosque_ids())
     store.drop_past_years(timezone.now().date())
+
+
+@shared_task(name="waqt.clear_sessions")
+def clear_sessions() -> None:
+    call_command("clearsessions")
 
 
 def batches(mosque_ids: list[int]) -> list[list[int]]:
     return [mosque_ids[start : start + BATCH] for start in range(0, len(mosque_ids), BATCH)]
 
 
-def queue_refresh(sender: Any, mosque_id: int, **kwargs: Any) -> None:
-    refresh_mosques.delay([mosque_id])
+def queue_refresh(sender: Any, mosque_ids: list[int], **kwargs: Any) -> None:
+    if settings.REDIS_URL:
+        _outbox.add(mosque_ids)
+    else:
+        _refresh_in_batches(mosque_ids)
+
+
+def _refresh_in_batches(mosque_ids: list[int]) -> None:
+    run = refresh_mosques.delay if settings.REDIS_URL else store.refresh
+    for batch in batches(mosque_ids):
+        run(batch)
+
+
+_outbox = Outbox(_refresh_in_batches)

@@ -1,4 +1,7 @@
 from django.apps import AppConfig
+from django.core import checks
+
+from waqt_site.checks import check_settings
 
 
 class SiteConfig(AppConfig):
@@ -6,3 +9,5 @@ class SiteConfig(AppConfig):
 
     def ready(self) -> None:
         import waqt_site.celery  # noqa: F401
+
+        checks.register(check_settings)

@@ -13,6 +13,7 @@ from urllib.parse import SplitResult, unquote, urlsplit
 
 import dj_database_url
 from django.core.exceptions import ImproperlyConfigured
+from django.http.request import split_domain_port
 
 SHORTEST_SECRET_KEY = 32
 
@@ -73,6 +74,17 @@ def site_url() -> str:
     return f"{url.scheme}://{host}" + ("" if usual_port else f":{url.port}")
 
 
+def allowed_hosts() -> list[str]:
+    hosts = items("WAQT_ALLOWED_HOSTS")
+    for host in hosts:
+        if host != "*" and split_domain_port(host) != (host.lower(), ""):
+            raise ImproperlyConfigured(
+                "WAQT_ALLOWED_HOSTS must list bare names or addresses, like "
+                f"hall.local,192.168.1.20, not {host!r}."
+            )
+    return hosts
+
+
 def trusted_proxies() -> list[IPv4Network | IPv6Network]:
     try:
         return [ip_network(item, strict=False) for item in items("WAQT_TRUSTED_PROXIES")]
@@ -106,8 +118,8 @@ def database(data_dir: Path) -> dict[str, Any]:
 
 def redis_url() -> str:
     example = "redis://host:6379/0"
-    url = _url("REDIS_URL", ("redis", "rediss", "redis+socket"), example)
-    if url and url.scheme != "redis+socket" and not (url.path.strip("/") or "0").isdigit():
+    url = _url("REDIS_URL", ("redis", "rediss"), example)
+    if url and not (url.path.strip("/") or "0").isdigit():
         raise ImproperlyConfigured(f"REDIS_URL must end with a database's number, like {example}.")
     return text("REDIS_URL")
 
@@ -139,7 +151,7 @@ def _url(name: str, schemes: Collection[str], example: str) -> SplitResult | Non
     value = text(name)
     if not value:
         return None
-    if not value.lower().startswith(tuple(f"{scheme}://" for scheme in schemes)):
+    if not value.startswith(tuple(f"{scheme}://" for scheme in schemes)):
         raise ImproperlyConfigured(f"{name} must look like {example}, or be unset.")
     try:
         url = urlsplit(value)

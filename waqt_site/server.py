@@ -25,7 +25,7 @@ def listen(host: str, port: int) -> socket.socket:
                 f"Port {port} is in use: stop the program that has it, or choose another with "
                 "--port."
             ) from None
-        cause = os.strerror(error.errno) if (error.errno or 0) > 0 else "No such host"
+        cause = os.strerror(error.errno) if error.errno and error.errno > 0 else "No such host"
         raise CommandError(f"Cannot listen on {host}, port {port}: {cause}.") from None
 
 

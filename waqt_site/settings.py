@@ -1,5 +1,6 @@
 """Settings, read from the environment. docs/settings.md lists the variables."""
 
+import ssl
 from datetime import timedelta
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -63,15 +64,15 @@ MIDDLEWARE = [
 SITE_URL = environment.site_url()
 TRUSTED_PROXIES = environment.trusted_proxies()
 _host = split_domain_port(urlsplit(SITE_URL).netloc)[0]
-_other_hosts = environment.items("WAQT_ALLOWED_HOSTS")
-ALLOWED_HOSTS = ["*"]
-if SITE_URL:
-    ALLOWED_HOSTS = [_host, *_other_hosts, "localhost", "127.0.0.1", "[::1]"]
-    CSRF_TRUSTED_ORIGINS = [SITE_URL]
+_hosts = [name for name in (_host, *environment.allowed_hosts()) if name]
+ALLOWED_HOSTS = [*_hosts, "localhost", "127.0.0.1", "[::1]"] if _hosts else ["*"]
+CSRF_TRUSTED_ORIGINS = [SITE_URL] if SITE_URL else []
+CSRF_FAILURE_VIEW = "waqt_site.error_pages.csrf_failure"
 if SITE_URL.startswith("https://"):
     SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SECURE_SSL_REDIRECT = True
     SECURE_SSL_HOST = urlsplit(SITE_URL).netloc
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_REDIRECT_EXEMPT = ["^livez$", "^readyz$"]
     SECURE_HSTS_SECONDS = 365 * 86400
 else:
     # Browsers ignore it over plain HTTP, and complain of it on every page.
@@ -115,8 +116,30 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 # Background work
 
-CELERY_TASK_ALWAYS_EAGER = True
-CELERY_BROKER_URL = "memory://localhost/"
+REDIS_URL = environment.redis_url()
+CELERY_BROKER_URL = REDIS_URL or "memory://localhost/"
+if REDIS_URL.startswith("rediss://"):
+    CELERY_BROKER_USE_SSL = {"ssl_cert_reqs": ssl.CERT_REQUIRED}
+CELERY_BROKER_TRANSPORT_OPTIONS = {
+    "socket_connect_timeout": 5,
+    "socket_timeout": 5,
+    "socket_keepalive": True,
+    "visibility_timeout": 600,
+}
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None  # workers wait for Redis as long as it takes
+CELERY_TASK_ALWAYS_EAGER = not REDIS_URL
+CELERY_TASK_DEFAULT_QUEUE = "waqt"
+CELERY_TASK_IGNORE_RESULT = True
+CELERY_TASK_PUBLISH_RETRY_POLICY = {"max_retries": 1}
+# A task is handed out again if its worker dies, and no worker hoards what another could do.
+CELERY_TASK_ACKS_LATE = CELERY_TASK_REJECT_ON_WORKER_LOST = True
+CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+CELERY_WORKER_CANCEL_LONG_RUNNING_TASKS_ON_CONNECTION_LOSS = False
+CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"  # keeps no file
+CELERY_BEAT_SCHEDULE = {
+    task: {"task": task, "schedule": seconds, "options": {"expires": seconds}}
+    for task, seconds in [("waqt.keep_years_ready", 300), ("waqt.clear_sessions", 3600)]
+}
 
 # Accounts
 

@@ -1,6 +1,15 @@
 from django.urls import include, path
 
+from waqt_site import error_pages, health
+
+handler400 = error_pages.bad_request
+handler403 = error_pages.forbidden
+handler404 = error_pages.not_found
+handler500 = error_pages.server_error
+
 urlpatterns = [
+    path("livez", health.livez),
+    path("readyz", health.readyz),
     path("api/", include("timetables.api.urls")),
     path("compat/", include("timetables.compat.urls")),
     path("manage/", include("timetables.manage.urls")),
