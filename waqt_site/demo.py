@@ -4,6 +4,7 @@ from pathlib import Path
 
 from django.db import transaction
 
+from mosques.accounts import add_demo_account
 from mosques.models import Mosque
 from mosques.mosque_file import load_mosques
 from waqt_site.models import Milestone
@@ -18,4 +19,6 @@ def add_demo() -> list[Mosque]:
     if not first_time or Mosque.objects.exists():
         return []
     load_mosques(DEMO_FILE.read_bytes())
-    return list(Mosque.objects.all())
+    examples = list(Mosque.objects.all())
+    add_demo_account(examples)
+    return examples

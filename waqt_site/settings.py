@@ -27,6 +27,7 @@ INSTALLED_APPS = [
     "waqt_site",
     "timetables",
     "mosques",
+    "django.contrib.admin.apps.SimpleAdminConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",

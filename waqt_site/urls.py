@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from waqt_site import error_pages, health
+from waqt_site import admin, error_pages, health
 
 handler400 = error_pages.bad_request
 handler403 = error_pages.forbidden
@@ -10,6 +10,7 @@ handler500 = error_pages.server_error
 urlpatterns = [
     path("livez", health.livez),
     path("readyz", health.readyz),
+    path("admin/", admin.site.urls),
     path("api/", include("timetables.api.urls")),
     path("compat/", include("timetables.compat.urls")),
     path("manage/", include("timetables.manage.urls")),

@@ -12,24 +12,35 @@ MOST_BYTES = 5 * 1024 * 1024
 MOST_PIXELS = 25_000_000
 SIDE = 384
 
+TOO_LARGE = "is larger than 5 MB"
+TOO_MANY_PIXELS = "has more than 25 million pixels"
+NOT_A_PICTURE = "is not a PNG, JPEG, WebP or GIF picture"
+
 
 def encode_logo(upload: bytes) -> str:
     """Redraw a picture, so that nothing but its pixels is ever served."""
     if len(upload) > MOST_BYTES:
-        raise InvalidInput("logo", "is larger than 5 MB")
+        raise InvalidInput("logo", TOO_LARGE)
     try:
         with Image.open(io.BytesIO(upload), formats=["PNG", "JPEG", "WEBP", "GIF"]) as picture:
             if picture.width * picture.height > MOST_PIXELS:
                 raise Image.DecompressionBombError
-            logo = ImageOps.exif_transpose(picture).convert("RGBA")
+            # A JPEG can be decoded at a fraction of its size, and of the memory.
+            picture.draft(None, (2 * SIDE, 2 * SIDE))
+            logo = _in_eight_bits(ImageOps.exif_transpose(picture)).convert("RGBA")
     except Image.DecompressionBombError:
-        raise InvalidInput("logo", "has more than 25 million pixels") from None
+        raise InvalidInput("logo", TOO_MANY_PIXELS) from None
     except (OSError, ValueError, SyntaxError):
-        raise InvalidInput("logo", "is not a PNG, JPEG, WebP or GIF picture") from None
+        raise InvalidInput("logo", NOT_A_PICTURE) from None
     logo.thumbnail((SIDE, SIDE))
     png = io.BytesIO()
     Image.frombytes("RGBA", logo.size, logo.tobytes()).save(png, "PNG")
     return base64.b64encode(png.getvalue()).decode()
+
+
+def _in_eight_bits(picture: Image.Image) -> Image.Image:
+    """Pillow would clip 16-bit greys to white."""
+    return picture.point(lambda grey: grey / 257) if picture.mode == "I;16" else picture
 
 
 def reencode_logo(encoded: str) -> str:

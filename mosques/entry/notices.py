@@ -9,6 +9,8 @@ from engine import InvalidInput
 from mosques.entry.values import Part, Text
 from mosques.models import Mosque
 
+MOST_NOTICES = 100
+
 
 class Notice(Part):
     text: Annotated[Text, Field(min_length=1, max_length=500)]

@@ -23,6 +23,18 @@ class TeamRequest(HttpRequest):
     is_owner: bool
 
 
+def for_operators(view: View) -> View:
+    @never_cache
+    @login_required
+    @wraps(view)
+    def guarded(request: HttpRequest, **arguments: Any) -> HttpResponseBase:
+        if not request.user.is_superuser:
+            raise PermissionDenied
+        return view(request, **arguments)
+
+    return guarded
+
+
 def for_founders(view: View) -> View:
     """For those who may set up a new mosque. Anyone else is sent home, which says whom to ask."""
 

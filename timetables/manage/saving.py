@@ -5,6 +5,7 @@ from typing import Any
 
 from django import forms
 from django.contrib import messages
+from django.http import HttpRequest, QueryDict
 from django.utils.translation import gettext as _
 
 from engine import InvalidInput
@@ -38,6 +39,11 @@ class RevisionForm(forms.Form):
         merge. That needs the changes to be a function of the current entry.
         """
         return entry
+
+
+def posted(request: HttpRequest) -> QueryDict | None:
+    """What to bind a form to."""
+    return request.POST if request.method == "POST" else None
 
 
 def save(

@@ -13,6 +13,7 @@ mosque_patterns: list[URLPattern | URLResolver] = [
     path("display/preview/", display.preview, name="display_preview"),
     # Sharing
     # The mosque and its team
+    path("", include("timetables.manage.housekeeping.urls")),
 ]
 
 urlpatterns = [

@@ -8,6 +8,7 @@ from django.core.management import BaseCommand, CommandError
 from waqt_site import database
 from waqt_site.demo import add_demo
 from waqt_site.server import Server, listen
+from waqt_site.welcome import ways_in
 
 
 class Command(BaseCommand):
@@ -42,6 +43,7 @@ class Command(BaseCommand):
         greeting = [f"Waqt is running at {address}/"]
         if examples:
             greeting.append(f"Example mosques were added, such as {address}/m/london/")
+        greeting += ways_in(address, demo=demo)
         Server(listener, workers, ready=lambda: self._say(greeting)).run()
 
     def _say(self, lines: list[str]) -> None:

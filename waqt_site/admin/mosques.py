@@ -1,0 +1,73 @@
+"""Mosques and their revisions."""
+
+from typing import Any
+
+from django.contrib import admin
+from django.db.models import QuerySet
+from django.http import HttpRequest
+from django.urls import reverse
+
+from mosques.actions import EditConflict, change_mosque
+from mosques.entry import FIELDS
+from mosques.models import BULKY_FIELDS, Mosque, Revision
+from timetables.manage.saving import RevisionField
+from waqt_site.admin.acting import ActionAdmin, ActionForm
+
+
+class MosqueForm(ActionForm):
+    seen = RevisionField()
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.initial["seen"] = self.instance.revision
+
+    def act(self) -> None:
+        typed = self.cleaned_data
+        changes = {name: typed[name] for name in self.changed_data if name in FIELDS}
+        try:
+            change_mosque(
+                self.instance, changes, action="admin", by=self.operator, seen=typed["seen"]
+            )
+        except EditConflict as conflict:
+            self.add_error(None, f"Nothing was saved: it was {conflict}. Open this page afresh.")
+
+
+class MosqueAdmin(ActionAdmin):
+    """A mosque is added by the set-up pages, and deleted on its profile with a typed name."""
+
+    form = MosqueForm
+    fields = [*(name for name in FIELDS if name not in BULKY_FIELDS), "seen"]
+    list_display = ["name", "slug", "city", "country", "public", "revision"]
+    list_filter = ["public", "country"]
+    search_fields = ["name", "slug", "city"]
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Mosque]:
+        return Mosque.objects.defer(*BULKY_FIELDS)
+
+    def view_on_site(self, mosque: Mosque) -> str:
+        return reverse("manage:profile", args=[mosque.slug])
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return False
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False
+
+
+class RevisionAdmin(admin.ModelAdmin):
+    list_display = ["made_at", "mosque", "number", "action", "author"]
+    search_fields = ["mosque__slug", "author__email"]
+    ordering = ["-pk"]
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Revision]:
+        bulky = ["values", *(f"mosque__{name}" for name in BULKY_FIELDS)]
+        return Revision.objects.select_related("mosque", "author").defer(*bulky)
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return False
+
+    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False
