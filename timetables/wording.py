@@ -1,8 +1,9 @@
 """How times, dates and prayers are named and written, the same on every page, screen and sheet."""
 
 from collections.abc import Iterator, Sequence
-from datetime import datetime, time
+from datetime import date, datetime, time
 
+from django.utils.dateformat import format as format_date
 from django.utils.translation import gettext, ngettext, pgettext
 from django.utils.translation import gettext_lazy as _
 
@@ -110,6 +111,16 @@ def hijri_text(hijri: HijriDate) -> str:
         "month": HIJRI_MONTHS[hijri.month - 1],
         "year": hijri.year,
     }
+
+
+def date_text(day: date) -> str:
+    # Translators: Django's date format for "Friday 26 March 2027".
+    return format_date(day, pgettext("date format", "l j F Y"))
+
+
+def day_text(day: date) -> str:
+    # Translators: Django's date format for "Friday 26 March".
+    return format_date(day, pgettext("date format", "l j F"))
 
 
 def clock_digits(at: datetime | time | None, hours: int = 24) -> str:

@@ -1,11 +1,37 @@
-from django.http import HttpResponse
-from django.urls import path, re_path
+from django.urls import include, path, re_path
 
-from timetables.pages import accent, logo
+from timetables import converters  # noqa: F401
+from timetables.pages import (
+    accent,
+    find,
+    install,
+    logo,
+    month,
+    qibla,
+    ramadan,
+    subscribe,
+    today,
+    widget,
+)
+
+_of_a_mosque = [
+    path("", today.today, name="today"),
+    path("<yyyy:year>/<nn:month>/<nn:day>/", today.day, name="day"),
+    path("<yyyy:year>/<nn:month>/", month.month, name="month"),
+    path("hijri/<yyyy:year>/<nn:month>/", month.hijri_month, name="hijri_month"),
+    path("ramadan/", ramadan.ramadan, name="ramadan"),
+    path("qibla/", qibla.compass, name="qibla"),
+    path("calendar/", subscribe.subscribe, name="subscribe"),
+    path("embed/", widget.embed, name="embed"),
+    path("logo.png", logo.logo, name="logo"),
+    path("offline/", today.offline, name="offline"),
+    path("manifest.webmanifest", install.manifest, name="manifest"),
+    path("worker.js", install.service_worker, name="worker"),
+    re_path(r"^icon-(?P<size>192|512)\.png\Z", install.icon, name="icon"),
+]
 
 urlpatterns = [
-    path("", lambda request: HttpResponse(), name="find"),
-    path("m/<slug:slug>/", lambda request, slug: HttpResponse(), name="today"),
-    path("m/<slug:slug>/logo.png", logo.logo, name="logo"),
+    path("", find.find, name="find"),
+    path("m/<slug:slug>/", include(_of_a_mosque)),
     re_path(r"^accent/(?P<colour>[0-9a-fA-F]{6})\.css\Z", accent.stylesheet, name="accent"),
 ]

@@ -9,6 +9,8 @@ from timetables import wording
 
 register = template.Library()
 register.filter("hijri", wording.hijri_text)
+register.filter("date_text", wording.date_text)
+register.filter("day_text", wording.day_text)
 register.filter("clock_text", wording.clock_text)
 
 

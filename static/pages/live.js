@@ -1,0 +1,118 @@
+// Keeps today's page true as time passes. The server has marked each piece with the instants
+// between which it is on, so nothing here knows of prayers, dates or time zones.
+
+const REFRESH_SECONDS = 600;
+const RETRY_SECONDS = 30;
+const ARC_DEGREES = 120;
+const SKEW = "waqt-skew";
+
+let live, pieces;
+let skew = 0; // milliseconds by which the server's clock is ahead of this device's
+let refreshAt = 0;
+
+const now = () => (Date.now() + skew) / 1000;
+const twoDigits = (number) => String(number).padStart(2, "0");
+
+/** `sentAt` is the device's time when the server's reply began to arrive. */
+function adopt(element, sentAt) {
+  live = element;
+  pieces = [...live.querySelectorAll("[data-starts]")].map((node) => ({
+    node,
+    starts: Number(node.dataset.starts),
+    ends: Number(node.dataset.ends),
+  }));
+  const fresh = "now" in live.dataset;
+  if (fresh) skew = live.dataset.now - sentAt;
+  try {
+    if (fresh) localStorage.setItem(SKEW, skew);
+    else skew = Number(localStorage.getItem(SKEW));
+  } catch {
+    // Storage is refused in private windows and in other sites' frames.
+  }
+  refreshAt = Math.min(now() + (fresh ? REFRESH_SECONDS : RETRY_SECONDS), live.dataset.until);
+  draw();
+  live.classList.add("drawn");
+}
+
+function draw() {
+  const instant = now();
+  for (const { node, starts, ends } of pieces) {
+    node.toggleAttribute("hidden", !(starts <= instant && instant < ends));
+  }
+  live.querySelector("[data-run-out]").hidden =
+    live.dataset.from <= instant && instant < live.dataset.until;
+
+  const next = live.querySelector("[data-next]:not([hidden])");
+  const row = live.querySelector(`[data-row="${next?.dataset.next}"]`);
+  const marked = live.querySelector("[data-row][aria-current]");
+  if (marked !== row) {
+    marked?.removeAttribute("aria-current");
+    row?.setAttribute("aria-current", "true");
+  }
+  if (next) drawCountdown(next.querySelector(".countdown"), instant);
+
+  const moon = live.querySelector(".night:not([hidden]) [data-night]");
+  if (moon) {
+    const [sunset, fajr] = moon.dataset.night.split(" ");
+    const share = (instant - sunset) / (fajr - sunset);
+    moon.toggleAttribute("hidden", share < 0);
+    moon.setAttribute("transform", `rotate(${((share - 0.5) * ARC_DEGREES).toFixed(1)} 160 180)`);
+  }
+}
+
+function drawCountdown(countdown, instant) {
+  const left = Math.ceil(countdown.dataset.to - instant);
+  const [hours, minutes] = [Math.floor(left / 3600), Math.floor(left / 60) % 60];
+  const text = `${hours}:${twoDigits(minutes)}:${twoDigits(left % 60)}`;
+  countdown.textContent = countdown.dataset.words.replace("{}", text);
+  countdown.hidden = false;
+}
+
+async function refresh() {
+  refreshAt = now() + RETRY_SECONDS;
+  try {
+    const response = await fetch(location.href, { cache: "no-store" });
+    const sentAt = Date.now();
+    if (response.status === 404) return location.reload();
+    const page = new DOMParser().parseFromString(await response.text(), "text/html");
+    const newer = page.getElementById("live");
+    if (!newer) return;
+    if (!("now" in newer.dataset)) {
+      // The offline copy: worth changing to only once this page has run out.
+      if ("now" in live.dataset && now() >= live.dataset.until) location.reload();
+      return;
+    }
+    if (frameOf(page) !== frameOf(document)) return location.reload();
+    live.replaceWith(newer);
+    adopt(newer, sentAt);
+    document.dispatchEvent(new Event("waqt:refreshed"));
+  } catch {
+    // No connection: what is on the page still holds, and says so when it no longer does.
+  }
+}
+
+/** What lies outside the live part and may change: language, styles, name and links. */
+function frameOf(page) {
+  const links = page.querySelectorAll("link[rel=stylesheet], .tabs a");
+  const addresses = [...links].map((link) => link.getAttribute("href"));
+  return [page.documentElement.lang, page.title, ...addresses].join();
+}
+
+function tick() {
+  if (!document.hidden) {
+    draw();
+    if (now() >= refreshAt) refresh();
+  }
+  setTimeout(tick, 1000 - ((Date.now() + skew) % 1000));
+}
+
+const [navigation] = performance.getEntriesByType("navigation");
+const age = navigation ? performance.now() - navigation.responseStart : 0;
+adopt(document.getElementById("live"), Date.now() - age);
+tick();
+addEventListener("online", refresh);
+document.addEventListener("visibilitychange", () => {
+  if (document.hidden) return;
+  draw();
+  refresh();
+});

@@ -1,0 +1,63 @@
+"""The days on which a congregant must take note: an iqamah moves, or the clocks do."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date, datetime, time, timedelta, tzinfo
+
+from engine.iqamah import PRAYERS
+from timetables.build import Day
+
+# Less than this from one day to the next, under one rule, is the Sun's own drift.
+_NOTICEABLE = timedelta(minutes=5)
+
+
+@dataclass(frozen=True, slots=True)
+class IqamahChange:
+    day: Day
+    prayer: str
+    before: datetime
+    after: datetime
+
+
+def iqamah_changes(days: Sequence[Day]) -> list[IqamahChange]:
+    """In order. An iqamah that only follows the Sun has none, until the clocks change.
+
+    Start two days early: Saturday's Dhuhr is compared with Thursday's where Jumu'ah is held.
+    """
+    changes = []
+    latest: dict[str, Day] = {}
+    for day in days:
+        for prayer in PRAYERS:
+            if prayer == "dhuhr" and day.jumuah:
+                continue
+            earlier, latest[prayer] = latest.get(prayer, day), day
+            before, after = earlier.iqamah[prayer].at, day.iqamah[prayer].at
+            if before and after and _is_news(prayer, earlier, before, day, after):
+                changes.append(IqamahChange(day, prayer, before, after))
+    return changes
+
+
+def clock_change(day: date, zone: tzinfo) -> timedelta:
+    """How far the clocks went forward between noon of the day before and noon of this one."""
+    noon = datetime.combine(day, time(12), zone)
+    return timedelta(days=1, seconds=(noon - timedelta(1)).timestamp() - noon.timestamp())
+
+
+def _is_news(prayer: str, earlier: Day, before: datetime, day: Day, after: datetime) -> bool:
+    on_the_clock = after.replace(tzinfo=None) - before.replace(tzinfo=None)
+    moved = abs(on_the_clock - (day.date - earlier.date))
+    if not moved:
+        return False
+    if before.utcoffset() != after.utcoffset():
+        return moved >= _NOTICEABLE
+    seconds = after.timestamp() - before.timestamp()
+    for was, now in zip(_anchors(prayer, earlier), _anchors(prayer, day), strict=True):
+        if was and now and abs(now.timestamp() - was.timestamp() - seconds) < 60:
+            return False
+    return moved >= _NOTICEABLE or earlier.iqamah[prayer].rule != day.iqamah[prayer].rule
+
+
+def _anchors(prayer: str, day: Day) -> list[datetime | None]:
+    """The times that an iqamah may keep its distance from."""
+    other = {"fajr": day.begins["sunrise"].at, "isha": day.begins["maghrib"].at}
+    return [day.begins[prayer].at, other.get(prayer)]

@@ -1,0 +1,26 @@
+"""What all of a mosque's pages share."""
+
+from datetime import date
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+
+from mosques.models import Mosque
+
+
+def published_mosque(slug: str) -> Mosque:
+    return get_object_or_404(Mosque.objects.published(), slug=slug)
+
+
+def is_near(mosque: Mosque, day: date) -> bool:
+    """Links lead only to last year, this and the next, so that a robot's walk has an end."""
+    return abs(day.year - mosque.today().year) <= 1
+
+
+def render_page(request: HttpRequest, mosque: Mosque, name: str, **context: Any) -> HttpResponse:
+    response = render(
+        request, f"pages/{name}.html", {"mosque": mosque, "today": mosque.today(), **context}
+    )
+    response["Cache-Control"] = "no-cache"
+    return response

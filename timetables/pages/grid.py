@@ -1,0 +1,98 @@
+"""A run of days as a table, with a line for each day and a column for each prayer."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date, timedelta
+
+from mosques.models import Mosque
+from timetables.build import Day
+from timetables.changes import clock_change, iqamah_changes
+from timetables.pages.marks import Footnote, Marked, footnotes
+from timetables.upcoming import day_ends
+
+COLUMNS = ("fajr", "sunrise", "dhuhr", "asr", "maghrib", "isha")
+FRIDAY = 4
+
+
+@dataclass(frozen=True)
+class Cell:
+    """On a Friday, Dhuhr's cell has the start of each Jumu'ah in place of an iqamah."""
+
+    name: str
+    begins: Marked
+    iqamah: Marked | None
+    changed: bool
+    jumuah: list[Marked]
+
+
+@dataclass(frozen=True)
+class Line:
+    day: Day
+    cells: list[Cell]
+    clock_change: timedelta
+    ends: int  # Unix seconds
+
+    @property
+    def is_friday(self) -> bool:
+        return self.day.date.weekday() == FRIDAY
+
+
+@dataclass(frozen=True)
+class Grid:
+    lines: list[Line]
+    columns: tuple[str, ...] = COLUMNS
+
+    @property
+    def cells(self) -> list[Cell]:
+        return [cell for line in self.lines for cell in line.cells]
+
+    @property
+    def has_iqamah(self) -> bool:
+        return any(cell.iqamah for cell in self.cells)
+
+    @property
+    def has_changes(self) -> bool:
+        return any(cell.changed for cell in self.cells)
+
+    @property
+    def has_jumuah(self) -> bool:
+        return any(cell.jumuah for cell in self.cells)
+
+    @property
+    def has_seconds(self) -> bool:
+        return any(cell.begins.at and cell.begins.at.second for cell in self.cells)
+
+    @property
+    def footnotes(self) -> list[Footnote]:
+        return footnotes(
+            (cell.name, time) for cell in self.cells for time in (cell.begins, cell.iqamah) if time
+        )
+
+
+def grid_of(mosque: Mosque, days: Sequence[Day], first: date) -> Grid:
+    """The days from `first` on. Those before it only serve to tell what has changed."""
+    changed = {(change.day.date, change.prayer) for change in iqamah_changes(days)}
+
+    def cell(day: Day, name: str) -> Cell:
+        jumuah = [Marked(held.starts, day.date) for held in day.jumuah if name == "dhuhr"]
+        iqamah = day.iqamah[name].at if name in day.iqamah and not jumuah else None
+        return Cell(
+            name,
+            Marked.of(day.begins[name], day.date),
+            Marked(iqamah, day.date) if iqamah else None,
+            (day.date, name) in changed,
+            jumuah,
+        )
+
+    return Grid(
+        [
+            Line(
+                day,
+                [cell(day, name) for name in COLUMNS],
+                clock_change(day.date, mosque.zone),
+                int(day_ends(day.date, mosque.zone).timestamp()),
+            )
+            for day in days
+            if day.date >= first
+        ]
+    )

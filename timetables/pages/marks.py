@@ -1,0 +1,67 @@
+"""A time with the marks that stand beside it, and the footnotes that explain them."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date, datetime
+from typing import Self
+
+from django.utils.translation import gettext
+
+from engine import Estimate, Reason
+from timetables import wording
+from timetables.build import Time
+
+ESTIMATED, NEXT_DATE, PREVIOUS_DATE = "*", "+1", "−1"
+
+
+@dataclass(frozen=True, slots=True)
+class Marked:
+    """`row` is the date that the time is listed under, which need not be the one it falls on."""
+
+    at: datetime | None
+    row: date
+    estimate: Estimate | None = None
+    reason: Reason | None = None
+
+    @classmethod
+    def of(cls, time: Time, row: date) -> Self:
+        return cls(time.at, row, time.estimate, time.reason)
+
+    @property
+    def date_mark(self) -> str:
+        if self.at is None or self.at.date() == self.row:
+            return ""
+        return NEXT_DATE if self.at.date() > self.row else PREVIOUS_DATE
+
+    @property
+    def marks(self) -> str:
+        return (ESTIMATED if self.estimate and self.at else "") + self.date_mark
+
+
+@dataclass(frozen=True, slots=True)
+class Footnote:
+    mark: str
+    text: str
+    names: tuple[str, ...] = ()
+
+
+def footnotes(times: Iterable[tuple[str, Marked]]) -> list[Footnote]:
+    """For times with their keys in `wording.NAMES`; a time without a key is explained unnamed."""
+    named: dict[Estimate | Reason, dict[str, None]] = defaultdict(dict)
+    date_marks = set()
+    for name, time in times:
+        if cause := (time.estimate if time.at else time.reason):
+            named[cause][name] = None
+        date_marks.add(time.date_mark)
+    notes = [
+        Footnote(ESTIMATED, str(wording.ESTIMATES[cause]), tuple(filter(None, names)))
+        if isinstance(cause, Estimate)
+        else Footnote(wording.NO_TIME, str(wording.REASONS[cause]), tuple(filter(None, names)))
+        for cause, names in named.items()
+    ]
+    if NEXT_DATE in date_marks:
+        notes.append(Footnote(NEXT_DATE, gettext("After midnight.")))
+    if PREVIOUS_DATE in date_marks:
+        notes.append(Footnote(PREVIOUS_DATE, gettext("Before midnight, the evening before.")))
+    return notes

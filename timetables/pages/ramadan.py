@@ -1,0 +1,75 @@
+"""The current or coming Ramadan: each fast, the nights' Taraweeh, and Eid."""
+
+from dataclasses import dataclass
+from datetime import timedelta
+
+from django.http import HttpRequest, HttpResponse
+from django.views.decorators.http import require_safe
+
+from mosques.models import Mosque
+from timetables import wording
+from timetables.build import Day
+from timetables.changes import clock_change
+from timetables.months import ramadan_span
+from timetables.pages.frame import published_mosque, render_page
+from timetables.pages.grid import FRIDAY
+from timetables.pages.marks import Marked, footnotes
+from timetables.store import read_days
+
+_SHOWN = ("imsak", "fajr", "maghrib", "isha")
+
+
+@dataclass(frozen=True)
+class Fast:
+    """Suhoor ends at Fajr, and iftar is at Maghrib."""
+
+    day: Day
+    begins: dict[str, Marked]
+    taraweeh: Marked
+    clock_change: timedelta
+
+    @property
+    def is_friday(self) -> bool:
+        return self.day.date.weekday() == FRIDAY
+
+
+@require_safe
+def ramadan(request: HttpRequest, slug: str) -> HttpResponse:
+    mosque = published_mosque(slug)
+    now = mosque.now()
+    first, last = ramadan_span(mosque.settings.calendar, now.date())
+    eve, *days, eid = read_days(mosque, first - timedelta(1), last + timedelta(1))
+    fasts = [_fast(mosque, day) for day in days]
+    times = [pair for fast in fasts for pair in (*fast.begins.items(), ("", fast.taraweeh))]
+    unbroken = (
+        fast
+        for fast in fasts
+        if (iftar := fast.begins["maghrib"].at) and iftar.timestamp() > now.timestamp()
+    )
+    return render_page(
+        request,
+        mosque,
+        "ramadan",
+        fasts=fasts,
+        coming_fast=next(unbroken, None) if eve.date <= now.date() else None,
+        days_to_go=(first - now.date()).days,
+        first=days[0],
+        last=days[-1],
+        eve=eve,
+        first_taraweeh=Marked(eve.taraweeh, eve.date),
+        eid=eid,
+        has_taraweeh=any(day.taraweeh for day in days),
+        has_seconds=any(time.at and time.at.second for _, time in times),
+        eid_announced=f"{eid.hijri.year}-{eid.hijri.month}" in mosque.settings.hijri_month_starts,
+        footnotes=footnotes(times),
+        how_made=wording.how_times_are_made(mosque.settings, days),
+    )
+
+
+def _fast(mosque: Mosque, day: Day) -> Fast:
+    return Fast(
+        day,
+        {name: Marked.of(day.begins[name], day.date) for name in _SHOWN},
+        Marked(day.taraweeh, day.date),
+        clock_change(day.date, mosque.zone),
+    )

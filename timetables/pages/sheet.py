@@ -1,0 +1,89 @@
+"""One day as a table, with a row for each prayer and congregation."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from django.utils.translation import gettext
+
+from engine.hijri import RAMADAN
+from engine.iqamah import Eid
+from timetables.build import Day
+from timetables.pages.marks import Footnote, Marked, footnotes
+
+
+@dataclass(frozen=True)
+class Row:
+    """A cell that is None does not apply. Jumu'ah's `begins` is its khutbah."""
+
+    name: str
+    key: str
+    begins: Marked | None = None
+    iqamah: Marked | None = None
+    note: str = ""
+
+    @property
+    def icon(self) -> str:
+        return "star" if self.name in ("taraweeh", *Eid) else self.name
+
+
+@dataclass(frozen=True)
+class Sheet:
+    day: Day
+    rows: list[Row]
+    imsak: Marked
+    duha: Marked
+
+    @property
+    def has_iqamah(self) -> bool:
+        return any(row.iqamah for row in self.rows)
+
+    @property
+    def footnotes(self) -> list[Footnote]:
+        cells = [(row.name, cell) for row in self.rows for cell in (row.begins, row.iqamah) if cell]
+        return footnotes([*cells, ("imsak", self.imsak), ("duha", self.duha)])
+
+    @property
+    def lacks_times(self) -> bool:
+        return any(row.begins and not row.begins.at for row in self.rows)
+
+
+def sheet_of(day: Day) -> Sheet:
+    imsak, duha = (Marked.of(day.begins[name], day.date) for name in ("imsak", "duha"))
+    return Sheet(day, list(_rows(day)), imsak, duha)
+
+
+def row_key(day: Day, name: str, position: int = 0) -> str:
+    """Ties the next prayer to its row. `position` tells congregations of one name apart."""
+    return f"{day.date:%Y%m%d}-{name}-{position}"
+
+
+def fasting_note(day: Day, prayer: str) -> str:
+    notes = {"fajr": gettext("Suhoor ends"), "maghrib": gettext("Iftar")}
+    return notes.get(prayer, "") if day.hijri.month == RAMADAN else ""
+
+
+def _rows(day: Day) -> Iterator[Row]:
+    def prayer(name: str, *, with_iqamah: bool = True) -> Row:
+        iqamah = day.iqamah[name].at if with_iqamah else None
+        return Row(
+            name,
+            row_key(day, name),
+            Marked.of(day.begins[name], day.date),
+            Marked(iqamah, day.date) if iqamah else None,
+            fasting_note(day, name),
+        )
+
+    yield prayer("fajr")
+    yield prayer("sunrise", with_iqamah=False)
+    for position, held in enumerate(day.eid):
+        name = held.eid.value
+        yield Row(name, row_key(day, name, position), iqamah=Marked(held.at, day.date))
+    yield prayer("dhuhr", with_iqamah=not day.jumuah)
+    for position, jumuah in enumerate(day.jumuah):
+        khutbah, iqamah = (
+            Marked(at, day.date) if at else None for at in (jumuah.khutbah, jumuah.iqamah)
+        )
+        yield Row("jumuah", row_key(day, "jumuah", position), khutbah, iqamah)
+    yield from map(prayer, ("asr", "maghrib", "isha"))
+    if day.taraweeh:
+        yield Row("taraweeh", row_key(day, "taraweeh"), iqamah=Marked(day.taraweeh, day.date))

@@ -1,0 +1,34 @@
+"""Choosing what a calendar subscription holds. Each choice is a link, so no script is needed."""
+
+from urllib.parse import urlencode
+
+from django.http import HttpRequest, HttpResponse
+from django.urls import reverse
+from django.utils.translation import get_language
+from django.views.decorators.http import require_safe
+
+from timetables.pages.frame import published_mosque, render_page
+
+REMINDER_MINUTES = ("5", "10", "15", "30")
+
+
+@require_safe
+def subscribe(request: HttpRequest, slug: str) -> HttpResponse:
+    mosque = published_mosque(slug)
+    choices = {}
+    if request.GET.get("times") == "iqamah":
+        choices["times"] = "iqamah"
+    if (reminder := request.GET.get("reminder", "")) in REMINDER_MINUTES:
+        choices["reminder"] = reminder
+    # A calendar program sends neither the visitor's cookie nor their browser's languages.
+    query = urlencode(choices | {"lang": get_language()})
+    address = request.build_absolute_uri(f"{reverse('today', args=[slug])}calendar.ics?{query}")
+    return render_page(
+        request,
+        mosque,
+        "subscribe",
+        choices=choices,
+        reminders=REMINDER_MINUTES,
+        address=address,
+        webcal=f"webcal:{address.partition(':')[2]}",
+    )

@@ -1,0 +1,200 @@
+"""What today's page shows over a stretch of time, as pieces that each know when they are on.
+
+The server decides every piece and hides those that are not on. The script only compares their
+instants with the clock, so the page is the same with it, without it and offline.
+"""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from datetime import date, datetime, timedelta
+from functools import cached_property
+from itertools import pairwise
+from typing import Generic, TypeVar
+
+from engine import HijriDate
+from mosques.entry.notices import notices_of
+from mosques.models import Mosque
+from timetables import upcoming, wording
+from timetables.build import Day
+from timetables.changes import IqamahChange, clock_change, iqamah_changes
+from timetables.pages.marks import Marked
+from timetables.pages.night import Night, night_of
+from timetables.pages.sheet import Sheet, fasting_note, row_key, sheet_of
+from timetables.store import read_days
+from timetables.upcoming import Moment, Stage
+
+DAYS_OF_WARNING = 7
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Piece(Generic[T]):
+    """`starts` and `ends` are Unix seconds; `on` says whether it shows as the page is sent."""
+
+    shown: T
+    starts: int
+    ends: int
+    on: bool
+
+
+@dataclass(frozen=True)
+class Next:
+    moment: Moment
+    time: Marked
+    row_key: str
+    note: str
+    # The same prayer's other time: its iqamah to come, or the beginning that has passed.
+    begins: datetime | None
+    iqamah: datetime | None
+    tomorrow: Piece[None] | None
+
+
+@dataclass(frozen=True)
+class Outlook:
+    """A day with the week that follows it."""
+
+    sheet: Sheet
+    friday: Day | None
+    eid: Day | None
+    changes: list[IqamahChange]
+    clock_changes: list[tuple[date, timedelta]]
+    how_made: list[str]
+
+
+class Timeline:
+    """From now until the end of the `length`th day, today being the first."""
+
+    def __init__(self, mosque: Mosque, length: int = 1) -> None:
+        self.mosque = mosque
+        self.now = mosque.now()
+        self.today = self.now.date()
+        last = self.today + timedelta(length - 1)
+        self.starts = self._day_ends(self.today - timedelta(1))
+        self.ends = self._day_ends(last)
+        self.days = read_days(mosque, self.today - timedelta(2), last + timedelta(DAYS_OF_WARNING))
+
+    @property
+    def now_ms(self) -> int:
+        return round(self.now.timestamp() * 1000)
+
+    @cached_property
+    def dates(self) -> list[Piece[Day]]:
+        return self._in_turn((day, self._day_ends(day.date)) for day in self.days)
+
+    @cached_property
+    def hijri_dates(self) -> list[Piece[HijriDate]]:
+        turns = [upcoming.hijri_ends(self.mosque, day).timestamp() for day in self.days]
+        return self._in_turn(zip((day.hijri for day in self.days), turns, strict=True))
+
+    @cached_property
+    def nexts(self) -> list[Piece[Next]]:
+        turns = self._in_turn((m, m.at.timestamp()) for m in upcoming.moments(self.days))
+        return [Piece(self._next(turn), turn.starts, turn.ends, turn.on) for turn in turns]
+
+    @cached_property
+    def next_row_key(self) -> str:
+        return next((piece.shown.row_key for piece in self.nexts if piece.on), "")
+
+    @cached_property
+    def outlooks(self) -> list[Piece[Outlook]]:
+        changes = iqamah_changes(self.days)
+        return [
+            Piece(self._outlook(piece.shown, changes), piece.starts, piece.ends, piece.on)
+            for piece in self.dates
+        ]
+
+    @cached_property
+    def nights(self) -> list[Piece[Night | None]]:
+        """A night stays until its Fajr, and then gives way to the coming one."""
+        return self._in_turn(
+            (
+                night_of(self.mosque.settings, evening, morning),
+                fajr.timestamp()
+                if (fajr := morning.begins["fajr"].at)
+                else self._day_ends(evening.date),
+            )
+            for evening, morning in pairwise(self.days)
+        )
+
+    @cached_property
+    def notices(self) -> list[Piece[str]]:
+        """Only those that have started: one that is scheduled is nobody's to read yet."""
+        pieces = []
+        for notice in notices_of(self.mosque):
+            if notice.shows_at(self.now):
+                ends: float = self.ends
+                if notice.ends and notice.ends.date() <= self.dates[-1].shown.date:
+                    ends = notice.ends.replace(tzinfo=self.mosque.zone).timestamp()
+                pieces.append(self._piece(notice.text, self.starts, ends))
+        return pieces
+
+    @property
+    def seconds_unchanged(self) -> int:
+        """When a browser without JavaScript should ask again."""
+        pieces: list[Sequence[Piece[object]]] = [self.nexts, self.dates, self.hijri_dates]
+        soonest = min(piece.ends for kind in pieces for piece in kind if piece.on)
+        return int(soonest - self.now.timestamp()) + 1
+
+    def _day_ends(self, day: date) -> int:
+        return int(upcoming.day_ends(day, self.mosque.zone).timestamp())
+
+    def _piece(self, shown: T, starts: float, ends: float) -> Piece[T]:
+        ends = min(ends, self.ends)
+        return Piece(shown, int(starts), int(ends), starts <= self.now.timestamp() < ends)
+
+    def _in_turn(self, turns: Iterable[tuple[T, float]]) -> list[Piece[T]]:
+        """Each is on from the end of the one before until its own; those past are left out."""
+        pieces = []
+        starts: float = self.starts
+        for shown, ends in turns:
+            if starts < self.ends and ends > max(starts, self.now.timestamp()):
+                pieces.append(self._piece(shown, starts, ends))
+            starts = max(starts, ends)
+        return pieces
+
+    def _next(self, turn: Piece[Moment]) -> Next:
+        moment, day = turn.shown, turn.shown.day
+        position, begins, iqamah = _row_of(moment)
+        is_beginning = moment.stage is Stage.BEGINS
+        date_starts = self._day_ends(moment.at.date() - timedelta(1))
+        eve = max(turn.starts, self._day_ends(moment.at.date() - timedelta(2)))
+        return Next(
+            moment,
+            Marked(
+                moment.at,
+                moment.at.date(),
+                day.begins[moment.name].estimate if is_beginning else None,
+            ),
+            row_key(day, moment.name, position),
+            fasting_note(day, moment.name) if is_beginning else "",
+            begins if moment.stage is Stage.IQAMAH else None,
+            iqamah if moment.stage is not Stage.IQAMAH else None,
+            self._piece(None, eve, date_starts) if eve < date_starts else None,
+        )
+
+    def _outlook(self, day: Day, changes: list[IqamahChange]) -> Outlook:
+        week = self.days[(day.date - self.days[0].date).days + 1 :][:DAYS_OF_WARNING]
+        shifts = [(later.date, clock_change(later.date, self.mosque.zone)) for later in week]
+        return Outlook(
+            sheet_of(day),
+            friday=None if day.jumuah else next((later for later in week if later.jumuah), None),
+            eid=next((later for later in week if later.eid), None),
+            changes=[c for c in changes if day.date < c.day.date <= week[-1].date],
+            clock_changes=[(on, shift) for on, shift in shifts if shift],
+            how_made=wording.how_times_are_made(self.mosque.settings, [day]),
+        )
+
+
+def _row_of(moment: Moment) -> tuple[int, datetime | None, datetime | None]:
+    """The position of a moment's row among those of its name, its beginning and its iqamah."""
+    day, name = moment.day, moment.name
+    if name == "jumuah":
+        position = [getattr(held, moment.stage) for held in day.jumuah].index(moment.at)
+        return position, None, day.jumuah[position].iqamah
+    if name == "taraweeh":
+        return 0, None, None
+    if name in day.iqamah:
+        replaced = name == "dhuhr" and day.jumuah
+        return 0, day.begins[name].at, None if replaced else day.iqamah[name].at
+    return [held.at for held in day.eid].index(moment.at), None, None

@@ -1,0 +1,88 @@
+"""Today, its copy for use offline, and any other day."""
+
+import hashlib
+from datetime import date, timedelta
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.urls import reverse
+from django.utils.translation import get_language
+from django.views.decorators.http import require_safe
+
+from mosques.models import Mosque
+from timetables import wording
+from timetables.build import FIRST_YEAR, LAST_YEAR
+from timetables.edition import current_edition
+from timetables.pages.frame import is_near, published_mosque, render_page
+from timetables.pages.grid import grid_of
+from timetables.pages.night import night_of
+from timetables.pages.sheet import sheet_of
+from timetables.pages.timeline import Timeline
+from timetables.release import release_id
+from timetables.store import read_days
+
+# A phone renews its copy once a week, and so always holds a whole month.
+RENEWAL_DAYS = 7
+OFFLINE_DAYS = 31 + RENEWAL_DAYS
+
+
+@require_safe
+def today(request: HttpRequest, slug: str) -> HttpResponse:
+    mosque = published_mosque(slug)
+    timeline = Timeline(mosque)
+    return render_live(request, "today", timeline, copy_version=_copy_version(mosque, timeline))
+
+
+@require_safe
+def offline(request: HttpRequest, slug: str) -> HttpResponse:
+    mosque = published_mosque(slug)
+    timeline = Timeline(mosque, OFFLINE_DAYS)
+    grid = grid_of(mosque, timeline.days[: 2 + OFFLINE_DAYS], timeline.today)
+    return render_page(request, mosque, "offline", timeline=timeline, grid=grid, stored=True)
+
+
+@require_safe
+def day(request: HttpRequest, slug: str, year: int, month: int, day: int) -> HttpResponse:
+    mosque = published_mosque(slug)
+    try:
+        shown = date(year, month, day)
+    except ValueError:
+        raise Http404("There is no such date.") from None
+    if not FIRST_YEAR <= year <= LAST_YEAR:
+        raise Http404(f"Timetables run from {FIRST_YEAR} to {LAST_YEAR}.")
+    before, after = shown - timedelta(1), shown + timedelta(1)
+    evening, *morning = read_days(mosque, shown, min(after, date(LAST_YEAR, 12, 31)))
+    return render_page(
+        request,
+        mosque,
+        "day",
+        sheet=sheet_of(evening),
+        night=night_of(mosque.settings, evening, morning[0]) if morning else None,
+        how_made=wording.how_times_are_made(mosque.settings, [evening]),
+        before=_day_url(mosque, before),
+        after=_day_url(mosque, after),
+        far=not is_near(mosque, shown),
+    )
+
+
+def render_live(
+    request: HttpRequest, name: str, timeline: Timeline, **context: object
+) -> HttpResponse:
+    response = render_page(request, timeline.mosque, name, timeline=timeline, **context)
+    # The page carries the server's time. A copy from the browser's history would set its
+    # countdown back.
+    response["Cache-Control"] = "no-store"
+    return response
+
+
+def _day_url(mosque: Mosque, day: date) -> str | None:
+    if not is_near(mosque, day):
+        return None
+    return reverse("day", args=[mosque.slug, day.year, day.month, day.day])
+
+
+def _copy_version(mosque: Mosque, timeline: Timeline) -> str:
+    """Changes whenever a phone's offline copy should be fetched anew."""
+    week = timeline.today.toordinal() // RENEWAL_DAYS
+    notices = [piece.shown for piece in timeline.notices]
+    parts = (mosque.stamp, current_edition(), release_id(), get_language(), week, notices)
+    return hashlib.sha256(repr(parts).encode()).hexdigest()[:12]

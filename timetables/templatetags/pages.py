@@ -1,0 +1,86 @@
+"""Tags and filters of the congregants' pages: `{% load pages %}`."""
+
+from datetime import datetime, timedelta
+
+from django import template
+from django.template.defaultfilters import floatformat
+from django.utils.html import format_html
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext
+
+from engine import HijriDate
+from timetables import wording
+from timetables.pages.marks import Marked
+from timetables.pages.night import Night
+from timetables.pages.timeline import Piece
+from timetables.templatetags.waqt import clock
+
+register = template.Library()
+
+# The night is drawn on an arc of this many degrees; templates/pages/parts/night.html has its path.
+ARC_DEGREES = 120
+
+
+@register.filter
+def marked(time: Marked, hours: int) -> str:
+    return _with_marks(clock(time.at, hours), time)
+
+
+@register.filter
+def digits(time: Marked, hours: int) -> str:
+    """For a narrow column, whose heading leaves no doubt between morning and evening."""
+    if time.at is None:
+        return wording.NO_TIME
+    text = wording.clock_digits(time.at, hours)
+    return _with_marks(
+        format_html('<time datetime="{}">{}</time>', time.at.isoformat(), text), time
+    )
+
+
+@register.filter
+def timed(piece: Piece[object]) -> SafeString:
+    """The attributes by which live.js shows a piece when it is on."""
+    hidden = "" if piece.on else " hidden"
+    return format_html('data-starts="{}" data-ends="{}"{}', piece.starts, piece.ends, hidden)
+
+
+@register.filter
+def seconds(at: datetime) -> int:
+    return int(at.timestamp())
+
+
+@register.filter
+def arc_angle(night: Night, at: datetime) -> str:
+    """Degrees from the top of the arc."""
+    return f"{(night.share(at.timestamp()) - 0.5) * ARC_DEGREES:.1f}"
+
+
+@register.filter
+def arc_percent(night: Night, at: datetime) -> str:
+    return f"{night.share(at.timestamp()) * 100:.1f}"
+
+
+@register.filter
+def has_begun(night: Night, at: datetime) -> bool:
+    return night.share(at.timestamp()) > 0
+
+
+@register.filter
+def hijri_month(hijri: HijriDate) -> str:
+    return str(wording.HIJRI_MONTHS[hijri.month - 1])
+
+
+@register.filter
+def distance(length: float) -> str:
+    return floatformat(length, "1" if length < 10 else "0g")
+
+
+@register.filter
+def clock_change_text(shift: timedelta) -> str:
+    return gettext("Clocks go forward") if shift > timedelta() else gettext("Clocks go back")
+
+
+def _with_marks(html: str, time: Marked) -> str:
+    if not time.marks:
+        return html
+    return format_html('<span class="marked">{}<sup dir="ltr">{}</sup></span>', html, time.marks)
