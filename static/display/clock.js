@@ -63,9 +63,12 @@ Waqt.Clock = function (storage, session) {
 
     /* The server's clock read `ms` at some point of a request that took `roundTrip`. */
     set: function (ms, roundTrip) {
-      var gap = advance(), reading = device + skew;
+      // An answer from before a jump says nothing of the time since.
+      if (Math.abs(Date.now() - performance.now() - (device - steady)) > JUMP_MS) { return; }
+      advance();
+      var reading = device + skew;
       // A slow answer must not disturb a clock that it does not contradict.
-      if (trust !== SURE || Math.abs(gap) > JUMP_MS || reading < ms || reading > ms + roundTrip) {
+      if (trust !== SURE || reading < ms || reading > ms + roundTrip) {
         skew = ms + Math.min(roundTrip / 2, 500) - device;
       }
       trust = SURE;

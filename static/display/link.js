@@ -21,18 +21,18 @@ Waqt.Shelf = function (kind) {
   };
 };
 
-Waqt.Link = function (clock, storage, session, onAnswer) {
+Waqt.Link = function (clock, storage, onAnswer) {
   "use strict";
 
   var FORMAT = 1;
-  var POLL_MS = 30000, TIMEOUT_MS = 20000, BETWEEN_RELOADS_MS = 600000;
+  var POLL_MS = 30000, TIMEOUT_MS = 20000, BETWEEN_RELOADS_MS = 60000;
   var release = document.documentElement.getAttribute("data-release");
 
   var kept = storage.read("timetable");
   if (!kept || (kept.data && kept.data.format !== FORMAT)) { kept = {}; }
   var link = {data: kept.data, isGone: !!kept.isGone, isOffline: false};
   var asking = null, askedAt = -Infinity, lookedAt = -Infinity;
-  var newest = release, answeredAt = -Infinity;
+  var newest = release, answeredAt = -Infinity, openedAt = performance.now();
 
   function get(address, etag, done) {
     var request = new XMLHttpRequest();
@@ -55,7 +55,8 @@ Waqt.Link = function (clock, storage, session, onAnswer) {
   function take(request) {
     var time = Number(request.getResponseHeader("Waqt-Time"));
     if (!time) { return false; }
-    clock.set(time * 1000, performance.now() - askedAt);
+    var roundTrip = performance.now() - askedAt;
+    if (roundTrip <= TIMEOUT_MS) { clock.set(time * 1000, roundTrip); }
     if (request.status === 404 && !link.isGone) {
       keep({isGone: true, data: link.data && {format: FORMAT, words: link.data.words}});
     } else if (request.status === 200) {
@@ -93,10 +94,10 @@ Waqt.Link = function (clock, storage, session, onAnswer) {
     var justAnswered = !link.isOffline && answeredAt > lookedAt;
     if (newest === release || !justAnswered) { return; }
     lookedAt = performance.now();
-    if (Math.abs(Date.now() - (session.read("reloaded") || 0)) < BETWEEN_RELOADS_MS) { return; }
+    // While a site is being upgraded, its servers may disagree on the release.
+    if (lookedAt - openedAt < BETWEEN_RELOADS_MS) { return; }
     get(location.pathname, null, function (request) {
       if (request.status === 200 && request.responseText.indexOf(newest) >= 0) {
-        session.write("reloaded", Date.now());
         location.reload();
       }
     });

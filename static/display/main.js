@@ -76,7 +76,7 @@
   function startLive() {
     var storage = Waqt.Shelf("localStorage"), session = Waqt.Shelf("sessionStorage");
     clock = Waqt.Clock(storage, session);
-    link = Waqt.Link(clock, storage, session, answered);
+    link = Waqt.Link(clock, storage, answered);
     askNow();
     window.addEventListener("online", askNow);
     document.addEventListener("visibilitychange", function () {

@@ -76,8 +76,8 @@ Waqt.Painter = function (stage) {
     var parts = seconds >= 3600 ? [Math.floor(minutes / 60), "hours", minutes % 60, "minutes"] :
       [Math.floor(seconds / 60), "minutes", seconds % 60, "seconds"];
     return make("count", [
-      String(parts[0]), make("unit", " " + word(parts[1]) + " "),
-      two(parts[2]), make("unit", " " + word(parts[3]))
+      make("amount", [String(parts[0]), make("unit", " " + word(parts[1]))]), " ",
+      make("amount", [two(parts[2]), make("unit", " " + word(parts[3]))])
     ]);
   }
 
@@ -90,24 +90,19 @@ Waqt.Painter = function (stage) {
     };
   }
 
-  function table(rows) {
+  function table(rows, isTomorrow) {
     var hasIqamah = rows.some(function (row) { return row.iqamah; });
     return [make("row head", [
-      fitted("cell name", "", "cell"),
+      fitted("cell name", isTomorrow && make("pill", say("tomorrow")), "cell"),
       fitted("cell begins", say("begins"), "columnheader"),
       hasIqamah && fitted("cell iqamah", say("iqamah"), "columnheader")
     ], {role: "row"})].concat(rows.map(function (row) {
       var isSunrise = row.name === "sunrise";
-      var iqamahTag = row.iqamahIsTomorrows ? "tomorrow" : row.isKhutbah ? "khutbah" : null;
+      var iqamah = !isSunrise && [time(row.iqamah), row.tag && make("tag", word(row.tag))];
       return make("row" + (row.isFocus ? " focus" : "") + (isSunrise ? " minor" : ""), [
         fitted("cell name", say(row.name), "rowheader"),
-        fitted("cell begins", [
-          time(row.begins), row.isTomorrow && make("tag", word("tomorrow"))
-        ], "cell"),
-        hasIqamah && fitted("cell iqamah" + (row.iqamahIsTomorrows ? " changes" : ""), !isSunrise && [
-          time(row.iqamah),
-          (iqamahTag || (row.isTomorrow && row.iqamah)) && make("tag", word(iqamahTag || "tomorrow"))
-        ], "cell")
+        fitted("cell begins", time(row.begins), "cell"),
+        hasIqamah && fitted("cell iqamah" + (row.changes ? " changes" : ""), iqamah, "cell")
       ], {role: "row", "data-prayer": row.name});
     }));
   }
@@ -117,11 +112,11 @@ Waqt.Painter = function (stage) {
   }
 
   /* A card's share of the width goes by how much it holds. */
-  function card(kind, name, aside, items, columns) {
+  function card(kind, name, aside, items) {
     var node = make("card", [
       fitted("title", say(name).concat(aside && make("aside", aside))), fitted("items", items)
     ], {"data-card": kind});
-    node.style.flexGrow = Math.min(Math.max(columns, 3), 6);
+    node.style.flexGrow = Math.min(Math.max(items.length, 3), 6);
     return node;
   }
 
@@ -141,25 +136,27 @@ Waqt.Painter = function (stage) {
         }))
         .map(function (column) { return make("item pair", column); });
     }
-    return card("jumuah", "jumuah", jumuah.date, items, items.length);
+    return card("jumuah", "jumuah", jumuah.date, items);
   }
 
   function ramadanCard(ramadan) {
     var fast = ramadan.fast, items = [];
+    // Beside tonight's Taraweeh, each of tomorrow's times needs a mark of its own.
+    var tagged = fast.isTomorrow && ramadan.taraweeh;
     ["imsak", "suhoor", "iftar"].forEach(function (name) {
       if (fast && fast[name]) {
-        items.push(item(name, fast[name], fast.isTomorrow && make("tag", word("tomorrow"))));
+        items.push(item(name, fast[name], tagged && make("tag", word("tomorrow"))));
       }
     });
     if (ramadan.taraweeh) {
       items.splice(fast.isTomorrow ? 0 : items.length, 0, item("taraweeh", ramadan.taraweeh));
     }
-    return card("ramadan", "ramadan", null, items, items.length);
+    return card("ramadan", "ramadan", fast.isTomorrow && !tagged && word("tomorrow"), items);
   }
 
   function eidCard(eid) {
     var items = eid.held.map(function (held) { return item(null, held.iqamah); });
-    return card("eid", eid.name, eid.date, items, items.length);
+    return card("eid", eid.name, eid.date, items);
   }
 
   function board(state, clock) {
@@ -193,7 +190,9 @@ Waqt.Painter = function (stage) {
         state.eid && eidCard(state.eid)
       ];
     });
-    draw("table", state.rows, function () { return table(state.rows); });
+    draw("table", [state.rows, state.isTomorrow], function () {
+      return table(state.rows, state.isTomorrow);
+    });
     draw("notice-text", state.notice);
   }
 

@@ -154,34 +154,44 @@ Waqt.stateAt = (function () {
     return begins ? begins.at + USUAL_PRAYER : -Infinity;
   }
 
-  /* Today's row; yesterday's while its prayer is still to come, and tomorrow's once it is next. */
-  function rowAt(days, row, focus, now) {
-    var day = days[1], tomorrow = days[2];
-    var follows = row === SUNRISE ? FAJR : row;
-    if (focus && focus.row === follows && focus.day.ahead > 0) {
-      day = focus.day;
-    } else if (now < rowEnds(days[0], row)) {
-      day = days[0];
-    }
+  function isOver(day, now) {
+    return BOARD.every(function (name, row) { return now >= rowEnds(day, row); });
+  }
+
+  function differ(held, other) { return !!held && !!other && held.time.text !== other.time.text; }
+
+  function rowOf(day, row, focus, now) {
     var name = nameOf(day, row), congregations = named(day, name);
     var held = first(congregations, function (one) { return now < one.ends; }) ||
       last(congregations);
-    var shown = {
+    return {
       name: name,
       begins: day.begins[row],
       iqamah: held ? held.time : null,
-      isKhutbah: !!(held && held.khutbah),
-      isTomorrow: day.ahead > 0,
-      iqamahIsTomorrows: false,
+      tag: held && held.khutbah ? "khutbah" : null,
+      changes: false,
       isFocus: !!focus && focus.row === row && focus.day === day
     };
-    var next = named(tomorrow, BOARD[row])[0];
-    if (held && next && day.ahead === 0 && now >= held.ends && next.time.text !== held.time.text) {
+  }
+
+  /* Today's row, or yesterday's while its prayer is still to come after midnight. Once a prayer
+     has ended, those leaving it are shown tomorrow's iqamah if that differs. */
+  function todaysRow(days, row, focus, now) {
+    if (now < rowEnds(days[0], row)) { return rowOf(days[0], row, focus, now); }
+    var shown = rowOf(days[1], row, focus, now);
+    var held = last(named(days[1], shown.name)), next = named(days[2], BOARD[row])[0];
+    if (differ(held, next) && now >= held.ends) {
       shown.name = BOARD[row];
       shown.iqamah = next.time;
-      shown.isKhutbah = false;
-      shown.iqamahIsTomorrows = true;
+      shown.tag = "tomorrow";
+      shown.changes = true;
     }
+    return shown;
+  }
+
+  function tomorrowsRow(days, row, focus, now) {
+    var shown = rowOf(days[2], row, focus, now);
+    shown.changes = differ(named(days[1], shown.name)[0], named(days[2], shown.name)[0]);
     return shown;
   }
 
@@ -234,6 +244,7 @@ Waqt.stateAt = (function () {
     var next = first(moments, function (moment) { return moment.time.at > now; });
     var passed = last(moments.filter(function (moment) { return moment.time.at <= now; }));
     var step = stepAt(data, moments, praying, now);
+    var isTomorrow = isOver(days[1], now);
     return {
       kind: step ? step.kind : "board",
       step: step,
@@ -242,7 +253,10 @@ Waqt.stateAt = (function () {
       hijri: first(days, function (day) { return now < day.hijriEnds; }).stored.hijri,
       praying: praying ? praying.name : null,
       next: next ? countdown(next, now) : null,
-      rows: BOARD.map(function (name, row) { return rowAt(days, row, praying || next, now); }),
+      isTomorrow: isTomorrow,
+      rows: BOARD.map(function (name, row) {
+        return (isTomorrow ? tomorrowsRow : todaysRow)(days, row, praying || next, now);
+      }),
       jumuah: occasion(week, function () { return "jumuah"; }, now),
       eid: occasion(week, function (day) { return day.stored.eid && day.stored.eid.name; }, now),
       ramadan: ramadanAt(days, now),
