@@ -1,0 +1,27 @@
+from django.http import HttpResponse
+from django.shortcuts import render
+
+from mosques.models import Mosque
+from mosques.plan import plan_of
+from timetables.manage.access import TeamRequest, for_editors
+from timetables.manage.dashboard.chart import Chart
+from timetables.manage.preview import Preview
+from timetables.review import Outlook
+from timetables.review.checks import check_outlook
+from timetables.review.findings import Level
+
+
+@for_editors
+def dashboard(request: TeamRequest, mosque: Mosque) -> HttpResponse:
+    plan, today = plan_of(mosque), mosque.today()
+    outlook = Outlook.of(plan, today)
+    findings = check_outlook(outlook)
+    context = {
+        "mosque": mosque,
+        "section": "dashboard",
+        "preview": Preview.of(plan, today, mosque.clock),
+        "chart": Chart(outlook, findings, mosque.clock),
+        "warnings": [found for found in findings if found.level < Level.NOTE],
+        "notes": [found for found in findings if found.level is Level.NOTE],
+    }
+    return render(request, "manage/dashboard/dashboard.html", context)

@@ -1,0 +1,1 @@
+"""Typing over the times of single days, or of a range."""

@@ -1,0 +1,138 @@
+"""A month of boxes: a day's times in each row, or each Friday's Jumu'ahs."""
+
+from dataclasses import dataclass, replace
+from datetime import date
+from datetime import time as clock
+from typing import Any
+
+from django import forms
+from django.utils.formats import date_format
+from django.utils.translation import gettext as _
+
+from engine.iqamah import Weekday
+from mosques.plan import Plan, plan_of
+from timetables.build import Day, Source, Time, build_days
+from timetables.manage.clocks import ClockInput
+from timetables.manage.grid.typed import TypingForm, filled, place_of, typed_at
+from timetables.months import Span
+from timetables.review.phrases import time_name
+from timetables.wording import clock_digits
+
+MOST_JUMUAHS = 12
+_PARTS = ("khutbah", "iqamah")
+
+
+@dataclass(frozen=True)
+class Cell:
+    box: forms.BoundField
+    origin: str  # a `Source`, or "estimate"
+
+
+@dataclass(frozen=True)
+class Row:
+    day: Day
+    cells: list[Cell]
+    continued: bool = False  # a further Jumu'ah of the same Friday
+
+
+class MonthForm(TypingForm):
+    """A box holds a typed time. Empty, it shows the time that the day has without one."""
+
+    def __init__(self, data: Any, *, month: Span, names: tuple[str, ...], **kwargs: Any) -> None:
+        super().__init__(data, **kwargs)
+        self.month, self.names, self.edits = month, names, {}
+        self.rows: list[Row] = []
+        untyped = replace(plan_of(self.mosque), own_times={})
+        self.add_rows(build_days(untyped, *month), build_days(Plan.from_entry(self.base), *month))
+
+    def add_rows(self, usual: list[Day], opened: list[Day]) -> None:
+        for beneath, day in zip(usual, opened, strict=True):
+            cells = []
+            for name in self.names:
+                time = _time_of(day, name)
+                typed = time.source is Source.OWN
+                shown = _time_of(beneath, name) if typed else time
+                box = self.add_box(
+                    f"{day.date.day}-{name}",
+                    f"{date_format(day.date, 'j F')}: {time_name(name)}",
+                    self._digits(typed_at(self.base, (day.date, name))),
+                    placeholder=clock_digits(shown.at, self.mosque.clock),
+                )
+                cells.append(Cell(box, "estimate" if time.estimate else time.source))
+            self.rows.append(Row(day, cells))
+
+    def add_box(self, key: str, label: str, text: str, placeholder: str) -> forms.BoundField:
+        widget = ClockInput({"aria-label": label, "placeholder": placeholder})
+        self.fields[key] = forms.CharField(label=label, initial=text, widget=widget, required=False)
+        return self[key]
+
+    def has_estimates(self) -> bool:
+        return any(cell.origin == "estimate" for row in self.rows for cell in row.cells)
+
+    def clean(self) -> None:
+        for row in self.rows:
+            for name, cell in zip(self.names, row.cells, strict=True):
+                if self._retyped(cell):
+                    at = self.clock(cell.box.name, place_of(name)[1], row.day.date)
+                    self.edits[row.day.date, name] = at
+
+    def _retyped(self, cell: Cell) -> bool:
+        return cell.box.name in self.data and cell.box.name in self.changed_data
+
+    def _digits(self, stored: str | None) -> str:
+        return clock_digits(clock.fromisoformat(stored), self.mosque.clock) if stored else ""
+
+
+class FridaysForm(MonthForm):
+    """Typed Jumu'ahs replace all of a Friday's usual ones, so the boxes start out filled."""
+
+    def add_rows(self, usual: list[Day], opened: list[Day]) -> None:
+        self.usual = {day.date: _congregations(day) for day in usual}
+        for day in opened:
+            if day.date.weekday() != Weekday.FRIDAY.number and not day.jumuah:
+                continue
+            origin = self._origin(day.date)
+            for number, held in enumerate([*_congregations(day), {}][:MOST_JUMUAHS], 1):
+                boxes = [
+                    self.add_box(
+                        f"{day.date.day}-{part}-{number}",
+                        f"{date_format(day.date, 'j F')}: {title} {number}",
+                        self._digits(held.get(part)),
+                        placeholder="–" if held else "+",
+                    )
+                    for part, title in zip(_PARTS, (_("Khutbah"), _("Iqamah")), strict=True)
+                ]
+                cells = [Cell(box, origin if held else Source.RULE) for box in boxes]
+                self.rows.append(Row(day, cells, continued=number > 1))
+
+    def clean(self) -> None:
+        retyped = {row.day.date for row in self.rows if any(map(self._retyped, row.cells))}
+        for friday in retyped:
+            held = list(
+                filter(None, (self._read_row(row) for row in self.rows if row.day.date == friday))
+            )
+            self.edits[friday, "jumuah"] = None if held == self.usual[friday] else held
+
+    def _read_row(self, row: Row) -> dict[str, str]:
+        khutbah, iqamah = (self.clock(cell.box.name, "dhuhr", row.day.date) for cell in row.cells)
+        if khutbah and iqamah and iqamah < khutbah:
+            self.add_error(row.cells[1].box.name, _("Jumu’ah’s iqamah is before its khutbah."))
+        return filled({"khutbah": khutbah, "iqamah": iqamah})
+
+    def _origin(self, day: date) -> Source:
+        if typed_at(self.base, (day, "jumuah")):
+            return Source.OWN
+        tabled = any(table["days"].get(str(day), {}).get("jumuah") for table in self.base["tables"])
+        return Source.TABLE if tabled else Source.RULE
+
+
+def _time_of(day: Day, name: str) -> Time:
+    group, key = place_of(name)
+    return (day.begins if group == "begins" else day.iqamah)[key]
+
+
+def _congregations(day: Day) -> list[dict[str, str]]:
+    return [
+        {part: f"{at:%H:%M}" for part in _PARTS if (at := getattr(held, part))}
+        for held in day.jumuah
+    ]

@@ -1,0 +1,1 @@
+"""Editing the four lists of rules: iqamah, Jumu’ah, Eid and Taraweeh."""

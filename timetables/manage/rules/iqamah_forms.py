@@ -1,0 +1,196 @@
+"""The five boxes of the simplest mosque, and the form for one rule of any richness."""
+
+import re
+from collections.abc import Sequence
+from datetime import time
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from engine import InvalidInput
+from engine.iqamah import PRAYERS, Prayer, Rule, Weekday
+from mosques.actions import Values
+from timetables.manage.clocks import ClockInput, typed_clock
+from timetables.manage.merging import MergingForm, whole_number
+from timetables.manage.rules.item_forms import DateField, EditForm, rounding_field
+from timetables.manage.rules.lists import Item, usual_position, with_usual
+from timetables.sentences import EVERY
+from timetables.wording import NAMES
+
+FIXED = _("At a fixed time")
+_ONLY_FOR = {"before_sunrise": "fajr", "with_maghrib": "isha"}
+
+
+def fits_five_boxes(rules: Sequence[Item]) -> bool:
+    plain = all(set(rule) in ({"prayer", "after"}, {"prayer", "at"}) for rule in rules)
+    return plain and len({rule["prayer"] for rule in rules}) == len(rules)
+
+
+class FiveBoxesForm(MergingForm):
+    def __init__(self, data: Any, **kwargs: Any) -> None:
+        super().__init__(data, **kwargs)
+        self.edited: dict[str, Item | None] = {}
+        for prayer in PRAYERS:
+            rule = _usual(self.base, prayer) or {}
+            self.fields[prayer] = forms.CharField(
+                label=NAMES[prayer], widget=ClockInput, required=False
+            )
+            self.fields[f"{prayer}_kind"] = forms.ChoiceField(
+                choices=[("after", _("minutes after")), ("at", _("fixed time"))],
+                widget=forms.Select({"aria-labelledby": f"{prayer}-label"}),
+            )
+            self.initial[prayer] = rule.get("after", typed_clock(rule.get("at"), self.mosque.clock))
+            self.initial[f"{prayer}_kind"] = "at" if "at" in rule else "after"
+
+    def rows(self) -> list[tuple[forms.BoundField, forms.BoundField]]:
+        return [(self[prayer], self[f"{prayer}_kind"]) for prayer in PRAYERS]
+
+    def clean(self) -> None:
+        for prayer in PRAYERS:
+            if {prayer, f"{prayer}_kind"}.isdisjoint(self.changed_data):
+                continue
+            kind = self.cleaned_data.get(f"{prayer}_kind", "after")
+            # Only a clock time has a colon, whatever the menu beside it still says.
+            if ":" in self.cleaned_data.get(prayer, ""):
+                kind = "at"
+            value = self.clock(prayer, prayer) if kind == "at" else self.minutes(prayer)
+            self.edited[prayer] = None if value is None else {"prayer": prayer, kind: value}
+
+    def replaces(self, entry: Values) -> object:
+        return [_usual(entry, prayer) for prayer in self.edited]
+
+    def changes(self, entry: Values) -> Values:
+        rules = entry["iqamah"]
+        for prayer, rule in self.edited.items():
+            rules = with_usual(rules, prayer, rule)
+        return {"iqamah": rules}
+
+
+class RuleForm(EditForm):
+    prayer = forms.ChoiceField(label=_("Prayer"), choices=[(name, NAMES[name]) for name in PRAYERS])
+    kind = forms.ChoiceField(
+        label=_("Iqamah"),
+        choices=[
+            ("after", _("Some minutes after it begins")),
+            ("at", FIXED),
+            ("before_sunrise", _("Some minutes before sunrise")),
+            ("with_maghrib", _("Together with Maghrib")),
+        ],
+        widget=forms.RadioSelect,
+    )
+    gap = forms.CharField(label=_("Minutes"), widget=ClockInput, required=False)
+    at = forms.CharField(label=_("Time"), widget=ClockInput, required=False)
+    round_to = rounding_field()
+    hold = forms.ChoiceField(
+        label=_("The time changes"),
+        choices=[
+            ("", _("Every day")),
+            ("1", _("Every week")),
+            ("2", _("Every 2 weeks")),
+            ("3", _("Every 3 weeks")),
+            ("4", _("Every 4 weeks")),
+            ("days", _("On set days of the month")),
+        ],
+        required=False,
+    )
+    hold_weekday = forms.ChoiceField(
+        label=_("Changing on"), choices=[(day.value, EVERY[day]) for day in Weekday], required=False
+    )
+    hold_starting = DateField(
+        label=_("A date on which it changes"), help_text=_("Optional."), required=False
+    )
+    hold_days = forms.CharField(
+        label=_("Days of the month"), help_text=_("For example: 1, 11, 21"), required=False
+    )
+    earliest = forms.CharField(label=_("Never before"), widget=ClockInput, required=False)
+    latest = forms.CharField(label=_("Never after"), widget=ClockInput, required=False)
+
+    def fill(self, item: Item) -> dict[str, Any]:
+        hold = item.get("hold", {})
+        kind = next((key for key in ("at", "after", "before_sunrise") if key in item), None)
+        clocks = ("at", "earliest", "latest")
+        return {key: typed_clock(item.get(key), self.mosque.clock) for key in clocks} | {
+            "prayer": item["prayer"],
+            "kind": kind or "with_maghrib",
+            "gap": item.get("after", item.get("before_sunrise")),
+            "round_to": item.get("round_to"),
+            "hold": "days" if "days" in hold else str(hold.get("weeks", 1)) if hold else "",
+            "hold_weekday": hold.get("weekday", Weekday.FRIDAY.value),
+            "hold_starting": hold.get("starting"),
+            "hold_days": ", ".join(map(str, hold.get("days", (1, 11, 21)))),
+        }
+
+    def read(self) -> dict[str, Any]:
+        prayer, kind = self.cleaned_data.get("prayer"), self.cleaned_data.get("kind")
+        if not prayer or not kind:
+            return {}
+        if _ONLY_FOR.get(kind, prayer) != prayer:
+            message = _("This choice is only for %(prayer)s.") % {"prayer": NAMES[_ONLY_FOR[kind]]}
+            self.add_error("kind", message)
+        if kind == "at":
+            self.require("at")
+            return {"prayer": prayer, "at": self.clock("at", prayer)}
+        if kind != "with_maghrib":
+            self.require("gap")
+        return {
+            "prayer": prayer,
+            kind: True if kind == "with_maghrib" else self.minutes("gap"),
+            "round_to": self.cleaned_data.get("round_to"),
+            "hold": self._read_hold(),
+            **self._read_limits(prayer),
+        }
+
+    def changes(self, entry: Values) -> Values:
+        if self._becomes_the_usual():
+            return {"iqamah": with_usual(entry["iqamah"], self.item["prayer"], self.item)}
+        return super().changes(entry)
+
+    def replaces(self, entry: Values) -> object:
+        if self._becomes_the_usual():
+            return _usual(entry, self.item["prayer"])
+        return super().replaces(entry)
+
+    def has_steps(self) -> bool:
+        return self.any_filled("round_to", "hold")
+
+    def has_limits(self) -> bool:
+        return self.any_filled("earliest", "latest")
+
+    def _becomes_the_usual(self) -> bool:
+        """A new rule for every day replaces the old one, which could never win again."""
+        return not self.bookmark and "when" not in self.item
+
+    def _read_hold(self) -> dict[str, Any] | None:
+        values = self.cleaned_data
+        if not values.get("hold"):
+            return None
+        if values["hold"] == "days":
+            words = re.split(r"[\s,;،]+", values.get("hold_days", "").strip(" ,"))
+            days = sorted({whole_number(word) or 0 for word in words})
+            if not 1 <= days[0] <= 28 or days[-1] > 31:
+                message = _("Type days from 1 to 31, such as 1, 11, 21. One must be 28 or less.")
+                self.add_error("hold_days", message)
+            return {"days": days}
+        self.require("hold_weekday")
+        hold = {"weekday": values.get("hold_weekday")}
+        if (weeks := int(values["hold"])) > 1:
+            hold["weeks"] = weeks
+            if starting := values.get("hold_starting"):
+                hold["starting"] = str(starting)
+        return hold
+
+    def _read_limits(self, prayer: str) -> dict[str, str | None]:
+        earliest, latest = self.clock("earliest", prayer), self.clock("latest", prayer)
+        if earliest and latest:
+            limits = time.fromisoformat(earliest), time.fromisoformat(latest)
+            try:
+                Rule(Prayer(prayer), after=0, earliest=limits[0], latest=limits[1])
+            except InvalidInput:
+                self.add_error("latest", _("This is earlier than the time in “Never before”."))
+        return {"earliest": earliest, "latest": latest}
+
+
+def _usual(entry: Values, prayer: str) -> Item | None:
+    position = usual_position(entry["iqamah"], prayer)
+    return None if position is None else entry["iqamah"][position]

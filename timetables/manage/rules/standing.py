@@ -1,0 +1,77 @@
+"""Each rule as a list shows it: its sentence, and how much it decides in the year ahead."""
+
+from dataclasses import dataclass, replace
+from datetime import date
+
+import numpy as np
+from django.utils.text import capfirst
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from engine.iqamah import PRAYERS
+from mosques.models import Mosque
+from mosques.plan import Plan, plan_of
+from timetables.build.year import RULE
+from timetables.manage.rules.lists import IQAMAH, TARAWEEH, RuleList
+from timetables.review.outlook import YEAR_AHEAD, Outlook
+from timetables.review.phrases import date_text
+from timetables.sentences import rule_text
+
+
+@dataclass(frozen=True)
+class Standing:
+    position: int
+    sentence: str
+    remark: str
+    idle: bool  # it decides no time in the year ahead
+
+
+def iqamah_standing(plan: Plan, today: date, hours: int) -> dict[str, list[Standing]]:
+    """By prayer, in the list's order."""
+    published = Outlook.of(plan, today)
+    by_rules = Outlook.of(replace(plan, own_times={}, tables=()), today)
+    standing: dict[str, list[Standing]] = {prayer: [] for prayer in PRAYERS}
+    for position, rule in enumerate(plan.rules):
+        days, wins = (
+            int(np.sum(outlook.note(RULE, f"iqamah_{rule.prayer}") == position + 1))
+            for outlook in (published, by_rules)
+        )
+        if days:
+            remark = _days_used(days)
+        elif wins:
+            remark = _("Not used: uploaded or typed times cover all its days.")
+        else:
+            remark = _idle(applies=bool(IQAMAH.dates_of(rule.to_dict(), plan, today)))
+        sentence = capfirst(rule_text(rule, hours)) or ""
+        standing[rule.prayer].append(Standing(position, sentence, remark, not days))
+    return standing
+
+
+def occasion_standing(rules: RuleList, mosque: Mosque) -> list[Standing]:
+    plan, items = plan_of(mosque), getattr(mosque, rules.field)
+    applying = [set(rules.dates_of(item, plan, mosque.today())) for item in items]
+    standing = []
+    for position, (item, dates) in enumerate(zip(items, applying, strict=True)):
+        held = dates.difference(*applying[position + 1 :]) if rules is TARAWEEH else dates
+        if held:
+            remark = _("Next: %(date)s") % {"date": date_text(min(held))}
+        else:
+            remark = _idle(applies=bool(dates))
+        standing.append(Standing(position, rules.sentence(item, mosque.clock), remark, not held))
+    return standing
+
+
+def _days_used(days: int) -> str:
+    if days == YEAR_AHEAD:
+        return ""
+    return ngettext(
+        "Used on %(count)s day of the year ahead.",
+        "Used on %(count)s days of the year ahead.",
+        days,
+    ) % {"count": days}
+
+
+def _idle(*, applies: bool) -> str:
+    if applies:
+        return _("Not used: a rule below it wins on all its days.")
+    return _("Not used: none of its days is in the year ahead.")

@@ -1,0 +1,155 @@
+"""Why each time of a day is what it is, step by step.
+
+Every time shown on the way comes from building the plan with the later steps left out, so an
+explanation cannot drift from the timetable.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from datetime import date, datetime
+from typing import Any
+
+from django.utils.text import capfirst
+from django.utils.translation import gettext as _
+
+from mosques.plan import Plan
+from timetables import sentences
+from timetables.build import BEGINS, Day, Source, Time, build_days
+from timetables.review.findings import Fix
+from timetables.review.phrases import time_name
+from timetables.review.sun_steps import Step, sun_steps
+from timetables.wording import ESTIMATES
+
+
+@dataclass(frozen=True)
+class Explanation:
+    name: str  # such as `fajr`, `iqamah_fajr` or `jumuah`
+    title: str
+    times: tuple[datetime | None, ...]
+    steps: list[Step]
+    fix: Fix
+
+
+_FIXES = {
+    Source.OWN: Fix.GRID,
+    Source.TABLE: Fix.TABLES,
+    Source.RULE: Fix.IQAMAH,
+    Source.CALCULATED: Fix.CALCULATION,
+    Source.DERIVED: Fix.CALCULATION,
+}
+
+
+def explain_day(plan: Plan, on: date, hours: int = 24) -> list[Explanation]:
+    day = _build(plan, on)
+    explanations = []
+    for key in BEGINS:
+        for group in ("begins", "iqamah") if key in day.iqamah else ("begins",):
+            name = key if group == "begins" else f"iqamah_{key}"
+            time = getattr(day, group)[key]
+            steps = list(_steps(plan, day, group, key, hours))
+            explanations.append(
+                Explanation(name, time_name(name), (time.at,), steps, _FIXES[time.source])
+            )
+    return [*explanations, *_occasions(plan, day, hours)]
+
+
+def _steps(plan: Plan, day: Day, group: str, key: str, hours: int) -> Iterator[Step]:
+    time: Time = getattr(day, group)[key]
+    if time.source is Source.OWN:
+        yield Step(_("Typed by hand."))
+        usual = getattr(_build(replace(plan, own_times={}), day.date), group)[key].at
+        if usual:
+            yield Step(_("Without that, it would be:"), usual)
+    elif time.source is Source.TABLE:
+        yield from _table_steps(plan, day.date, group, key)
+    elif time.source is Source.RULE:
+        yield from _rule_steps(plan, day, key, hours)
+    elif time.source is Source.DERIVED:
+        yield Step(_("Worked out from a time that was uploaded or typed."))
+        if time.estimate:
+            yield Step(str(ESTIMATES[time.estimate]))
+    else:
+        yield from sun_steps(plan, day, key)
+
+
+def _table_steps(plan: Plan, on: date, group: str, key: str) -> Iterator[Step]:
+    """A table written for the date wins over a repeated one, and a newer over an older."""
+
+    def holds_it(table: Any) -> bool:
+        alone = _build(replace(plan, own_times={}, tables=(table,)), on)
+        return getattr(alone, group)[key].source is Source.TABLE
+
+    dated = [table for table in plan.tables if key in table.days.get(str(on), {}).get(group, {})]
+    table = (dated or [table for table in plan.tables if holds_it(table)])[-1]
+    yield _from_table(table.name)
+    if not dated:
+        yield Step(_("It repeats every year, following this year’s clock changes."))
+        if (on.month, on.day) == (2, 29) and not any(day[5:] == "02-29" for day in table.days):
+            yield Step(_("It has no 29 February, so 28 February is used."))
+
+
+def _from_table(name: str) -> Step:
+    if not name:
+        return Step(_("From your uploaded table."))
+    isolated = f"\N{FIRST STRONG ISOLATE}{name}\N{POP DIRECTIONAL ISOLATE}"
+    return Step(_("From your uploaded table “%(name)s”.") % {"name": isolated})
+
+
+def _rule_steps(plan: Plan, day: Day, prayer: str, hours: int) -> Iterator[Step]:
+    time = day.iqamah[prayer]
+    if time.rule is None:
+        yield Step(_("No rule applies on this day."))
+        return
+    rule = plan.rules[time.rule]
+    if rule.when and (days := sentences.when_text(rule.when)):
+        # Translators: "days" is, for example, "in Ramadan" or "on Fridays".
+        yield Step(_("By the rule that applies %(days)s.") % {"days": days})
+    if rule.at is None:
+        origin = "maghrib" if rule.with_maghrib else prayer if rule.after is not None else "sunrise"
+        yield Step(time_name(origin), day.begins[origin].at)
+    others = tuple(other for other in plan.rules if other.prayer != prayer)
+    clauses = sentences.rule_steps(rule, hours)
+    for done, clause in enumerate(clauses.values(), 1):
+        later: dict[str, Any] = dict.fromkeys(list(clauses)[done:])
+        so_far = _build(replace(plan, rules=(*others, replace(rule, **later))), day.date)
+        reached = so_far.iqamah[prayer]
+        yield Step(capfirst(clause) or "", None if reached.raised else reached.at)
+    if time.raised:
+        yield Step(_("That is before the prayer begins, so it is moved to the beginning."), time.at)
+
+
+def _occasions(plan: Plan, day: Day, hours: int) -> Iterator[Explanation]:
+    def in_force(field: str) -> list[Any]:
+        bare = Plan(plan.location, plan.settings)
+        alone: list[dict[str, Any]] = [{field: (rule,)} for rule in getattr(plan, field)]
+        return [
+            rules[field][0]
+            for rules in alone
+            if getattr(_build(replace(bare, **rules), day.date), field)
+        ]
+
+    if day.jumuah:
+        tables = [table for table in plan.tables if table.days.get(str(day.date), {}).get("jumuah")]
+        if plan.own_times.get(str(day.date), {}).get("jumuah"):
+            steps, fix = [Step(_("Typed by hand."))], Fix.GRID
+        elif tables:
+            steps, fix = [_from_table(tables[-1].name)], Fix.TABLES
+        else:
+            steps = [Step(sentences.jumuah_sentence(rule, hours)) for rule in in_force("jumuah")]
+            fix = Fix.OCCASIONS
+        starts = tuple(held.starts for held in day.jumuah)
+        yield Explanation("jumuah", time_name("jumuah"), starts, steps, fix)
+    if day.eid:
+        steps = [Step(sentences.eid_sentence(rule, hours)) for rule in in_force("eid")]
+        starts = tuple(held.at for held in day.eid)
+        yield Explanation("eid", time_name(day.eid[0].eid), starts, steps, Fix.OCCASIONS)
+    if day.taraweeh:
+        steps = [
+            Step(sentences.taraweeh_sentence(rule, hours)) for rule in in_force("taraweeh")[-1:]
+        ]
+        steps.append(Step(_("Taraweeh is never before Isha’s iqamah.")))
+        yield Explanation("taraweeh", time_name("taraweeh"), (day.taraweeh,), steps, Fix.OCCASIONS)
+
+
+def _build(plan: Plan, on: date) -> Day:
+    return build_days(plan, on, on)[0]
