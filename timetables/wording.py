@@ -158,7 +158,7 @@ def how_times_are_made(settings: Settings, days: Sequence[Day]) -> list[str]:
     if "asr" in calculated:
         madhab = MADHAB_NAMES[Madhab(settings.madhab)]
         sentences.append(gettext("Asr: %(madhab)s.") % {"madhab": madhab})
-    sentences += _twilight_sentences(settings, days)
+    sentences += twilight_sentences(settings, days)
     adjusted = [
         f"{NAMES[name]} \N{LEFT-TO-RIGHT ISOLATE}{minutes:+g}\N{POP DIRECTIONAL ISOLATE}"
         for name, minutes in settings.adjustments.items()
@@ -171,7 +171,7 @@ def how_times_are_made(settings: Settings, days: Sequence[Day]) -> list[str]:
     return sentences
 
 
-def _twilight_sentences(settings: Settings, days: Sequence[Day]) -> Iterator[str]:
+def twilight_sentences(settings: Settings, days: Sequence[Day]) -> Iterator[str]:
     method = settings.resolved
 
     def by_the_sun(prayer: str) -> list[Day]:
