@@ -1,9 +1,9 @@
 """Where a mosque is: cities, countries, time zones and pasted coordinates. All of it offline."""
 
-from mosques.places.cities import City, find_city, nearest_city, search_cities
+from mosques.places.cities import City, find_city, km_between, nearest_city, search_cities
 from mosques.places.coordinates import Coordinates, UnreadablePlace, read_coordinates
 from mosques.places.countries import country_code, country_name
-from mosques.places.customs import customary_madhab, suggested_method
+from mosques.places.customs import customary_clock, customary_madhab, suggested_method
 from mosques.places.surroundings import city_around, looks_swapped, zone_at, zones_at
 
 __all__ = [
@@ -13,8 +13,10 @@ __all__ = [
     "city_around",
     "country_code",
     "country_name",
+    "customary_clock",
     "customary_madhab",
     "find_city",
+    "km_between",
     "looks_swapped",
     "nearest_city",
     "read_coordinates",

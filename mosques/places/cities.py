@@ -43,8 +43,23 @@ class City:
         return ", ".join(dict.fromkeys(filter(None, parts)))
 
     def km_from(self, latitude: float, longitude: float) -> float:
-        chord = math.dist(_vector(latitude, longitude), _vector(self.latitude, self.longitude))
-        return 2 * EARTH_RADIUS_KM * math.asin(min(chord / 2, 1))
+        return km_between((latitude, longitude), (self.latitude, self.longitude))
+
+    def name_like(self, query: str) -> str:
+        """The name that a search for this found, which may be in another language."""
+        words = _words(query)
+        for count in range(len(words), 0, -1):
+            typed = "".join(words[:count])
+            if compact(self.name).startswith(typed):
+                break
+            if names := [name for name in self.other_names if compact(name).startswith(typed)]:
+                return min(names, key=lambda name: (name not in query, name.islower(), len(name)))
+        return self.name
+
+
+def km_between(one: tuple[float, float], other: tuple[float, float]) -> float:
+    chord = math.dist(_vector(*one), _vector(*other))
+    return 2 * EARTH_RADIUS_KM * math.asin(min(chord / 2, 1))
 
 
 def search_cities(query: str, country: str = "", limit: int = 8) -> list[City]:

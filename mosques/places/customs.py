@@ -33,6 +33,8 @@ _MADHABS = {
     Madhab.STANDARD: "AE BH BN DZ EG ID JO KW LY MA MR MY OM PS QA SA SD SG SO TN TR YE",
 }
 
+_TWELVE_HOURS = "AE AU BD BH CA EG IN IQ JO KW MY NZ OM PH PK QA SA SD US YE"
+
 
 def suggested_method(country: str) -> str:
     return next((method for method, codes in _METHODS.items() if country in codes.split()), "mwl")
@@ -41,3 +43,7 @@ def suggested_method(country: str) -> str:
 def customary_madhab(country: str) -> Madhab | None:
     """The Asr of most timetables there; None where both are common."""
     return next((madhab for madhab, codes in _MADHABS.items() if country in codes.split()), None)
+
+
+def customary_clock(country: str) -> int:
+    return 12 if country in _TWELVE_HOURS.split() else 24

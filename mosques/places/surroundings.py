@@ -23,6 +23,8 @@ def city_around(latitude: float, longitude: float) -> City:
     """The nearest city on this side of any border, as far as time zones show borders."""
     zones = zones_at(latitude, longitude)
     near = nearest_cities(latitude, longitude, 60)
+    if near[0].km_from(latitude, longitude) < 0.1:
+        return near[0]
     return next((city for city in near if city.timezone in zones), near[0])
 
 

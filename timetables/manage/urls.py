@@ -2,6 +2,7 @@ from django.urls import URLPattern, URLResolver, include, path
 
 from timetables.manage import display
 from timetables.manage.dashboard.views import dashboard
+from timetables.manage.setup import changing, wizard
 
 app_name = "manage"
 
@@ -11,6 +12,9 @@ mosque_patterns: list[URLPattern | URLResolver] = [
     path("", dashboard, name="dashboard"),
     path("", include("timetables.manage.rules.urls")),
     path("", include("timetables.manage.grid.urls")),
+    path("calculation/", changing.calculation, name="calculation"),
+    path("place/", changing.place, name="place"),
+    path("hijri/", include("timetables.manage.hijri.urls")),
     # Uploaded tables
     # The display
     path("display/", display.settings, name="display"),
@@ -22,5 +26,6 @@ mosque_patterns: list[URLPattern | URLResolver] = [
 
 urlpatterns = [
     path("", include("timetables.manage.accounts.urls")),
+    path("new/", wizard.setup, name="setup"),
     path("m/<slug:slug>/", include(mosque_patterns)),
 ]

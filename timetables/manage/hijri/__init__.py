@@ -1,0 +1,1 @@
+"""The mosque’s own Hijri calendar: announcing the months, and its settings."""

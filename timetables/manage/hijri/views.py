@@ -1,0 +1,69 @@
+"""The Hijri calendar's pages."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+
+from mosques.models import Mosque
+from timetables import upcoming
+from timetables.manage.access import TeamRequest, for_editors
+from timetables.manage.hijri.forms import HijriSettingsForm, MonthStartForm
+from timetables.manage.hijri.months import Month, first_day_text
+from timetables.manage.preview import edit_times
+from timetables.manage.saving import save
+from timetables.store import read_days
+
+
+@dataclass(frozen=True)
+class MonthRow:
+    month: Month
+    first_day: date
+    days: int
+    announced: bool
+
+
+@for_editors
+def hijri(request: TeamRequest, mosque: Mosque) -> HttpResponse:
+    form = MonthStartForm(request.POST or None, mosque=mosque)
+    if form.is_valid() and save(request, form, form.changes, action="hijri"):
+        month, day = form.chosen
+        if day:
+            messages.info(request, first_day_text(month, day))
+        return redirect("manage:hijri", mosque.slug)
+
+    calendar, today = mosque.settings.calendar, mosque.today()
+    current = Month.on(today, calendar)
+    announced = set(map(Month.from_key, calendar.month_starts))
+    rows = [
+        MonthRow(
+            month,
+            month.first_day(calendar),
+            calendar.month_length(month.year, month.number),
+            month in announced,
+        )
+        for month in sorted(announced | {current + step for step in range(4)})
+    ]
+    days = read_days(mosque, *upcoming.around(today))
+    context = {
+        "mosque": mosque,
+        "section": "hijri",
+        "form": form,
+        "due": form.due,
+        "now": upcoming.hijri_at(mosque, days, mosque.now()),
+        "months": [row for row in rows if row.month >= current + -1],
+        "past_months": [row for row in reversed(rows) if row.month < current + -1],
+    }
+    return render(request, "manage/hijri/hijri.html", context)
+
+
+@for_editors
+def settings(request: TeamRequest, mosque: Mosque) -> HttpResponse:
+    form = HijriSettingsForm(request.POST or None, mosque=mosque)
+    done = reverse("manage:hijri", args=[mosque.slug])
+    context = {"section": "hijri"}
+    template = "manage/hijri/settings.html"
+    return edit_times(request, form, template, context, action="hijri", done=done)

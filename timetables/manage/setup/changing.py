@@ -1,0 +1,169 @@
+"""Changing the calculation or the place of a mosque that exists."""
+
+from typing import Any
+
+from django import forms
+from django.http import HttpResponse
+from django.shortcuts import render
+from django.urls import reverse
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from engine import Location
+from mosques import places
+from mosques.actions import Values
+from mosques.models import Mosque
+from timetables.manage.access import TeamRequest, for_editors
+from timetables.manage.preview import TimesForm, edit_times
+from timetables.manage.setup.calculation import CalculationForm, flat_values
+from timetables.manage.setup.place import PlaceForm
+from timetables.manage.setup.place_search import TOWN_KM, Spot, coordinates_text, search_places
+from timetables.manage.setup.settings_fields import NIGHT_RULES, RARE
+
+# A Malaysian zone, the widest that one table is known to serve, is well within this.
+FURTHEST_REFERENCE_KM = 300
+
+
+class ReferencePointField(forms.CharField):
+    def __init__(self) -> None:
+        super().__init__(
+            label=_("Reference point"),
+            help_text=_(
+                "Coordinates to calculate for in place of the mosque’s own, as an official "
+                "timetable does for a whole town."
+            ),
+            required=False,
+            widget=forms.TextInput({"dir": "ltr"}),
+        )
+
+    def prepare_value(self, value: Any) -> Any:
+        return coordinates_text(**value) if isinstance(value, dict) else value
+
+    def read(self, text: str, stored: Values | None, near: tuple[float, float]) -> Values | None:
+        """`near` is the mosque. The stored point keeps its digits if it was not retyped."""
+        if not text:
+            return None
+        if stored and text == self.prepare_value(stored):
+            point = places.Coordinates(**stored)
+        else:
+            point = self._parse(text)
+        distance = places.km_between(near, (point.latitude, point.longitude))
+        if distance > FURTHEST_REFERENCE_KM:
+            problem = gettext(
+                "This point is %(distance)s km from the mosque. Correct or remove it."
+            )
+            raise forms.ValidationError(problem % {"distance": round(distance)})
+        return {"latitude": point.latitude, "longitude": point.longitude}
+
+    def _parse(self, text: str) -> places.Coordinates:
+        try:
+            point = places.read_coordinates(text)
+        except places.UnreadablePlace as error:
+            raise forms.ValidationError(str(error)) from None
+        if point is None:
+            raise forms.ValidationError(gettext("Enter coordinates, or a link to a map."))
+        return point
+
+
+class ChangeCalculationForm(TimesForm, CalculationForm):
+    reference_point = ReferencePointField()
+
+    def __init__(self, *args: Any, mosque: Mosque) -> None:
+        super().__init__(
+            *args,
+            mosque=mosque,
+            names=("method", "madhab", *NIGHT_RULES, *RARE),
+            calculation=mosque.calculation,
+            location=Location(mosque.latitude, mosque.longitude, mosque.timezone),
+            country=mosque.country,
+            today=mosque.today(),
+            initial={"reference_point": mosque.reference_point},
+        )
+
+    def clean_reference_point(self) -> Values | None:
+        field, stored = ReferencePointField(), self.mosque.reference_point
+        text = self.cleaned_data["reference_point"]
+        if text == field.prepare_value(stored):
+            return stored
+        return field.read(text, stored, (self.mosque.latitude, self.mosque.longitude))
+
+    def trial_location(self) -> Location:
+        point = self.mosque.reference_point
+        if self.is_bound and "reference_point" not in self.errors:
+            point = self.cleaned_data["reference_point"]
+        return Location(**point, timezone=self.mosque.timezone) if point else self.location
+
+    @property
+    def shows_rare(self) -> bool:
+        return super().shows_rare or bool(self["reference_point"].value())
+
+    @property
+    def shows_nights(self) -> bool:
+        trial = self.trial
+        in_force = bool(trial and (trial.needs_night_rule or trial.days_moved))
+        return in_force or any(self[name].errors for name in NIGHT_RULES)
+
+    def changes(self, entry: Values) -> Values:
+        return {
+            "calculation": self.applied_to(entry["calculation"]),
+            "reference_point": self.cleaned_data["reference_point"],
+        }
+
+    def replaces(self, entry: Values) -> object:
+        values = flat_values(entry["calculation"])
+        return [values.get(name) for name in self.names], entry["reference_point"]
+
+
+class ChangePlaceForm(TimesForm, PlaceForm):
+    def __init__(self, *args: Any, mosque: Mosque, spot: Spot) -> None:
+        point = (spot.latitude, spot.longitude)
+        self.stays = places.km_between(point, (mosque.latitude, mosque.longitude)) < 0.001
+        initial: dict[str, Any] = {"reference_point": mosque.reference_point}
+        if self.stays:
+            initial["timezone"] = mosque.timezone
+        near = places.km_between(point, (mosque.latitude, mosque.longitude)) < TOWN_KM / 3
+        if mosque.city and near and not spot.town:
+            initial["city"] = mosque.city
+        super().__init__(*args, mosque=mosque, spot=spot, initial=initial)
+        # Left unseen, it would go on giving the old place's times.
+        if mosque.reference_point:
+            self.fields["reference_point"] = ReferencePointField()
+
+    def clean_reference_point(self) -> Values | None:
+        text, near = self.cleaned_data["reference_point"], (self.spot.latitude, self.spot.longitude)
+        return ReferencePointField().read(text, self.mosque.reference_point, near)
+
+    def changes(self, entry: Values) -> Values:
+        changes = self.place()
+        if self.stays and entry["country"]:
+            del changes["country"]
+        if "reference_point" in self.fields:
+            changes["reference_point"] = self.cleaned_data["reference_point"]
+        return changes
+
+    def summary(self) -> str:
+        return f"{self.spot.whereabouts} · {self.cleaned_data['timezone']}"
+
+
+@for_editors
+def calculation(request: TeamRequest, mosque: Mosque) -> HttpResponse:
+    form = ChangeCalculationForm(request.POST or None, mosque=mosque)
+    context = {
+        "section": "calculation",
+        "hours": mosque.clock,
+        "coordinates": coordinates_text(mosque.latitude, mosque.longitude),
+    }
+    return edit_times(request, form, "manage/setup/calculation.html", context, action="calculation")
+
+
+@for_editors
+def place(request: TeamRequest, mosque: Mosque) -> HttpResponse:
+    context = {"mosque": mosque, "section": "calculation", "hours": mosque.clock}
+    if "q" in request.GET:
+        search = search_places(request.GET["q"])
+        return render(request, "manage/setup/find_again.html", {**context, "search": search})
+    spot = Spot.from_query(request.GET) or Spot(mosque.latitude, mosque.longitude)
+    form = ChangePlaceForm(request.POST or None, mosque=mosque, spot=spot)
+    done = reverse("manage:calculation", args=[mosque.slug])
+    template = "manage/setup/change_place.html"
+    return edit_times(request, form, template, context, action="place", done=done)
