@@ -24,8 +24,10 @@ function times({ places, year, method, madhab }) {
 
 readline.createInterface({ input: process.stdin }).on("line", (line) => {
   const request = JSON.parse(line);
-  const started = process.hrtime.bigint();
+  const [started, used] = [process.hrtime.bigint(), process.cpuUsage()];
   const rows = times(request);
-  const seconds = Number(process.hrtime.bigint() - started) / 1e9;
+  const { user, system } = process.cpuUsage(used);
+  // Processor time counts Node's background threads, and the clock counts waiting: take the less.
+  const seconds = Math.min(Number(process.hrtime.bigint() - started) / 1e9, (user + system) / 1e6);
   console.log(JSON.stringify({ seconds, rows: request.with_rows ? rows : [] }));
 });

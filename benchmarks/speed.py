@@ -1,6 +1,7 @@
 """The engine's speed beside adhan-js and adhanpy: python -m benchmarks.speed
 
-The contestants take turns and each keeps its best time, so other work on the machine tells little.
+The contestants take turns and each keeps its best processor time, so that other work on the
+machine tells little.
 """
 
 import os
@@ -12,6 +13,7 @@ from collections.abc import Callable
 from datetime import date, datetime, timedelta
 from importlib.metadata import version
 from tempfile import TemporaryDirectory
+from time import process_time
 from timeit import repeat
 
 from adhanpy.calculation import CalculationMethod
@@ -26,18 +28,18 @@ ROUNDS = 7
 
 COLD_START = f"""
 import datetime, time
-started = time.perf_counter()
+started = time.thread_time()
 from engine import Location, Settings, calculate
-imported = time.perf_counter()
+imported = time.thread_time()
 day = datetime.date({YEAR}, 6, 1)
 london = Location(51.5074, -0.1278, "Europe/London")
 calculate([london], day, day, Settings(method="mwl", madhab="standard"))
-print(imported - started, time.perf_counter() - imported)
+print(imported - started, time.thread_time() - imported)
 """
 
 
 def best(work: Callable[[], object], runs: int) -> float:
-    return min(repeat(work, number=1, repeat=runs))
+    return min(repeat(work, timer=process_time, number=1, repeat=runs))
 
 
 def year_at(places: list[Location]) -> Callable[[], object]:

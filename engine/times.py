@@ -1,6 +1,6 @@
 """From solar events to published times: rules, then margins, then order, then rounding."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
@@ -17,6 +17,7 @@ from engine.terms import Estimate, MidnightMode, Rounding
 # A time looks at its neighbours' nights, so the days at each end of a sky are only scaffolding.
 SPARE_DAYS = 3
 
+_BOUNDS = {"fajr": "imsak", "dhuhr": "duha"}  # a prayer, and the time that may not pass it
 _NIGHT = {"first_third": 1 / 3, "midnight": 1 / 2, "last_third": 2 / 3}
 _SUNNAH_NIGHT = {"sunnah_middle": 1 / 2, "sunnah_last_third": 2 / 3}
 
@@ -30,14 +31,20 @@ def published_times(events: Events) -> Iterator[tuple[str, Series]]:
     times = {name: _with_margin(method, name, time) for name, time in _prayer_times(events).items()}
     times["isha"] = _isha_by_interval(events, times)
     times = keep_in_order(times)
+    published: Iterable[tuple[str, Series]] = (
+        (name, _rounded(method, name, time)) for name, time in times.items()
+    )
+    if method.rounding_exceptions:
+        # Two times in one minute can change places when they are rounded in opposite directions.
+        published = keep_in_order(dict(published)).items()
+    latest = {}
+    for name, time in published:
+        if name in _BOUNDS:
+            latest[_BOUNDS[name]] = time.at
+        yield name, time
     for name, time in _derived_times(events.settings, times):
-        time = _with_margin(method, name, time)
-        if name == "duha":
-            time = not_after(time, times["dhuhr"].at)
-        yield name, _rounded(method, name, time)
-    rounded = ((name, _rounded(method, name, time)) for name, time in times.items())
-    # Two times in one minute can change places when they are rounded in opposite directions.
-    yield from keep_in_order(dict(rounded)).items() if method.rounding_exceptions else rounded
+        time = _rounded(method, name, _with_margin(method, name, time))
+        yield name, not_after(time, latest[name]) if name in latest else time
 
 
 def _prayer_times(events: Events) -> dict[str, Series]:
@@ -69,15 +76,13 @@ def _maghrib(events: Events, sunset: Series, isha: Series | None) -> Series:
     method = events.settings.resolved
     if method.maghrib_interval:
         return sunset.plus(60 * method.maghrib_interval)
-    if method.maghrib_angle is None:
+    if method.maghrib_angle is None or method.maghrib_angle <= events.depression_deg("sunset"):
         return sunset
     dusk = events("maghrib")
     usable = dusk.at >= sunset.at
     if isha is not None:
         usable &= ~(dusk.at >= isha.at)
-    # An angle above the horizon simply means sunset, and is no estimate.
-    failed = (sunset.notes == 0) & ~(dusk.at < sunset.at)
-    return sunset.estimated(failed, sunset.at, Estimate.SUNSET).replaced(usable, dusk)
+    return sunset.estimated(sunset.notes == 0, sunset.at, Estimate.SUNSET).replaced(usable, dusk)
 
 
 def _isha_by_interval(events: Events, times: dict[str, Series]) -> Series:

@@ -105,3 +105,8 @@ def test_an_isha_by_interval_stops_at_the_next_fajr():
     found = table(TROMSO, "2027-05-15", "2027-05-16", method="qatar")
     assert found["isha"][0, 0] == found["fajr"][0, 1]
     assert found.day(0, found.first)["isha"].estimate is Estimate.KEPT_IN_ORDER
+
+
+def test_imsak_never_passes_fajr():
+    found = day(LONDON, "2027-03-01", adjustments={"imsak": 15})
+    assert (found["imsak"].at, found["imsak"].estimate) == (found["fajr"].at, "kept_in_order")
