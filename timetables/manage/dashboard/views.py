@@ -5,6 +5,7 @@ from mosques.models import Mosque
 from mosques.plan import plan_of
 from timetables.manage.access import TeamRequest, for_editors
 from timetables.manage.dashboard.chart import Chart
+from timetables.manage.hijri.months import Due
 from timetables.manage.preview import Preview
 from timetables.review import Outlook
 from timetables.review.checks import check_outlook
@@ -20,6 +21,7 @@ def dashboard(request: TeamRequest, mosque: Mosque) -> HttpResponse:
         "mosque": mosque,
         "section": "dashboard",
         "preview": Preview.of(plan, today, mosque.clock),
+        "due": Due(mosque),
         "chart": Chart(outlook, findings, mosque.clock),
         "warnings": [found for found in findings if found.level < Level.NOTE],
         "notes": [found for found in findings if found.level is Level.NOTE],

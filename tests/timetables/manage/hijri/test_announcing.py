@@ -151,8 +151,10 @@ def test_the_question_presses_only_around_the_months_end_and_until_answered(at, 
         pressing += [day] * Due(fresh()).is_pressing
     assert pressing == [9, 10, 11, 12]
     at(10, 19)
+    dashboard = reverse("manage:dashboard", args=["east-street"])
+    assert "Ramadan begins tomorrow" in client.get(dashboard).text
     client.post(PAGE, button(client, "Ramadan begins tomorrow"))
-    assert not Due(fresh()).is_pressing
+    assert "Ramadan begins tomorrow" not in client.get(dashboard).text
 
 
 def test_the_settings_move_the_date_and_keep_what_was_announced(at, client):
