@@ -39,7 +39,8 @@ class City:
     @property
     def label(self) -> str:
         """With its region and country, which tell namesakes apart."""
-        parts = (self.name, self.region, country_name(self.country))
+        region = "" if self.name in self.region else self.region
+        parts = (self.name, region, country_name(self.country))
         return ", ".join(dict.fromkeys(filter(None, parts)))
 
     def km_from(self, latitude: float, longitude: float) -> float:

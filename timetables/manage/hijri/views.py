@@ -14,7 +14,7 @@ from timetables.manage.access import TeamRequest, for_editors
 from timetables.manage.hijri.forms import HijriSettingsForm, MonthStartForm
 from timetables.manage.hijri.months import Month, first_day_text
 from timetables.manage.preview import edit_times
-from timetables.manage.saving import save
+from timetables.manage.saving import posted, save
 from timetables.store import read_days
 
 
@@ -28,7 +28,7 @@ class MonthRow:
 
 @for_editors
 def hijri(request: TeamRequest, mosque: Mosque) -> HttpResponse:
-    form = MonthStartForm(request.POST or None, mosque=mosque)
+    form = MonthStartForm(posted(request), mosque=mosque)
     if form.is_valid() and save(request, form, form.changes, action="hijri"):
         month, day = form.chosen
         if day:
@@ -62,7 +62,7 @@ def hijri(request: TeamRequest, mosque: Mosque) -> HttpResponse:
 
 @for_editors
 def settings(request: TeamRequest, mosque: Mosque) -> HttpResponse:
-    form = HijriSettingsForm(request.POST or None, mosque=mosque)
+    form = HijriSettingsForm(posted(request), mosque=mosque)
     done = reverse("manage:hijri", args=[mosque.slug])
     context = {"section": "hijri"}
     template = "manage/hijri/settings.html"

@@ -13,8 +13,10 @@ from engine import Location
 from mosques import places
 from mosques.actions import Values
 from mosques.models import Mosque
+from mosques.plan import draft_plan, plan_of
 from timetables.manage.access import TeamRequest, for_editors
-from timetables.manage.preview import TimesForm, edit_times
+from timetables.manage.preview import Preview, TimesForm, edit_times
+from timetables.manage.saving import posted
 from timetables.manage.setup.calculation import CalculationForm, flat_values
 from timetables.manage.setup.place import PlaceForm
 from timetables.manage.setup.place_search import TOWN_KM, Spot, coordinates_text, search_places
@@ -141,13 +143,19 @@ class ChangePlaceForm(TimesForm, PlaceForm):
             changes["reference_point"] = self.cleaned_data["reference_point"]
         return changes
 
+    def opening(self) -> Preview:
+        """Today's times at the chosen place, beside those saved."""
+        mosque, spot, zone = self.mosque, self.spot, self.initial["timezone"]
+        moved = {"latitude": spot.latitude, "longitude": spot.longitude, "timezone": zone}
+        return Preview.of(draft_plan(mosque, moved), mosque.today(), mosque.clock, plan_of(mosque))
+
     def summary(self) -> str:
         return f"{self.spot.whereabouts} · {self.cleaned_data['timezone']}"
 
 
 @for_editors
 def calculation(request: TeamRequest, mosque: Mosque) -> HttpResponse:
-    form = ChangeCalculationForm(request.POST or None, mosque=mosque)
+    form = ChangeCalculationForm(posted(request), mosque=mosque)
     context = {
         "section": "calculation",
         "hours": mosque.clock,
@@ -163,7 +171,10 @@ def place(request: TeamRequest, mosque: Mosque) -> HttpResponse:
         search = search_places(request.GET["q"])
         return render(request, "manage/setup/find_again.html", {**context, "search": search})
     spot = Spot.from_query(request.GET) or Spot(mosque.latitude, mosque.longitude)
-    form = ChangePlaceForm(request.POST or None, mosque=mosque, spot=spot)
-    done = reverse("manage:calculation", args=[mosque.slug])
+    form = ChangePlaceForm(posted(request), mosque=mosque, spot=spot)
     template = "manage/setup/change_place.html"
+    if not form.is_bound:
+        # Unlike other forms, this one already holds a change when it opens.
+        return render(request, template, {**context, "form": form, "preview": form.opening()})
+    done = reverse("manage:calculation", args=[mosque.slug])
     return edit_times(request, form, template, context, action="place", done=done)

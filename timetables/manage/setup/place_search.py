@@ -103,10 +103,11 @@ def search_places(query: str) -> Search:
 
 def _city_match(city: places.City, query: str) -> Match:
     name = city.name_like(query)
-    # A name in the admin's own script is kept; a Latin one may be anybody's spelling.
-    town = city.name if name[0] < "\N{GREEK CAPITAL LETTER HETA}" else name
+    # The town is called as the admin called it: München, or القاهرة.
+    town = name if name.casefold() in query.casefold() else city.name
+    title = name if name == city.name else f"{name} ({city.name})"
     spot = Spot(city.latitude, city.longitude, town)
-    return Match(spot, name, city.label.removeprefix(f"{name}, "))
+    return Match(spot, title, city.label.removeprefix(f"{city.name}, "))
 
 
 def _pasted(query: str, point: places.Coordinates) -> Search:

@@ -89,8 +89,8 @@ _HELP = {
 _PLACEHOLDERS = {"imsak_minutes": "10", "elevation": "0", "reference_latitude": "45"}
 
 _AS_THE_METHOD = _("As the method does")
-_NEAREST_LATITUDE = _("As nearer the equator")
-_NEAREST_DAY = _("As on the nearest day that has them")
+_NEAREST_LATITUDE = _("As at a place nearer the equator")
+_NEAREST_DAY = _("As on the nearest day that has these times")
 _NO_TIME = _("Show no time")
 OPTIONS: dict[str, dict[str, Any]] = {
     "madhab": {str(madhab): name for madhab, name in wording.MADHAB_NAMES.items()},

@@ -19,6 +19,7 @@ from mosques.plan import Plan
 from timetables import wording
 from timetables.manage.access import TeamRequest, for_founders
 from timetables.manage.preview import Preview
+from timetables.manage.saving import posted
 from timetables.manage.setup.draft import LAST, ORDER, Draft
 from timetables.manage.setup.place import today_in
 from timetables.manage.setup.place_search import Spot, search_places
@@ -68,7 +69,7 @@ def _ask(
         form = draft.form(step, entry, None)
         form.initial = {**form.initial, **request.POST.dict()}
     else:
-        form = draft.form(step, entry, request.POST or None)
+        form = draft.form(step, entry, posted(request))
     if form.is_bound:
         draft.keep(step, request.POST, form)
         if "back" in request.POST:

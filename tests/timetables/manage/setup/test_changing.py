@@ -125,6 +125,7 @@ def test_a_wrong_value_is_named_and_kept(client, typed, field, told):
 
 def test_a_mosque_moves_with_its_zone_town_and_country(client):
     address = f"{PLACE}?at=21.4225,39.8262"
+    assert client.get(address).context["preview"].day.begins["dhuhr"].at.tzname() == "+03"
     confirm(client, address, filled(client, address))
     moved = fresh()
     assert (moved.latitude, moved.timezone) == (21.4225, "Asia/Riyadh")

@@ -166,7 +166,7 @@ def test_a_zone_with_the_places_own_clock_passes(client, place):
 @pytest.mark.parametrize(
     ("query", "shown"),
     [
-        ("القاهرة", "<bdi>القاهرة</bdi>"),
+        ("القاهرة", "<bdi>القاهرة (Cairo)</bdi>"),
         ("24,86 67,01", "Karachi, Sindh, Pakistan"),
         ("67.01, 24.86", "wrong way round"),
         ("https://www.google.com/maps/@24.86,67.01,15z", "no pin"),
