@@ -72,10 +72,15 @@ def change_mosque(
 def restore_revision(
     mosque: Mosque, number: int, *, by: User | None = None, seen: int | None = None
 ) -> Mosque:
-    """Go back to an earlier revision, as a new one. Its address and being public stay as now."""
+    """Go back to an earlier revision, as a new one."""
+    return change_mosque(mosque, restorable(mosque, number), action="restore", by=by, seen=seen)
+
+
+def restorable(mosque: Mosque, number: int) -> dict[str, Any]:
+    """What going back to a revision sets. The address and being public stay as they are now."""
     restored = snapshot(mosque, number)
     del restored["slug"], restored["public"]
-    return change_mosque(mosque, restored, action="restore", by=by, seen=seen)
+    return restored
 
 
 def delete_mosque(mosque: Mosque) -> None:

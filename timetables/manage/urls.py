@@ -22,6 +22,7 @@ mosque_patterns: list[URLPattern | URLResolver] = [
     # Sharing
     # The mosque and its team
     path("", include("timetables.manage.housekeeping.urls")),
+    path("history/", include("timetables.manage.history.urls")),
 ]
 
 urlpatterns = [
