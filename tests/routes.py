@@ -1,0 +1,94 @@
+"""Every route of the site, found from the URLconf, so that a new one is tested unasked."""
+
+import base64
+import io
+from dataclasses import dataclass
+
+import pytest
+from django.urls import URLResolver, get_resolver, resolve
+from django.utils.regex_helper import normalize
+from PIL import Image
+
+from mosques import team
+from mosques.entry.notices import notices_of
+from mosques.links import issue_link
+from mosques.models import Purpose, Role
+from timetables.manage.housekeeping.notices import key_of
+
+# The parameters that say which mosque is meant.
+MOSQUE_PARAMETERS = {"slug", "mosque_slug"}
+
+
+@dataclass(frozen=True)
+class Route:
+    template: str
+    parameters: tuple[str, ...]
+    name: str
+    view: object
+
+    def __str__(self):
+        return self.template % {name: f"<{name}>" for name in self.parameters}
+
+    @property
+    def names_a_mosque(self):
+        return bool(MOSQUE_PARAMETERS.intersection(self.parameters))
+
+    def address(self, samples):
+        """With each parameter's sample. One keyed `route name.parameter` comes first."""
+        advice = "in sample_values() in tests/routes.py"
+        values = {}
+        for name in self.parameters:
+            values[name] = samples.get(f"{self.name}.{name}", samples.get(name))
+            if values[name] is None:
+                pytest.fail(f"{self} has the parameter <{name}>: add a sample value {advice}.")
+        address = self.template % values
+        if resolve(address).func is not self.view:
+            pytest.fail(f"{address} does not lead to {self}: mend its sample values {advice}.")
+        return address
+
+
+def sample_values(mosque, owner, editor):
+    """For a mosque with a logo and a notice. Each value must name something that exists."""
+    today = mosque.today()
+    team.invite(mosque, Role.EDITOR, by=owner)
+    return {
+        "slug": mosque.slug,
+        "mosque_slug": mosque.slug,
+        "year": today.year,
+        "month": f"{today.month:02}",
+        "day": f"{today.day:02}",
+        "hijri_month.year": mosque.settings.calendar.from_gregorian(today).year,
+        "colour": "b08d3c",
+        "size": 192,
+        "revision": 1,
+        "member": editor.pk,
+        "invitation": mosque.invitations.get().pk,
+        "notice": key_of(notices_of(mosque)[0]),
+        "token": issue_link(Purpose.NEW_MOSQUE),
+    }
+
+
+def sample_logo():
+    png = io.BytesIO()
+    Image.new("RGB", (8, 8), "teal").save(png, "PNG")
+    return base64.b64encode(png.getvalue()).decode()
+
+
+def management_routes():
+    return [route for route in _all_routes() if route.template.startswith("/manage/")]
+
+
+def public_routes():
+    return [r for r in _all_routes() if not r.template.startswith(("/manage/", "/admin/"))]
+
+
+def _all_routes(resolver=None, regex="/", namespace=""):
+    for entry in (resolver or get_resolver()).url_patterns:
+        whole = regex + entry.pattern.regex.pattern.removeprefix("^")
+        if isinstance(entry, URLResolver):
+            inner = f"{namespace}{entry.namespace}:" if entry.namespace else namespace
+            yield from _all_routes(entry, whole, inner)
+        else:
+            for template, parameters in normalize(whole):
+                assert template, f"{whole} needs a named group around its alternatives."
+                yield Route(template, tuple(parameters), f"{namespace}{entry.name}", entry.callback)
