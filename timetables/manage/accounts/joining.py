@@ -94,5 +94,5 @@ def _sign_in(request: HttpRequest, user: User) -> None:
 
 def _onward(link: Link | None) -> HttpResponse:
     if link and link.mosque:
-        return redirect("manage:team", link.mosque.slug)
+        return redirect("manage:dashboard", link.mosque.slug)
     return redirect("manage:home")

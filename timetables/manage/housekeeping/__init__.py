@@ -1,1 +1,1 @@
-"""A mosque apart from its times: profile, notices, team and history."""
+"""A mosque apart from its times: profile, notices and team."""

@@ -64,7 +64,7 @@ def publish(request: TeamRequest, mosque: Mosque) -> HttpResponse:
     messages.success(
         request, _("Your mosque is now public.") if public else _("Your mosque is now private.")
     )
-    return redirect("manage:profile", mosque.slug)
+    return redirect("manage:dashboard", mosque.slug)
 
 
 @for_owners

@@ -36,7 +36,7 @@ def test_an_invitation_outlasts_previews_and_gives_its_role(client, mosque, owne
     assert "Join the team of East Street Mosque" in Client().get(link).text
     assert Client().head(link).status_code == 200
 
-    assert client.post(link, NEW).url == "/manage/m/east-street/team/"
+    assert client.post(link, NEW).url == "/manage/m/east-street/"
 
     user = get_user(client)
     assert mosque.memberships.get(user=user).role == "editor"
