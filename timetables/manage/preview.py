@@ -108,6 +108,12 @@ class Preview:
             for name in MAIN_BEGINS
         ]
 
+    @property
+    def changed_rows(self) -> list[PreviewRow]:
+        return [
+            row for row in self.rows if row.begins.changed or (row.iqamah and row.iqamah.changed)
+        ]
+
 
 def edit_times(
     request: TeamRequest,

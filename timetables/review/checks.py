@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 from django.utils.translation import gettext as _
 
+from engine import calculate
 from engine.iqamah import PRAYERS, Weekday
 from engine.terms import Flags, Floats
 from mosques.plan import Plan
@@ -20,6 +21,8 @@ from timetables.sentences import minutes_text
 
 NEAR_END_MINUTES = 15
 TABLE_NOTICE_DAYS = 45
+# A table for a whole town is a few minutes off at any one mosque.
+SUN_TOLERANCE_MINUTES = 5
 
 _ENDS = {"fajr": "sunrise", "dhuhr": "asr", "asr": "maghrib", "maghrib": "isha", "isha": "fajr"}
 _IN_ORDER = (
@@ -40,7 +43,7 @@ def check(plan: Plan, first: date, days: int = YEAR_AHEAD) -> list[Finding]:
 
 
 def check_outlook(outlook: Outlook) -> list[Finding]:
-    checks = (_order, _iqamahs, _jumuah, _eid, _jumps, _missing, _tables)
+    checks = (_order, _against_the_sun, _iqamahs, _jumuah, _eid, _jumps, _missing, _tables)
     found = [finding for run in checks for finding in run(outlook) if finding.dates]
     return sorted(found, key=lambda finding: finding.level)
 
@@ -71,6 +74,31 @@ def _order(outlook: Outlook) -> Findings:
     where = _end_of(outlook, "isha") < outlook["isha"]
     text = _("%(name)s comes after the next morning’s %(other)s.")
     yield _finding(outlook, Kind.TOO_LATE, Level.ERROR, text, where, "isha", "fajr")
+
+
+def _against_the_sun(outlook: Outlook) -> Findings:
+    """A table for another town, or an hour out all year, is in order and never jumps."""
+    if not (outlook.plan.tables or outlook.plan.own_times):
+        return
+    plan = outlook.plan
+    sun = calculate([plan.location], outlook.first, outlook.dates[-1], plan.settings)
+    for name, seconds_out, text in (
+        (
+            "sunrise",
+            outlook["sunrise"] - sun["sunrise"][0],
+            _("%(name)s is later than the Sun really rises."),
+        ),
+        (
+            "dhuhr",
+            sun.noon[0] - outlook["dhuhr"],
+            _("%(name)s is before the Sun passes its highest point."),
+        ),
+        ("maghrib", sun["sunset"][0] - outlook["maghrib"], _("%(name)s is before the Sun sets.")),
+    ):
+        # A method's margin moves sunrise earlier, by up to seven minutes.
+        margin = abs(plan.settings.resolved.margins.get(name, 0)) if name == "sunrise" else 0
+        where = outlook.given(name) & (seconds_out > (SUN_TOLERANCE_MINUTES + margin) * 60)
+        yield _finding(outlook, Kind.AGAINST_THE_SUN, Level.ERROR, text, where, name)
 
 
 def _end_of(outlook: Outlook, prayer: str) -> Floats:
@@ -143,7 +171,7 @@ def _missing(outlook: Outlook) -> Findings:
     for name in MAIN_BEGINS:
         text = _("%(name)s has no time, because the Sun does not mark it here.")
         yield _finding(outlook, Kind.UNDEFINED, Level.ERROR, text, np.isnan(outlook[name]), name)
-        text = _("%(name)s is an estimate, by your rule for very short or long nights.")
+        text = _("%(name)s is an estimate on these days.")
         estimated = outlook.note(ESTIMATE, name) > 0
         yield _finding(outlook, Kind.ESTIMATED, Level.NOTE, text, estimated, name)
     fridays = np.array([day.weekday() == Weekday.FRIDAY.number for day in outlook.dates])

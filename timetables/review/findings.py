@@ -9,6 +9,7 @@ from timetables.review.phrases import dates_text
 
 class Kind(StrEnum):
     OUT_OF_ORDER = auto()
+    AGAINST_THE_SUN = auto()
     TOO_EARLY = auto()
     RAISED = auto()
     TOO_LATE = auto()

@@ -12,7 +12,7 @@ from typing import Any
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
-from mosques.plan import Plan
+from mosques.plan import Plan, UploadedTable
 from timetables import sentences
 from timetables.build import BEGINS, Day, Source, Time, build_days
 from timetables.review.findings import Fix
@@ -75,7 +75,7 @@ def _steps(plan: Plan, day: Day, group: str, key: str, hours: int) -> Iterator[S
 def _table_steps(plan: Plan, on: date, group: str, key: str) -> Iterator[Step]:
     """A table written for the date wins over a repeated one, and a newer over an older."""
 
-    def holds_it(table: Any) -> bool:
+    def holds_it(table: UploadedTable) -> bool:
         alone = _build(replace(plan, own_times={}, tables=(table,)), on)
         return getattr(alone, group)[key].source is Source.TABLE
 
@@ -109,11 +109,14 @@ def _rule_steps(plan: Plan, day: Day, prayer: str, hours: int) -> Iterator[Step]
         yield Step(time_name(origin), day.begins[origin].at)
     others = tuple(other for other in plan.rules if other.prayer != prayer)
     clauses = sentences.rule_steps(rule, hours)
-    for done, clause in enumerate(clauses.values(), 1):
+    for done, (key, clause) in enumerate(clauses.items(), 1):
         later: dict[str, Any] = dict.fromkeys(list(clauses)[done:])
         so_far = _build(replace(plan, rules=(*others, replace(rule, **later))), day.date)
         reached = so_far.iqamah[prayer]
-        yield Step(capfirst(clause) or "", None if reached.raised else reached.at)
+        text = capfirst(clause) or ""
+        if key == "hold":
+            text = sentences.labelled(text, _("one time that suits every day of the period"))
+        yield Step(text, None if reached.raised else reached.at)
     if time.raised:
         yield Step(_("That is before the prayer begins, so it is moved to the beginning."), time.at)
 

@@ -17,6 +17,7 @@ class Review:
     moves: list[Change]
     hidden: list[Change]
     warnings: list[Finding]  # only those that are new, or now fall on other days too
+    whole_year: bool
 
 
 def review_change(before: Plan, after: Plan, first: date, days: int = YEAR_AHEAD) -> Review:
@@ -31,4 +32,5 @@ def review_change(before: Plan, after: Plan, first: date, days: int = YEAR_AHEAD
             for found in check_outlook(new)
             if any((found.text, day) not in known for day in found.dates)
         ],
+        whole_year=days == YEAR_AHEAD,
     )

@@ -40,7 +40,8 @@ class FiveBoxesForm(MergingForm):
                 choices=[("after", _("minutes after")), ("at", _("fixed time"))],
                 widget=forms.Select({"aria-labelledby": f"{prayer}-label"}),
             )
-            self.initial[prayer] = rule.get("after", typed_clock(rule.get("at"), self.mosque.clock))
+            fixed = typed_clock(rule.get("at"), self.mosque.clock)
+            self.initial[prayer] = str(rule.get("after", fixed))
             self.initial[f"{prayer}_kind"] = "at" if "at" in rule else "after"
 
     def rows(self) -> list[tuple[forms.BoundField, forms.BoundField]]:
