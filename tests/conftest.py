@@ -2,6 +2,7 @@ import pytest
 from hypothesis import settings
 
 from tests.browser import chromium, new_page  # noqa: F401
+from tests.editing import volunteer  # noqa: F401
 from tests.examples import LONDON, PASSWORD
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)

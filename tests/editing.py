@@ -1,5 +1,12 @@
 """Posting a form that shows a review before it saves."""
 
+from datetime import UTC, datetime
+from html import unescape
+
+import pytest
+import time_machine
+from django.utils.html import strip_tags
+
 
 def confirm(client, address, data):
     """Save, then Confirm. Where the first post shows no review, its response comes back."""
@@ -7,3 +14,31 @@ def confirm(client, address, data):
     if response.status_code != 200 or "token" not in response.context:
         return response
     return client.post(address, data | {"confirm": response.context["token"]})
+
+
+def form_data(response):
+    """What a browser would post from the page's form if nothing were touched."""
+    data = {}
+    for box in response.context["form"]:
+        value = box.value()
+        if value is not None and value is not False:
+            data[box.html_name] = value if isinstance(value, list) else str(value)
+    return data
+
+
+def text_of(response):
+    """The page's words, on one line."""
+    return " ".join(unescape(strip_tags(response.text)).split())
+
+
+@pytest.fixture
+def volunteer(client, editor):
+    """An editor's browser, on Tuesday 12 January 2027."""
+    with time_machine.travel(datetime(2027, 1, 12, 10, tzinfo=UTC)):
+        client.force_login(editor)
+        yield client
+
+
+def saved(mosque, field):
+    mosque.refresh_from_db()
+    return getattr(mosque, field)
