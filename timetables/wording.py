@@ -82,7 +82,7 @@ MADHAB_NAMES = {
 
 # Each says how an estimated time was found.
 ESTIMATES = {
-    Estimate.MIDDLE_OF_NIGHT: _("Estimated as the middle of the night."),
+    Estimate.MIDDLE_OF_NIGHT: _("Estimated from the middle of the night."),
     Estimate.SEVENTH_OF_NIGHT: _("Estimated from a seventh of the night."),
     Estimate.TWILIGHT_ANGLE: _("Estimated as a share of the night, by the twilight angle."),
     Estimate.NEAREST_LATITUDE: _("Estimated from a place nearer the equator."),

@@ -31,9 +31,21 @@ if (document.readyState === "complete") keepIfPossible();
 else addEventListener("load", keepIfPossible);
 document.addEventListener("waqt:refreshed", keepIfPossible);
 
-addEventListener("beforeinstallprompt", (offer) => {
+let offer = null;
+
+function showInstallButton() {
   const button = document.querySelector("[data-install]");
   if (!button) return;
-  button.hidden = false;
-  button.onclick = () => offer.prompt().finally(() => (button.hidden = true));
+  button.hidden = !offer;
+  button.onclick = () => {
+    offer.prompt();
+    offer = null;
+    showInstallButton();
+  };
+}
+
+addEventListener("beforeinstallprompt", (event) => {
+  offer = event;
+  showInstallButton();
 });
+document.addEventListener("waqt:refreshed", showInstallButton);

@@ -3,12 +3,14 @@
 
 const REFRESH_SECONDS = 600;
 const RETRY_SECONDS = 30;
+const PATIENCE_MS = 15_000;
 const ARC_DEGREES = 120;
 const SKEW = "waqt-skew";
 
 let live, pieces;
 let skew = 0; // milliseconds by which the server's clock is ahead of this device's
 let refreshAt = 0;
+let connected = false; // whether the server answered when it was last asked
 
 const now = () => (Date.now() + skew) / 1000;
 const twoDigits = (number) => String(number).padStart(2, "0");
@@ -22,6 +24,7 @@ function adopt(element, sentAt) {
     ends: Number(node.dataset.ends),
   }));
   const fresh = "now" in live.dataset;
+  connected = fresh;
   if (fresh) skew = live.dataset.now - sentAt;
   try {
     if (fresh) localStorage.setItem(SKEW, skew);
@@ -39,8 +42,8 @@ function draw() {
   for (const { node, starts, ends } of pieces) {
     node.toggleAttribute("hidden", !(starts <= instant && instant < ends));
   }
-  live.querySelector("[data-run-out]").hidden =
-    live.dataset.from <= instant && instant < live.dataset.until;
+  const covered = live.dataset.from <= instant && instant < live.dataset.until;
+  live.querySelector("[data-run-out]").hidden = covered || connected;
 
   const next = live.querySelector("[data-next]:not([hidden])");
   const row = live.querySelector(`[data-row="${next?.dataset.next}"]`);
@@ -69,26 +72,30 @@ function drawCountdown(countdown, instant) {
 }
 
 async function refresh() {
-  refreshAt = now() + RETRY_SECONDS;
-  try {
-    const response = await fetch(location.href, { cache: "no-store" });
-    const sentAt = Date.now();
-    if (response.status === 404) return location.reload();
-    const page = new DOMParser().parseFromString(await response.text(), "text/html");
-    const newer = page.getElementById("live");
-    if (!newer) return;
-    if (!("now" in newer.dataset)) {
-      // The offline copy: worth changing to only once this page has run out.
-      if ("now" in live.dataset && now() >= live.dataset.until) location.reload();
-      return;
-    }
-    if (frameOf(page) !== frameOf(document)) return location.reload();
+  const untilMidnight = live.dataset.until - now();
+  refreshAt = now() + (untilMidnight > 0 ? Math.min(RETRY_SECONDS, untilMidnight) : RETRY_SECONDS);
+  const reply = await askServer().catch(() => null);
+  if (reply?.gone) return location.reload();
+  const newer = reply?.page.getElementById("live");
+  if (newer?.dataset.now) {
+    if (frameOf(reply.page) !== frameOf(document)) return location.reload();
     live.replaceWith(newer);
-    adopt(newer, sentAt);
+    adopt(newer, reply.sentAt);
     document.dispatchEvent(new Event("waqt:refreshed"));
-  } catch {
-    // No connection: what is on the page still holds, and says so when it no longer does.
+    return;
   }
+  // What is on the page still holds. Once it has run out, the stored copy is better, if there is one.
+  if (newer && live.dataset.now && now() >= live.dataset.until) return location.reload();
+  connected = false;
+  draw();
+}
+
+async function askServer() {
+  const signal = AbortSignal.timeout?.(PATIENCE_MS);
+  const response = await fetch(location.href, { cache: "no-store", signal });
+  const sentAt = Date.now();
+  const page = new DOMParser().parseFromString(await response.text(), "text/html");
+  return { page, sentAt, gone: response.status === 404 };
 }
 
 /** What lies outside the live part and may change: language, styles, name and links. */

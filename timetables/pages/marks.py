@@ -35,8 +35,9 @@ class Marked:
         return NEXT_DATE if self.at.date() > self.row else PREVIOUS_DATE
 
     @property
-    def marks(self) -> str:
-        return (ESTIMATED if self.estimate and self.at else "") + self.date_mark
+    def marks(self) -> list[str]:
+        marks = (ESTIMATED if self.estimate and self.at else "", self.date_mark)
+        return [mark for mark in marks if mark]
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,7 +4,7 @@ The server decides every piece and hides those that are not on. The script only 
 instants with the clock, so the page is the same with it, without it and offline.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 from functools import cached_property
@@ -25,7 +25,8 @@ from timetables.upcoming import Moment, Stage
 
 DAYS_OF_WARNING = 7
 
-T = TypeVar("T")
+T = TypeVar("T", covariant=True)
+Shown = TypeVar("Shown")
 
 
 @dataclass(frozen=True)
@@ -47,6 +48,7 @@ class Next:
     # The same prayer's other time: its iqamah to come, or the beginning that has passed.
     begins: datetime | None
     iqamah: datetime | None
+    jumuah: datetime | None  # the first to follow a Friday's Dhuhr
     tomorrow: Piece[None] | None
 
 
@@ -132,18 +134,18 @@ class Timeline:
     @property
     def seconds_unchanged(self) -> int:
         """When a browser without JavaScript should ask again."""
-        pieces: list[Sequence[Piece[object]]] = [self.nexts, self.dates, self.hijri_dates]
-        soonest = min(piece.ends for kind in pieces for piece in kind if piece.on)
+        pieces = [*self.nexts, *self.dates, *self.hijri_dates]
+        soonest = min(piece.ends for piece in pieces if piece.on)
         return int(soonest - self.now.timestamp()) + 1
 
     def _day_ends(self, day: date) -> int:
         return int(upcoming.day_ends(day, self.mosque.zone).timestamp())
 
-    def _piece(self, shown: T, starts: float, ends: float) -> Piece[T]:
+    def _piece(self, shown: Shown, starts: float, ends: float) -> Piece[Shown]:
         ends = min(ends, self.ends)
         return Piece(shown, int(starts), int(ends), starts <= self.now.timestamp() < ends)
 
-    def _in_turn(self, turns: Iterable[tuple[T, float]]) -> list[Piece[T]]:
+    def _in_turn(self, turns: Iterable[tuple[Shown, float]]) -> list[Piece[Shown]]:
         """Each is on from the end of the one before until its own; those past are left out."""
         pieces = []
         starts: float = self.starts
@@ -156,21 +158,21 @@ class Timeline:
     def _next(self, turn: Piece[Moment]) -> Next:
         moment, day = turn.shown, turn.shown.day
         position, begins, iqamah = _row_of(moment)
+        instant = moment.at.timestamp()
         is_beginning = moment.stage is Stage.BEGINS
         date_starts = self._day_ends(moment.at.date() - timedelta(1))
         eve = max(turn.starts, self._day_ends(moment.at.date() - timedelta(2)))
+        estimate = day.begins[moment.name].estimate if is_beginning else None
+        jumuahs = (held.starts for held in day.jumuah if held.starts.timestamp() >= instant)
         return Next(
             moment,
-            Marked(
-                moment.at,
-                moment.at.date(),
-                day.begins[moment.name].estimate if is_beginning else None,
-            ),
-            row_key(day, moment.name, position),
-            fasting_note(day, moment.name) if is_beginning else "",
-            begins if moment.stage is Stage.IQAMAH else None,
-            iqamah if moment.stage is not Stage.IQAMAH else None,
-            self._piece(None, eve, date_starts) if eve < date_starts else None,
+            time=Marked(moment.at, moment.at.date(), estimate),
+            row_key=row_key(day, moment.name, position),
+            note=fasting_note(day, moment.name) if is_beginning else "",
+            begins=begins if moment.stage is Stage.IQAMAH else None,
+            iqamah=iqamah if moment.stage is not Stage.IQAMAH else None,
+            jumuah=next(jumuahs, None) if moment.name == "dhuhr" else None,
+            tomorrow=self._piece(None, eve, date_starts) if eve < date_starts else None,
         )
 
     def _outlook(self, day: Day, changes: list[IqamahChange]) -> Outlook:

@@ -18,7 +18,7 @@ WIDTH, HEIGHT = 360, 560
 
 @require_safe
 @xframe_options_exempt
-@csp_replace({"frame-ancestors": None})
+@csp_replace({"frame-ancestors": None})  # type: ignore[arg-type]
 def embed(request: HttpRequest, slug: str) -> HttpResponse:
     return render_live(request, "embed", Timeline(published_mosque(slug)))
 

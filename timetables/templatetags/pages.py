@@ -4,7 +4,7 @@ from datetime import datetime, timedelta
 
 from django import template
 from django.template.defaultfilters import floatformat
-from django.utils.html import format_html
+from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext
 
@@ -81,6 +81,7 @@ def clock_change_text(shift: timedelta) -> str:
 
 
 def _with_marks(html: str, time: Marked) -> str:
-    if not time.marks:
+    if not (marks := time.marks):
         return html
-    return format_html('<span class="marked">{}<sup dir="ltr">{}</sup></span>', html, time.marks)
+    stacked = format_html_join("", '<span dir="ltr">{}</span>', zip(marks))
+    return format_html('<span class="marked">{}<sup>{}</sup></span>', html, stacked)
