@@ -18,8 +18,9 @@ from engine.table import Table
 from engine.terms import EPOCH, FIRST_DATE, LAST_DATE, TIMES, Reason
 from engine.times import SPARE_DAYS, published_times
 
-# Working in blocks keeps the arrays in the processor's cache and the memory near the result's.
-_BLOCK_CELLS = 8000
+# A block is an eighth of the work, so that memory stays near the result's, within these limits:
+# a smaller one spends its time in Python, and a larger one leaves the processor's cache.
+_FEWEST_CELLS, _MOST_CELLS = 8000, 32000
 _BLOCK_PLACES = 128  # some rules look at a whole year, however few days are asked for
 _WANTED = np.s_[:, SPARE_DAYS:-SPARE_DAYS]
 
@@ -68,10 +69,11 @@ def _blocks(
     places: tuple[Location, ...], start: int, stop: int
 ) -> Iterator[tuple[slice, list[float], int, int]]:
     """Rows, their longitudes, and the days that can be worked out together."""
-    for block_start in range(start, stop, _BLOCK_CELLS):
-        block_stop = min(block_start + _BLOCK_CELLS, stop)
+    cells = min(max(len(places) * (stop - start) // 8, _FEWEST_CELLS), _MOST_CELLS)
+    for block_start in range(start, stop, cells):
+        block_stop = min(block_start + cells, stop)
         width = block_stop - block_start + 2 * SPARE_DAYS
-        height = min(max(1, _BLOCK_CELLS // width), _BLOCK_PLACES)
+        height = min(max(1, cells // width), _BLOCK_PLACES)
         for top in range(0, len(places), height):
             block = places[top : top + height]
             found = [stretches(place, block_start, block_stop) for place in block]

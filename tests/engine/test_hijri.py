@@ -32,7 +32,7 @@ def test_umm_al_qura_agrees_with_hijridate_in_both_directions():
 def test_the_tabular_calendar_has_its_epoch_and_leap_years():
     tabular = HijriCalendar("tabular")
     assert tabular.to_gregorian(HijriDate(1, 1, 1)) == date(622, 7, 19)
-    assert tabular.from_gregorian(date(1991, 8, 13)) == HijriDate(1412, 2, 2)  # Meeus, example 9.d
+    assert tabular.from_gregorian(date(1991, 8, 13)) == HijriDate(1412, 2, 2)  # Meeus, chapter 9
     leap = [year for year in range(1, 31) if tabular.month_length(1440 + year, 12) == 30]
     assert leap == [2, 5, 7, 10, 13, 16, 18, 21, 24, 26, 29]
     for far in (date(1900, 1, 1), date(2200, 1, 1)):
