@@ -1,4 +1,5 @@
 from django.db import models
+from django.utils import timezone
 
 from mosques.models import Mosque
 
@@ -19,3 +20,16 @@ class StoredYear(models.Model):
 
     def __str__(self) -> str:
         return f"{self.year}, revision {self.revision}"
+
+
+class PendingFile(models.Model):
+    """An uploaded file while its preview is open. The mosque has nothing of it until confirmed."""
+
+    mosque = models.ForeignKey(Mosque, models.CASCADE, related_name="pending_files")
+    upload = models.UUIDField()  # the same for files that came together
+    name = models.CharField(max_length=200)
+    content = models.BinaryField()
+    made_at = models.DateTimeField(default=timezone.now)
+
+    def __str__(self) -> str:
+        return self.name

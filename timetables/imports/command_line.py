@@ -2,26 +2,51 @@
 
 from argparse import ArgumentParser
 from collections.abc import Mapping
-from dataclasses import fields
-from datetime import date
 from pathlib import Path
 from typing import Any
 
 from django.core.management import BaseCommand, CommandError
 
+from engine import InvalidInput, checks
 from mosques.models import Mosque
 from mosques.plan import plan_of
-from timetables.imports import Options, Reading, Unreadable, read_table
+from timetables.imports import Options, Question, Reading, Unreadable, limits, read_table
+from timetables.imports.date_cells import FIRST_YEAR, LAST_YEAR
+from timetables.imports.reading import Blanks, Clock, Holds, Order
+from timetables.imports.roles import Role
+
+_CHOICES = {
+    "holds": (Holds, "what columns under bare prayer names are"),
+    "clock": (Clock, "local follows the clock changes; the others keep one time all year"),
+    "order": (Order, "of day, month and year in dates such as 03/04/26"),
+    "blanks": (Blanks, "whether a blank iqamah is the one above, or left to the rules"),
+}
+_USAGE = {
+    "year": "--year Y",
+    "month": "--month M",
+    "start": "--start YYYY-MM-DD",
+    "columns": "--column LETTER=ROLE",
+    "anyway": "--anyway to use it all the same",
+} | {name: f"--{name} {'|'.join(kind)}" for name, (kind, _) in _CHOICES.items()}
 
 
 def add_table_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("slug", metavar="SLUG")
-    parser.add_argument("files", metavar="FILE", nargs="+")
-    parser.add_argument("--year", type=int)
-    parser.add_argument("--month", type=int)
-    parser.add_argument("--start", type=date.fromisoformat)
-    parser.add_argument("--holds", choices=["begins", "iqamah"])
-    parser.add_argument("--clock", choices=["local", "standard"])
+    parser.add_argument("slug", metavar="SLUG", help="the mosque")
+    parser.add_argument("files", metavar="FILE", nargs="+", help="CSV, xlsx, xls or ods")
+    parser.add_argument("--year", metavar="Y", help="of the first row")
+    parser.add_argument("--month", metavar="M", help="of the first row, from 1 to 12")
+    parser.add_argument("--start", metavar="DATE", help="the first row's date, as YYYY-MM-DD")
+    for name, (kind, text) in _CHOICES.items():
+        parser.add_argument(f"--{name}", metavar="|".join(kind), help=text)
+    parser.add_argument(
+        "--column",
+        action="append",
+        metavar="LETTER=ROLE",
+        help=f"correct a column, as in C=fajr_iqamah; the roles are {', '.join(Role)}",
+    )
+    parser.add_argument(
+        "--anyway", action="store_true", help="though it seems to be for another place"
+    )
 
 
 def read_arguments(arguments: Mapping[str, Any]) -> tuple[Mosque, Reading]:
@@ -29,16 +54,60 @@ def read_arguments(arguments: Mapping[str, Any]) -> tuple[Mosque, Reading]:
     mosque = Mosque.objects.filter(slug=arguments["slug"]).first()
     if mosque is None:
         raise CommandError(f"No mosque has the slug {arguments['slug']!r}.")
-    options = Options(**{field.name: arguments[field.name] for field in fields(Options)})
     try:
-        files = [(Path(name).name, Path(name).read_bytes()) for name in arguments["files"]]
-        return mosque, read_table(files, plan_of(mosque), options)
-    except OSError as error:
-        raise CommandError(f"Cannot read {error.filename}: {error.strerror}.") from None
+        files = [_read_file(Path(name)) for name in arguments["files"]]
+        reading = read_table(files, plan_of(mosque), _options(arguments))
+    except InvalidInput as error:
+        raise CommandError(f"--{error.field} {error.problem}.") from None
     except Unreadable as error:
         raise CommandError(str(error)) from None
+    if reading.questions:
+        raise CommandError(_asked(reading.questions))
+    return mosque, reading
 
 
 def print_warnings(command: BaseCommand, reading: Reading) -> None:
+    for note in reading.notes:
+        command.stdout.write(f"Note: {note}")
     for warning in reading.warnings:
         command.stdout.write(f"Warning: {warning}")
+
+
+def _read_file(path: Path) -> tuple[str, bytes]:
+    try:
+        with path.open("rb") as file:
+            return path.name, file.read(limits.MOST_BYTES + 1)
+    except OSError as error:
+        raise CommandError(f"Cannot read {path}: {error.strerror}.") from None
+
+
+def _options(arguments: Mapping[str, Any]) -> Options:
+    given = {name: value for name, value in arguments.items() if value is not None}
+    values = {
+        name: checks.choice(name, given[name], kind)
+        for name, (kind, _) in _CHOICES.items()
+        if name in given
+    }
+    answers: dict[str, Any] = {"anyway": given["anyway"], "columns": {}, **values}
+    for name, lowest, highest in (("year", FIRST_YEAR, LAST_YEAR), ("month", 1, 12)):
+        if name in given:
+            number = int(given[name]) if str(given[name]).isdecimal() else given[name]
+            answers[name] = checks.whole_number(name, number, lowest, highest)
+    if "start" in given:
+        answers["start"] = start = checks.civil_date("start", given["start"])
+        if not FIRST_YEAR <= start.year <= LAST_YEAR:
+            raise InvalidInput("start", f"must be in the years {FIRST_YEAR} to {LAST_YEAR}")
+    for correction in given.get("column", ()):
+        label, _, role = correction.partition("=")
+        answers["columns"][label.upper()] = checks.choice("column", role, Role)
+    return Options(**answers)
+
+
+def _asked(questions: tuple[Question, ...]) -> str:
+    """One sentence: each doubt with the option that settles it."""
+    doubts = []
+    for question in questions:
+        likely = f", probably {question.suggestion}" if question.suggestion else ""
+        text = question.text.rstrip(".?")
+        doubts.append(f"{text[0].lower()}{text[1:]} (give {_USAGE[question.option]}{likely})")
+    return f"Nothing was done, as this is in doubt: {'; '.join(doubts)}."

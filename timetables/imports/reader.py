@@ -1,23 +1,80 @@
-"""From files to days."""
+"""From files to days: sheets, then layouts, dates, columns, the clock, and last each cell."""
 
-import csv
+import calendar
 from collections.abc import Sequence
-from typing import Any
+
+from django.utils.translation import gettext as _
 
 from mosques.plan import Plan
-from timetables.build import BEGINS
-from timetables.imports.reading import Options, Reading, Unreadable
+from timetables.imports.given_days import Days, Worded, resolve_words
+from timetables.imports.grid_reading import GridReading
+from timetables.imports.layout import find_grids, no_timetable
+from timetables.imports.reading import Holds, Options, Reading, Remark, Unreadable
+from timetables.imports.sheets import read_sheets
 
 
 def read_table(files: Sequence[tuple[str, bytes]], plan: Plan, options: Options) -> Reading:
-    days: dict[str, Any] = {}
-    for name, content in files:
-        for row in csv.DictReader(content.decode("utf-8-sig", "replace").splitlines()):
-            if "date" not in row:
-                raise Unreadable(f"{name} has no column of dates.")
-            day = days.setdefault(row["date"], {})
-            for header, clock in row.items():
-                time, _, group = header.partition("_")
-                if time in BEGINS and clock:
-                    day.setdefault(group or "begins", {})[time] = clock
-    return Reading(days)
+    """Read files, each a name and its bytes, as one table. Raises Unreadable."""
+    grids = find_grids(read_sheets(files))
+    if not grids:
+        raise no_timetable()
+    if unknown := options.columns.keys() - {label for grid in grids for label in grid.labels}:
+        raise Unreadable(_("The table has no column %(label)s.") % {"label": min(unknown)})
+    several = len({row.sheet for grid in grids for row in grid.rows}) > 1
+    # A few stray lines with times, such as a box of Friday prayers, are not a second table.
+    most = max(len(grid.rows) for grid in grids)
+    strays = [grid for grid in grids if len(grid.rows) < min(most / 4, 5)]
+    parts = [GridReading(grid, plan, options, several) for grid in grids if grid not in strays]
+
+    days: Days = {}
+    worded: list[Worded] = []
+    for part in parts:
+        part.finish(_holds(part, parts, options), days, worded)
+    columns = tuple(column for part in parts for column in part.described())
+    warnings = [warning for part in parts for warning in part.warnings]
+    yearless = all(part.dating.yearless for part in parts)
+    if questions := {each.option: each for part in reversed(parts) for each in part.questions}:
+        return Reading(questions=tuple(questions.values()), columns=columns, yearless=yearless)
+
+    for grid in strays:
+        rows = (grid.rows[0].number, grid.rows[-1].number)
+        sheet = grid.rows[0].sheet if several else ""
+        warnings.append(Remark(_("These lines are not read."), sheet, rows, left_out=True))
+    notes = [note for part in parts for note in part.notes]
+    if resolve_words(days, worded, plan):
+        notes.append(
+            Remark(_("Iqamahs in words, such as +10, are counted from your present times."))
+        )
+    if yearless and _add_leap_days(days):
+        notes.append(
+            Remark(_("The table has no 29 February, so that day has the times of the 28th."))
+        )
+    kept = {day: times for day, times in sorted(days.items()) if times}
+    if not kept:
+        raise Unreadable(_("None of the table’s times is possible at this mosque on its date."))
+    return Reading(
+        kept,
+        tuple(dict.fromkeys(warnings)),
+        notes=tuple(dict.fromkeys(notes)),
+        columns=columns,
+        dates_read=len(days),
+        yearless=yearless,
+    )
+
+
+def _holds(part: GridReading, parts: list[GridReading], options: Options) -> Holds | None:
+    """Where begins and iqamahs are uploaded together, the answer is about the iqamahs' sheet."""
+    asked = [each for each in parts if each.columns.look_like_iqamahs()]
+    return options.holds if part in asked or not asked else None
+
+
+def _add_leap_days(days: Days) -> bool:
+    years = {key[:4] for key in days if calendar.isleap(int(key[:4]))}
+    missing = [
+        y for y in years if f"{y}-02-29" not in days and {f"{y}-02-28", f"{y}-03-01"} <= days.keys()
+    ]
+    for year in missing:
+        days[f"{year}-02-29"] = {
+            group: times for group, times in days[f"{year}-02-28"].items() if group != "jumuah"
+        }
+    return bool(missing)

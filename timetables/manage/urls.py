@@ -16,6 +16,7 @@ mosque_patterns: list[URLPattern | URLResolver] = [
     path("place/", changing.place, name="place"),
     path("hijri/", include("timetables.manage.hijri.urls")),
     # Uploaded tables
+    path("tables/", include("timetables.manage.tables.urls")),
     # The display
     path("display/", display.settings, name="display"),
     path("display/preview/", display.preview, name="display_preview"),

@@ -1,0 +1,107 @@
+"""What one cell of a column of dates says."""
+
+import re
+from dataclasses import dataclass
+from datetime import date, timedelta
+from functools import lru_cache
+
+from timetables.imports.calendar_words import months_in, names_hijri_month, weekdays_in
+from timetables.imports.reading import Order
+from timetables.imports.words import fold, words
+
+FIRST_YEAR, LAST_YEAR = 1950, 2199
+
+_TIME_OF_DAY = re.compile(r"[ t]*\d\d?:\d\d.*")
+_SPAN = re.compile(r"^(\d\d?)(?:st|nd|rd|th)? ?(?:-|to) ?\d\d?(?:st|nd|rd|th)?(?= [^\W\d]|$)")
+_SPREADSHEET_EPOCH = date(1899, 12, 30)
+
+
+@dataclass(frozen=True, slots=True)
+class Parts:
+    day: int | None = None
+    month: int | None = None
+    year: int | None = None
+    hijri: bool = False
+
+
+@lru_cache(maxsize=4096)
+def parts_of(text: str, order: Order | None, with_weekday: bool = False) -> Parts:
+    """With no `order`, two bare numbers are a span of days, of which the first is taken.
+
+    `with_weekday` says that the column's words are weekdays, so that Mar is mardi and not March.
+    """
+    text = _TIME_OF_DAY.sub("", fold(text))
+    named = [] if with_weekday and weekdays_in(text) else _months(text)
+    if named or order is None:
+        text = _SPAN.sub(r"\1", text)
+    text = re.sub(r"(كانون|تشرين) [12]\b", "", text)
+    numbers = [word for word in words(text) if word.isdigit()]
+    if not numbers or any(len(number) > 8 for number in numbers):
+        return Parts(month=named[0] if named else None)
+    if len(numbers) == 1 and len(numbers[0]) > 4:
+        return _packed(numbers[0], order)
+    years = [int(number) for number in numbers if len(number) == 4]
+    small = [int(number) for number in numbers if len(number) < 4]
+    if named:
+        return _with_named_month(text, named[0], small, years)
+    if names_hijri_month(text) or (years and 1300 < years[0] < 1700):
+        year_first = len(numbers[0]) == 4 and len(small) > 1
+        return Parts(small[year_first] if small else None, hijri=True)
+    if len(small) == 1 and not years:
+        return Parts(small[0])
+    if len(small) < 2 or order is None:
+        return Parts()
+    if years:
+        day_first = order is Order.DMY and len(numbers[0]) < 4
+        return _checked(small[not day_first], small[day_first], years[0])
+    if len(small) == 2:
+        return _checked(small[order is not Order.DMY], small[order is Order.DMY], None)
+    fields = dict(zip(order, small, strict=False))
+    return _checked(fields["d"], fields["m"], _century(fields["y"]))
+
+
+def _months(text: str) -> list[int]:
+    found = months_in(text)
+    if len(set(found)) < 2:
+        return found
+    # One of them may be a weekday, as in "mar. 3 févr.".
+    others = " ".join(word for word in words(text) if not weekdays_in(word))
+    return months_in(others) or found[-1:]
+
+
+def _with_named_month(text: str, month: int, small: list[int], years: list[int]) -> Parts:
+    year = next((year for year in years if not 1300 < year < 1700), None)
+    if years and year is None and not names_hijri_month(text):
+        return Parts(small[0] if small else None, hijri=True)
+    if len(small) > 1 and names_hijri_month(text):
+        # Both calendars in one cell: the day is the number that is not the Hijri month's.
+        found = words(text)
+        hijri = next(at for at, word in enumerate(found) if names_hijri_month(word))
+        civil = next((at for at, word in enumerate(found) if months_in(word)), 0)
+        small = small[-1:] if hijri < civil else small[:1]
+    if year is None and len(small) == 2 and len(months_in(text)) == 1 and "(" not in text:
+        year = _century(small[1])
+    return _checked(small[0] if small else None, month, year)
+
+
+def _packed(digits: str, order: Order | None) -> Parts:
+    """20260301, 01032026, or a spreadsheet's count of days."""
+    if len(digits) == 5 and 36_000 < int(digits) < 73_000:
+        day = _SPREADSHEET_EPOCH + timedelta(int(digits))
+        return Parts(day.day, day.month, day.year)
+    if len(digits) != 8:
+        return Parts()
+    cuts = (4, 6) if order is Order.YMD else (2, 4)
+    return parts_of(f"{digits[: cuts[0]]}-{digits[cuts[0] : cuts[1]]}-{digits[cuts[1] :]}", order)
+
+
+def _century(year: int) -> int:
+    return year + (1900 if year >= 80 else 2000)
+
+
+def _checked(day: int | None, month: int, year: int | None) -> Parts:
+    if year in (1900, 1904):  # what a spreadsheet makes of a date with no year
+        year = None
+    if not 1 <= month <= 12 or (year is not None and not FIRST_YEAR <= year <= LAST_YEAR):
+        return Parts()
+    return Parts(day, month, year)

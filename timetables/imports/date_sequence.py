@@ -1,0 +1,119 @@
+"""Dates as a sequence: filling in the year, and mending one that its neighbours contradict."""
+
+from collections.abc import Sequence
+from datetime import date
+from itertools import groupby, pairwise
+
+from timetables.imports.date_cells import LAST_YEAR, Parts
+from timetables.imports.layout import Row
+
+Dates = list[date | None]
+
+_LONGEST_SLIP_AT_AN_END = 3
+_MOST_RUNS_IN_A_SLIP = 12
+
+
+def with_years(parts: Sequence[Parts], rows: Sequence[Row], first_year: int, forced: bool) -> Dates:
+    """A row without a year follows its title or the rows above. `forced` outranks a bare year."""
+    turns_year = _sheets_run_on(parts, rows)
+    dates: Dates = []
+    year, month, before = first_year, None, None
+    for part, row in zip(parts, rows, strict=True):
+        if not (part.day and part.month):
+            dates.append(None)
+            continue
+        heading = row.heading
+        is_new = before is None or heading is not before.heading
+        other_sheet = before is not None and row.sheet != before.sheet
+        if part.year:
+            year = part.year
+        elif is_new and heading.year and heading.month_of_year:
+            year = heading.year + _year_step(heading.month_of_year, part.month)
+        elif (
+            other_sheet and not forced and before and _year_of(row) not in (None, _year_of(before))
+        ):
+            year = _year_of(row) or year
+        elif month and (turns_year or not other_sheet):
+            year = max(year + _year_step(month, part.month), min(year, first_year))
+        month, before = part.month, row
+        dates.append(_date(year, part.month, part.day))
+    return dates
+
+
+def mended(dates: Dates) -> Dates:
+    dates = _unswapped(dates)
+    # In a run of consecutive days, the date less the row's position stays the same.
+    runs = [
+        (key, [position for position, _ in run])
+        for key, run in groupby(
+            enumerate(dates), lambda row: row[1] and row[1].toordinal() - row[0]
+        )
+    ]
+    fixed = list(dates)
+    for at, (key, positions) in enumerate(runs):
+        if key is None or fixed[positions[0]] != dates[positions[0]]:
+            continue
+        ahead = runs[at + 1 : at + 2 + _MOST_RUNS_IN_A_SLIP]
+        if resumed := next((run for other, run in ahead if other == key), None):
+            between = range(positions[-1] + 1, resumed[0])
+            if len(between) < len(positions) + len(resumed):
+                _mend(fixed, between, key)
+    for (_, end), (key, beside) in (runs[:2], runs[:-3:-1]) if len(runs) > 1 else ():
+        if key and len(end) <= _LONGEST_SLIP_AT_AN_END < len(beside):
+            for position in end:
+                written, implied = dates[position], date.fromordinal(key + position)
+                if written and (written.month, written.day) == (implied.month, implied.day):
+                    fixed[position] = implied
+    return fixed
+
+
+def share_of_next_days(dates: Dates) -> float:
+    steps = [bool(a and b and abs((b - a).days) == 1) for a, b in pairwise(dates)]
+    return sum(steps) / max(len(steps), 1)
+
+
+def _mend(dates: Dates, positions: range, key: int) -> None:
+    implied = [date.fromordinal(key + position) for position in positions]
+    written = dates[positions.start : positions.stop]
+    if set(written) != set(implied):  # or the rows are only out of order
+        dates[positions.start : positions.stop] = implied
+
+
+def _unswapped(dates: Dates) -> Dates:
+    """A spreadsheet in another language turns 02/01 into 1 February, but cannot turn 13/01."""
+    fixed = list(dates)
+    for positions in (range(len(dates)), range(len(dates) - 1, -1, -1)):
+        key = None
+        for position in positions:
+            if not (day := fixed[position]):
+                continue
+            if day.day > 12:
+                key = day.toordinal() - position
+            elif (swapped := date(day.year, day.day, day.month)).toordinal() - position == key:
+                fixed[position] = swapped
+    return fixed
+
+
+def _sheets_run_on(parts: Sequence[Parts], rows: Sequence[Row]) -> bool:
+    """Files come in any order; only months that follow each other can cross New Year."""
+    dated = [(row.sheet, part.month) for part, row in zip(parts, rows, strict=True) if part.month]
+    return all(
+        (later - month) % 12 <= 1
+        for (sheet, month), (other, later) in pairwise(dated)
+        if sheet != other
+    )
+
+
+def _year_of(row: Row) -> int | None:
+    return row.heading.year or row.heading.named_year
+
+
+def _year_step(month: int, next_month: int) -> int:
+    return (month >= 10 and next_month <= 3) - (month <= 3 and next_month >= 10)
+
+
+def _date(year: int, month: int, day: int) -> date | None:
+    try:
+        return date(year, month, day) if year <= LAST_YEAR else None
+    except ValueError:
+        return None

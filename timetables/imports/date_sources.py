@@ -1,0 +1,152 @@
+"""The ways in which a table's columns could be read as dates."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from timetables.imports.calendar_words import months_in, weekdays_in
+from timetables.imports.date_cells import FIRST_YEAR, LAST_YEAR, Parts, parts_of
+from timetables.imports.layout import Grid
+from timetables.imports.reading import Options, Order
+from timetables.imports.roles import Role
+from timetables.imports.time_cells import has_date_too
+from timetables.imports.words import fold
+
+_SAMPLE = 400
+_MOST_COLUMNS = 4  # of each kind
+
+
+@dataclass(frozen=True)
+class Source:
+    column: int
+    roles: Mapping[int, Role]
+    parts: list[Parts]
+    order: Order | None = None
+    doubt: int = 0  # 0 under a heading such as Date, 1 under none, 2 for a count or Hijri days
+
+    @property
+    def has_months(self) -> bool:
+        return sum(bool(part.month) for part in self.parts) > len(self.parts) / 2
+
+    @property
+    def has_years(self) -> bool:
+        return any(part.year for part in self.parts)
+
+
+def date_sources(grid: Grid, options: Options) -> list[Source]:
+    given = {
+        at: options.columns[label]
+        for at, label in enumerate(grid.labels)
+        if label in options.columns
+    }
+    free = [at for at in range(len(grid.labels)) if at not in grid.time_columns and at not in given]
+
+    def columns(role: Role) -> list[int]:
+        return [at for at in given if given[at] is role] or free
+
+    months = [(at, found) for at in columns(Role.MONTH) if (found := _months(grid, at))]
+    years = [(at, found) for at in columns(Role.YEAR) if (found := _years(grid, at))]
+    stamped = [at for at in grid.time_columns if has_date_too(grid.rows[0].cells[at])]
+    days = [list(_readings(grid, at, options.order)) for at in columns(Role.DATE)]
+    days = list(filter(None, days)) or [
+        list(_readings(grid, at, options.order)) for at in stamped[:1]
+    ]
+    days.sort(key=lambda readings: [(not each.has_months, each.doubt) for each in readings[:1]])
+    sources = []
+    for source in (source for readings in days[:_MOST_COLUMNS] for source in readings):
+        source = replace(source, doubt=0) if source.column in given else source
+        if years and not source.has_years:
+            source = _joined(source, years[0][0], Role.YEAR, years[0][1])
+        others = [] if source.has_months or source.doubt == 2 else months[:_MOST_COLUMNS]
+        joined = [
+            _joined(source, at, Role.MONTH, found) for at, found in others if at != source.column
+        ]
+        sources += [*joined, source]
+    return sources
+
+
+def _readings(grid: Grid, column: int, chosen: Order | None) -> Iterator[Source]:
+    cells, header = grid.column(column), grid.headers[column]
+    sample = list(filter(None, cells[:_SAMPLE]))
+    if len(sample) < min(len(cells), _SAMPLE) / 2:
+        return
+    with_weekday = sum(bool(months_in(cell)) for cell in sample) < len(sample) / 2 and (
+        sum(bool(weekdays_in(cell)) for cell in sample) > len(sample) / 2
+    )
+    seen: list[list[Parts]] = []
+    for order in (chosen, Order.YMD, None) if chosen else (*Order, None):
+        tried = [parts_of(cell, order, with_weekday) for cell in sample]
+        if sum(bool(part.day) for part in tried) < len(sample) * 0.3 or (chosen and seen):
+            continue
+        parts = [parts_of(cell, order, with_weekday) for cell in cells]
+        if parts in seen:
+            continue
+        seen.append(parts)
+        hijri = header.date == "hijri" or sum(part.hijri for part in tried) > len(tried) / 2
+        dated = sum(bool(part.month) for part in tried) > len(tried) / 2
+        if hijri and dated and not any(map(months_in, sample)) and not any(p.year for p in tried):
+            parts, dated = [Parts(part.day) for part in parts], False
+        counts = (
+            header.date == "count"
+            or header.text == "#"
+            or (sum((part.day or 0) > 31 for part in tried) > 2)
+        )
+        named = header.date in ("date", "day") or bool(months_in(header.text))
+        doubt = 2 if (hijri or counts) and not dated else 0 if named else 1
+        if dated or (header.date not in ("month", "year") and _mostly_rises(tried)):
+            yield Source(column, {column: Role.DATE}, parts, order, doubt)
+
+
+def _mostly_rises(parts: list[Parts]) -> bool:
+    days = [part.day for part in parts if part.day]
+    rises = sum(later > day for day, later in pairwise(days))
+    return rises >= (len(days) - 1) * 0.5 and (rises > 0 or len(days) == 1)
+
+
+def _months(grid: Grid, column: int) -> list[int | None] | None:
+    """Names or numbers, perhaps only where the month changes."""
+    if grid.headers[column].date in ("hijri", "count", "year"):
+        return None
+    cells = grid.column(column)
+    found = [_month(cell) if cell else None for cell in cells]
+    named = list(filter(None, found))
+    if not named or len(named) < sum(map(bool, cells)) * 0.9:
+        return None
+    changes = sum(later != month for month, later in pairwise(named))
+    return (
+        _filled_down(found)
+        if changes <= len(cells) / 2 or grid.headers[column].date == "month"
+        else None
+    )
+
+
+def _month(cell: str) -> int | None:
+    if (number := fold(cell)).isdecimal() and len(number) <= 2:
+        return int(number) if 1 <= int(number) <= 12 else None
+    return next(iter(months_in(cell)), None) if len(cell) < 25 else None
+
+
+def _years(grid: Grid, column: int) -> list[int | None] | None:
+    cells = grid.column(column)
+    found = [
+        int(fold(cell)) if len(cell) == 4 and fold(cell).isdecimal() else None for cell in cells
+    ]
+    found = [year if year and FIRST_YEAR <= year <= LAST_YEAR else None for year in found]
+    count = sum(map(bool, found))
+    return _filled_down(found) if count and count >= sum(map(bool, cells)) * 0.9 else None
+
+
+def _filled_down(values: list[int | None]) -> list[int | None]:
+    for position in range(1, len(values)):
+        values[position] = values[position] or values[position - 1]
+    return values
+
+
+def _joined(source: Source, column: int, role: Role, values: list[int | None]) -> Source:
+    parts = [
+        Parts(part.day, value, part.year)
+        if role is Role.MONTH
+        else Parts(part.day, part.month, value)
+        for part, value in zip(source.parts, values, strict=True)
+    ]
+    return replace(source, roles={**source.roles, column: role}, parts=parts)

@@ -1,0 +1,284 @@
+"""Which date each row is for. Every possible reading is tried against the Sun."""
+
+import calendar
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import date, timedelta
+from itertools import pairwise
+from statistics import median
+
+import numpy as np
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from engine.hijri import RAMADAN, HijriDate
+from engine.terms import Floats
+from timetables.imports.calendar_words import weekdays_in
+from timetables.imports.date_cells import FIRST_YEAR, LAST_YEAR, Parts
+from timetables.imports.date_sequence import Dates, mended, share_of_next_days, with_years
+from timetables.imports.date_sources import Source, date_sources
+from timetables.imports.layout import Grid
+from timetables.imports.reading import Options, Question
+from timetables.imports.roles import Role
+from timetables.imports.sun import Sun, fits
+
+_ANY_YEAR = 2024  # a leap year, to try dates in while the year is unknown
+_SAMPLE = 90
+_MOST_MONTHS_BY_THE_SUN = 40
+# In minutes of `Sun.misfit`, summed.
+_SLIGHTLY_BETTER, _FAR_BETTER = 2, 8
+
+
+@dataclass(frozen=True)
+class Dating:
+    dates: Dates  # None for a row that has none
+    written: Dates  # before mending
+    roles: Mapping[int, Role] = field(default_factory=dict)
+    questions: tuple[Question, ...] = ()
+    yearless: bool = False
+    order_guessed: bool = False
+    doubt: int = 0
+
+
+class Dater:
+    def __init__(self, grid: Grid, written: Floats, sun: Sun, options: Options) -> None:
+        """`written` has the minutes of each column of times."""
+        self.grid, self.written, self.sun, self.options = grid, written, sun, options
+        self.heading = grid.rows[0].heading
+        self.given_year = options.year or (options.start and options.start.year)
+        self.year = self.given_year or self.heading.year or self.heading.named_year
+        self.weekdays = self._weekday_column()
+
+    def dating(self) -> Dating:
+        sources = date_sources(self.grid, self.options)
+        dated = [self._dated(source) for source in sources if source.has_months]
+        days = [source for source in sources if not source.has_months]
+        best = self._best(dated)
+        if best and (fits(self.misfit(best.dates)) or not days):
+            return best
+        by_month = [self._by_month(source) for source in days if source.doubt < 2]
+        other = self._best([dating for dating in by_month if dating])
+        if best and not (other and self._cost(other) < self._cost(best) - _FAR_BETTER):
+            return best
+        told = self.heading.month_of_year or not self.options.start
+        if other and told and not (other.questions and self.heading.hijri and self._off(other)):
+            return other
+        return self._counted(days[0] if days else None)
+
+    def misfit(self, dates: Sequence[date | None], first: int = 0) -> Floats:
+        known = [(at, day.toordinal()) for at, day in enumerate(dates, first) if day]
+        if not known:
+            return np.full(3, np.inf)
+        rows, ordinals = np.array(known[:: len(known) // _SAMPLE + 1]).T
+        return self.sun.misfit(ordinals, self.written[:, rows])
+
+    def weekdays_agree(self, dates: Dates) -> bool | None:
+        """None if the table names no weekdays."""
+        named = [(day, names) for day, names in zip(dates, self.weekdays, strict=False) if day]
+        turns = Counter((name - day.weekday()) % 7 for day, names in named for name in names)
+        if len(named) < 5 or max(turns.values(), default=0) < len(named) * 0.7:
+            return None
+        return turns[0] >= max(turns.values()) * 0.9
+
+    def _best(self, datings: list[Dating]) -> Dating | None:
+        usable = sorted(filter(_is_plausible, datings), key=self._cost)
+        if not usable:
+            return None
+        best, rivals = usable[0], [other for other in usable if other.dates != usable[0].dates]
+        if any(other.roles == best.roles for other in datings if other.dates != best.dates):
+            best = replace(best, order_guessed=True)
+        if not rivals or self._cost(rivals[0]) - self._cost(best) > _SLIGHTLY_BETTER:
+            return best
+        if rivals[0].roles == best.roles:
+            question = Question("order", _("Does the day or the month come first in the dates?"))
+        else:
+            question = Question("columns", _("Which column holds the date?"))
+        return replace(best, questions=(*best.questions, question))
+
+    def _cost(self, dating: Dating) -> float:
+        lost = dating.written.count(None) / len(dating.written)
+        changed = sum(a != b for a, b in zip(dating.dates, dating.written, strict=True))
+        return (
+            self.misfit(dating.dates).sum()
+            + 40 * lost
+            + 5 * changed / len(dating.dates)
+            + 10 * (1 - share_of_next_days(dating.written))
+            + 3 * dating.doubt
+            + 3 * dating.yearless
+            + 5 * (not dating.questions and self.weekdays_agree(dating.dates) is False)
+        )
+
+    def _off(self, dating: Dating) -> bool:
+        return any(question.option == "month" for question in dating.questions)
+
+    def _dated(self, source: Source, questions: tuple[Question, ...] = ()) -> Dating:
+        def dates_in(year: int) -> Dates:
+            return with_years(source.parts, self.grid.rows, year, bool(self.given_year))
+
+        own = next((part.year for part in source.parts if part.year), None)
+        written = dates_in(own or self.year or _ANY_YEAR)
+        yearless = not (own or self.heading.month_of_year)
+        if (
+            yearless
+            and not self.given_year
+            and (not self.year or self.weekdays_agree(written) is False)
+        ):
+            year = next((y for y in _likely_years() if self.weekdays_agree(dates_in(y))), None)
+            questions = (_year_question(year), *questions)
+        return Dating(
+            mended(written), written, source.roles, questions, yearless, doubt=source.doubt
+        )
+
+    def _by_month(self, source: Source) -> Dating | None:
+        """Days of the month alone: each run of them takes its month from what is near it."""
+        parts = list(source.parts)
+        questions: tuple[Question, ...] = ()
+        month = None
+        for count, run in enumerate(self._runs(parts)):
+            if count > len(parts) / 2 + 1:
+                return None
+            month, sure = self._month_of(run, parts, month, count < _MOST_MONTHS_BY_THE_SUN)
+            if not sure and not questions:
+                text = _("Which month is the first row for?")
+                if self.options.month and not count:
+                    text = _("Which month is it for, as its times do not fit that one?")
+                questions = (Question("month", text, str(month)),) if not count else ()
+            for at in run:
+                parts[at] = Parts(parts[at].day, month, parts[at].year)
+        dating = self._dated(replace(source, parts=parts), questions)
+        is_civil = len(parts) > 31 and any(part.day == 31 for part in parts)
+        if questions and is_civil and fits(self.misfit(dating.dates)) and not self.options.month:
+            return replace(dating, questions=tuple(set(dating.questions) - set(questions)))
+        return dating
+
+    def _runs(self, parts: list[Parts]) -> list[range]:
+        rows, starts, last = self.grid.rows, [0], 0
+        for at, part in enumerate(parts):
+            following = parts[at + 1].day if at + 1 < len(parts) else None
+            is_typo = bool(last) and following == last + 2
+            day = last + 1 if is_typo else part.day or last
+            if at and (
+                day < last or (rows[at].heading is not rows[at - 1].heading and day <= last)
+            ):
+                starts.append(at)
+            last = day
+        return [range(*ends) for ends in pairwise([*starts, len(parts)])]
+
+    def _month_of(
+        self, run: range, parts: list[Parts], before: int | None, ask_the_sun: bool
+    ) -> tuple[int, bool]:
+        """The month, and whether anything but the Sun names it."""
+        rows = self.grid.rows
+        heading = rows[run.start].heading
+        is_new = not run.start or heading is not rows[run.start - 1].heading
+        written = [month for at in run if (month := parts[at].month)]
+        named = [*written[:1], *(heading.months if is_new else ())]
+        if before:
+            named += [*filter(None, [is_new and heading.named_month]), before % 12 + 1]
+        elif self.options.month:
+            named.append(self.options.month)
+        weak = [heading.named_month] if heading.named_month and not named else []
+        if not ask_the_sun:
+            return named[0], True
+
+        def misfit(month: int) -> Floats:
+            days = [Parts(parts[at].day, month) for at in run]
+            first_year = self.year or _ANY_YEAR
+            dates = with_years(days, rows[run.start : run.stop], first_year, True)
+            return self.misfit(dates, run.start)
+
+        misfits = {month: misfit(month) for month in range(1, 13)}
+        best = min(misfits, key=lambda month: misfits[month].sum())
+        for margin, months in ((_SLIGHTLY_BETTER, named + weak), (_FAR_BETTER, named)):
+            for month in months:
+                if misfits[month].sum() <= misfits[best].sum() + margin:
+                    return month, True
+        if named + weak and not fits(misfits[best]):  # another place's table fits no month
+            return (named + weak)[0], True
+        return best, False
+
+    def _counted(self, source: Source | None) -> Dating:
+        """No dates, or days of a Hijri month: a row a day from the start."""
+        count = len(self.grid.rows)
+        days = [part.day for part in source.parts] if source else [None] * count
+        # A gap in the numbers is a missing row, unless the next number shows it to be a typo.
+        steps = [1] * count
+        for at in range(1, count):
+            before, day, after = days[at - 1], days[at], days[at + 1] if at + 1 < count else None
+            rises = (
+                before and day and 1 < day - before < 16 and (after is None or after != before + 2)
+            )
+            if rises and before and day and (at < 2 or days[at - 2] != day - 2):
+                steps[at] = day - before
+        offsets = (np.cumsum(steps) - 1).tolist()
+        roles = source.roles if source else {}
+        start = self.options.start
+        month = self.options.month or (self.heading.months[0] if self.heading.months else None)
+        month = month or self.heading.named_month or (1 if count in (365, 366) else None)
+        year = self.heading.year if self.heading.month_of_year else self.year
+        if not start and month and year:
+            whole = count in (365, 366) or count == calendar.monthrange(year, month)[1]
+            civil = not self.heading.hijri and not (source and source.doubt == 2 and count <= 30)
+            first = date(year, month, 1)
+            if (whole and civil and fits(self.misfit(_from(first, offsets)))) or (
+                self.options.month and civil
+            ):
+                start = first
+        if start:
+            dates = _from(start, offsets)
+            return Dating(dates, dates, roles, yearless=count in (365, 366))
+        likely = self._likeliest_start(offsets)
+        question = Question("start", _("On which date is the first row?"), likely.isoformat())
+        dates = _from(likely, offsets)
+        return Dating(dates, dates, roles, (question,))
+
+    def _likeliest_start(self, offsets: list[int]) -> date:
+        year = self.year or _likely_years()[0]
+        offsets = offsets[:_SAMPLE]
+        starts = [date(year, 1, 1) + timedelta(day) for day in range(365)]
+        costs = {start: self.misfit(_from(start, offsets)).sum() for start in starts}
+        near = [start for start in starts if costs[start] <= min(costs.values()) + 1]
+        near = [start for start in near if self.weekdays_agree(_from(start, offsets))] or near
+        hijri = self.sun.settings.calendar
+        fasts = hijri.to_gregorian(HijriDate(hijri.from_gregorian(near[0]).year, RAMADAN, 1))
+        usual = [start for start in near if start == fasts or start.day == 1]
+        return min(usual, key=lambda start: start != fasts) if usual else near[len(near) // 2]
+
+    def _weekday_column(self) -> list[frozenset[int]]:
+        rows = self.grid.rows[: 4 * _SAMPLE]
+        columns = [
+            [weekdays_in(row.cells[at]) for row in rows]
+            for at in range(len(self.grid.labels))
+            if at not in self.grid.time_columns
+        ]
+        weekly = (column for column in columns if sum(map(bool, column)) > len(rows) * 0.7)
+        return max(weekly, key=lambda column: sum(a != b for a, b in pairwise(column)), default=[])
+
+
+def _from(start: date, offsets: list[int]) -> Dates:
+    """A year's rows without dates keep to their days, whether or not the year is a leap year."""
+    days = [start + timedelta(offset) for offset in offsets]
+    dates: Dates = [day if FIRST_YEAR <= day.year <= LAST_YEAR else None for day in days]
+    if (start.month, start.day) == (1, 1) and offsets[-1] + 1 == len(offsets):
+        if len(dates) == 366 and not calendar.isleap(start.year):
+            return [*dates[:59], None, *dates[59:365]]
+        if len(dates) == 365 and calendar.isleap(start.year):
+            return [*dates[:59], *dates[60:], date(start.year, 12, 31)]
+    return dates
+
+
+def _is_plausible(dating: Dating) -> bool:
+    known = list(filter(None, dating.dates))
+    steps = [abs((later - day).days) for day, later in pairwise(known)]
+    return len(known) >= len(dating.dates) / 2 and median(steps or [1]) <= 186
+
+
+def _likely_years() -> list[int]:
+    """Next year's table is uploaded from about November."""
+    year = (timezone.now() + timedelta(60)).year
+    return [year + step for step in (0, -1, 1, -2, -3, -4, -5)]
+
+
+def _year_question(year: int | None) -> Question:
+    return Question("year", _("Which year is the first row for?"), str(year or _likely_years()[0]))

@@ -1,0 +1,130 @@
+"""From checked columns to the days of an uploaded table."""
+
+import math
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+from itertools import groupby
+from typing import Any
+
+from engine.terms import Floats
+from mosques.plan import Plan, UploadedTable
+from timetables.build import build_year
+from timetables.imports.cell_checks import CellChecks
+from timetables.imports.findings import Doubt
+from timetables.imports.headers import read_header
+from timetables.imports.roles import Role
+from timetables.imports.series import Series
+from timetables.imports.time_cells import Relative, clock_of, clocks_in, is_blank, relative_in
+
+Days = dict[str, dict[str, Any]]
+
+FRIDAY = 4
+_MOST_JUMUAHS = 12
+
+
+@dataclass(frozen=True)
+class Worded:
+    """An iqamah that waits for the time that it is counted from."""
+
+    day: date
+    prayer: str
+    relative: Relative
+
+
+class DayMaker:
+    def __init__(
+        self, checks: CellChecks, cells: Mapping[Series, list[str]], added: Floats
+    ) -> None:
+        self.checks, self.cells, self.added = checks, cells, added
+        self.worded: list[Worded] = []
+        self.positions = _jumuah_positions(checks.roles)
+
+    def day(self, at: int, day: date) -> dict[str, Any]:
+        times: dict[str, Any] = {}
+        fridays: dict[int, dict[str, str]] = {}
+        for series, role in () if self.checks.skipped[at] else self.checks.roles.items():
+            if role.is_jumuah and day.weekday() != FRIDAY:
+                continue
+            clocks = self._clocks(series, at, day)
+            if role.is_jumuah:
+                part = role.removeprefix("jumuah_")
+                for position, clock in enumerate(clocks, self.positions[series]):
+                    fridays.setdefault(position, {})[part] = clock
+            elif clocks:
+                times.setdefault("iqamah" if role.is_iqamah else "begins", {})[role.time] = clocks[
+                    0
+                ]
+                if role is Role.DHUHR_IQAMAH and day.weekday() == FRIDAY and clocks[1:]:
+                    for position, clock in enumerate(clocks if not self.positions else ()):
+                        fridays[position] = {"iqamah": clock}
+                elif clocks[1:]:
+                    self.checks.findings.add(Doubt.TWO_TIMES, at, role.label, series.cells[at])
+        if fridays:
+            times["jumuah"] = [fridays[position] for position in sorted(fridays)][:_MOST_JUMUAHS]
+        return times
+
+    def _clocks(self, series: Series, at: int, day: date) -> list[str]:
+        role, cell = self.checks.roles[series], self.cells[series][at]
+        minutes = self.checks.minutes[series][at]
+        if not math.isnan(minutes):
+            window = self.checks.windows[series]
+            more = [window.placed(clock.minutes)[at] for clock in clocks_in(cell, True)[1:]]
+            return [clock_of(each + self.added[at]) for each in (minutes, *more)]
+        if series.filled[at]:
+            return []
+        if is_blank(cell):
+            if not role.is_iqamah and series.filled.mean() > 0.5:
+                self.checks.findings.add(Doubt.EMPTY, at, role.label)
+        elif role.is_iqamah and not role.is_jumuah and (relative := _relative(cell, role.time)):
+            self.worded.append(Worded(day, role.time, relative))
+        elif not (role.time == "dhuhr" and read_header(cell).time == "jumuah"):
+            self.checks.findings.add(Doubt.UNREADABLE, at, role.label, cell)
+        return []
+
+
+def resolve_words(days: Days, worded: Sequence[Worded], plan: Plan) -> bool:
+    """Count from the times that will be published. True if the table lacked one of those."""
+    lacked = False
+    plan = replace(plan, tables=(*plan.tables, UploadedTable(days)))
+    in_order = sorted(worded, key=lambda each: (each.day, each.prayer == "isha"))
+    for number, group in groupby(in_order, lambda each: each.day.year):
+        year = None
+        for each in group:
+            times = days.setdefault(each.day.isoformat(), {})
+            origin = each.relative.origin or each.prayer
+            clock = times.get("begins", {}).get(origin)
+            if (origin, each.prayer) == ("maghrib", "isha") and not each.relative.minutes:
+                clock = times.get("iqamah", {}).get(origin, clock)
+            if clock:
+                minutes = int(clock[:2]) * 60 + int(clock[3:])
+            else:
+                year = year or build_year(plan, number)
+                if not (at := year.days(each.day, each.day)[0].begins[origin].at):
+                    continue
+                minutes, lacked = at.hour * 60 + at.minute + (at.second > 0), True
+            times.setdefault("iqamah", {})[each.prayer] = clock_of(minutes + each.relative.minutes)
+    return lacked
+
+
+def _relative(cell: str, prayer: str) -> Relative | None:
+    relative = relative_in(cell)
+    allowed = (None, prayer, {"fajr": "sunrise", "asr": "dhuhr", "isha": "maghrib"}.get(prayer))
+    if not relative or relative.origin not in allowed:
+        return None
+    return None if relative.origin == "sunrise" and relative.minutes >= 0 else relative
+
+
+def _jumuah_positions(roles: Mapping[Series, Role]) -> dict[Series, int]:
+    """The first khutbah goes with the first iqamah, unless the headings are numbered."""
+    columns = [series for series, role in roles.items() if role.is_jumuah]
+    numbered = {(series.header.number, roles[series]) for series in columns}
+    if len(numbered) == len(columns) and all(number for number, _ in numbered):
+        return {series: series.header.number or 0 for series in columns}
+    seen: Counter[Role] = Counter()
+    positions = {}
+    for series in columns:
+        positions[series] = seen[roles[series]]
+        seen[roles[series]] += 1
+    return positions

@@ -1,0 +1,198 @@
+"""One layout of an upload, read as far as it can be without the others."""
+
+from collections import Counter
+from dataclasses import replace
+from datetime import date
+
+import numpy as np
+from django.utils.translation import gettext as _
+
+from mosques.plan import Plan
+from timetables.imports.blanks import carry_down, days_between, mostly_blank, written_on_changes
+from timetables.imports.cell_checks import CellChecks
+from timetables.imports.clocks import set_clock
+from timetables.imports.columns import Columns
+from timetables.imports.date_sequence import share_of_next_days
+from timetables.imports.dates import Dater
+from timetables.imports.findings import Doubt, Findings
+from timetables.imports.given_days import FRIDAY, DayMaker, Days, Worded
+from timetables.imports.layout import Grid, Row, no_timetable
+from timetables.imports.prayers import group_columns
+from timetables.imports.reading import Blanks, Column, Holds, Options, Question, Remark, Unreadable
+from timetables.imports.roles import Role
+from timetables.imports.series import Series
+from timetables.imports.sun import Ordinals, Sun, fits
+from timetables.imports.time_cells import is_blank
+
+
+class GridReading:
+    """Making one finds the dates and sorts the columns by prayer; `finish` does the rest."""
+
+    def __init__(self, grid: Grid, plan: Plan, options: Options, name_sheets: bool) -> None:
+        given = [options.columns.get(label) for label in grid.labels]
+        grid.time_columns = [
+            at
+            for at, role in enumerate(given)
+            if (role.is_time if role and role is not Role.UNUSED else at in grid.time_columns)
+        ]
+        if not grid.time_columns:
+            raise no_timetable()
+        self.grid, self.options, self.name_sheets = grid, options, name_sheets
+        self.sun = Sun(plan.location, plan.settings)
+        self.warnings: list[Remark] = []
+        self.notes: list[Remark] = []
+        self.roles: dict[str, Role] = {}
+        series = [Series.of(grid, at) for at in grid.time_columns]
+        self.dater = Dater(grid, np.array([one.written for one in series]), self.sun, options)
+        self.dating = self.dater.dating()
+        self.questions = list(self.dating.questions)
+        order = sorted((day, at) for at, day in enumerate(self.dating.dates) if day)
+        if not order:
+            raise no_timetable()
+        self.dates = [day for day, _at in order]
+        self.rows = [grid.rows[at] for _day, at in order]
+        self.series = [one.at([at for _day, at in order]) for one in series]
+        fridays = np.array([day.weekday() == FRIDAY for day in self.dates])
+        sun_fits = fits(self.dater.misfit(self.dating.dates))
+        grouping = group_columns(self.series, self.sun.on(self._ordinals()), fridays, sun_fits)
+        self.columns = Columns(self.series, grouping, plan.settings.madhab, options)
+
+    def finish(self, holds: Holds | None, days: Days, worded: list[Worded]) -> None:
+        """Add this layout's times to `days`, unless a question is open."""
+        if self.columns.look_like_iqamahs() and not holds:
+            holds = Holds.IQAMAH
+            if not self.grid.titled_iqamah:
+                text = _("Are these the times when the prayers begin, or their iqamahs?")
+                self.questions.append(Question("holds", text, holds))
+        self.columns.assign(holds)
+        roles = {one: self.columns.roles[one] for one in self.series if one in self.columns.roles}
+        self.roles = {one.label: role for one, role in roles.items()}
+        self.questions += self.columns.questions
+        self.warnings += self.columns.warnings
+        if self.questions:
+            return
+        if not roles:
+            raise no_timetable()
+        roles = self._with_days_between(roles)
+        sheets = [row.sheet for row in self.rows]
+        clock = set_clock(roles, self.sun.on(self._ordinals()), sheets, self.options)
+        self.questions += clock.questions
+        if self.questions:
+            return
+        self.notes += clock.notes
+        self.warnings += clock.warnings + self._about_dates()
+        findings = Findings(self.rows, self.dates, self.name_sheets)
+        checks = CellChecks(roles, clock.expected, self._ordinals(), findings)
+        checks.run(clock.wrong)
+        maker = DayMaker(checks, self._with_blanks_filled(checks), clock.added)
+        self._add_days(maker, days, findings)
+        worded += maker.worded
+        self.warnings += findings.remarks()
+
+    def described(self) -> list[Column]:
+        columns = []
+        for at, label in enumerate(self.grid.labels):
+            filled = (row.cells[at] for row in self.grid.rows if not is_blank(row.cells[at]))
+            samples = tuple(cell for cell, _count in zip(filled, range(3), strict=False))
+            role = self.roles.get(label) or self.dating.roles.get(at, Role.UNUSED)
+            if samples:
+                columns.append(Column(label, self.grid.headers[at].text, samples, role))
+        return columns
+
+    def _ordinals(self) -> Ordinals:
+        return np.array([day.toordinal() for day in self.dates])
+
+    def _with_days_between(self, roles: dict[Series, Role]) -> dict[Series, Role]:
+        if self.options.blanks is Blanks.RULES or not all(
+            role.is_iqamah for role in roles.values()
+        ):
+            return roles
+        missing = [(day, None) for day in days_between(self.dates)]
+        order = sorted(
+            [*zip(self.dates, range(len(self.dates)), strict=True), *missing],
+            key=lambda each: each[0],
+        )
+        rows: list[Row] = []
+        for _day, at in order:
+            rows.append(replace(rows[-1], mended="") if at is None else self.rows[at])
+        self.rows, self.dates = rows, [day for day, _at in order]
+        return {one.at([at for _day, at in order]): role for one, role in roles.items()}
+
+    def _with_blanks_filled(self, checks: CellChecks) -> dict[Series, list[str]]:
+        cells = {one: one.cells for one in checks.roles}
+        iqamahs = [one for one, role in checks.roles.items() if role.is_iqamah]
+        sparse = [one for one in iqamahs if mostly_blank(one)]
+        answer = self.options.blanks
+        if answer is Blanks.ABOVE or (not answer and sparse and written_on_changes(checks.roles)):
+            cells |= {one: carry_down(one, checks) for one in (iqamahs if answer else sparse)}
+            text = _("A blank iqamah is taken to be the same as the one above it.")
+        elif any(not checks.roles[one].is_jumuah for one in sparse):
+            text = _("Many iqamahs are blank, so your rules apply on those days.")
+        else:
+            return cells
+        (self.notes if answer else self.warnings).append(Remark(text))
+        return cells
+
+    def _add_days(self, maker: DayMaker, days: Days, findings: Findings) -> None:
+        clashes: Counter[str] = Counter()
+        for at, day in enumerate(self.dates):
+            if self.rows[at].mended:
+                findings.add(Doubt.COMMA, at, cell=self.rows[at].mended)
+            if not _merge(days.setdefault(day.isoformat(), {}), maker.day(at, day)):
+                findings.add(Doubt.DATE_TWICE, at)
+                clashes[self.rows[at].sheet] += 1
+        if clashes.total() > max(len(self.dates) / 4, 2):
+            raise Unreadable(
+                _("%(sheet)s gives other times for the same dates: upload one timetable at a time.")
+                % {"sheet": clashes.most_common(1)[0][0]}
+            )
+
+    def _about_dates(self) -> list[Remark]:
+        dating, rows = self.dating, self.grid.rows
+        findings = Findings(rows, dating.dates, self.name_sheets)
+        is_daily = share_of_next_days(dating.dates) > 0.8
+        for at, (day, written) in enumerate(zip(dating.dates, dating.written, strict=True)):
+            cell = " ".join(rows[at].cells[column] for column in sorted(dating.roles))
+            around = [
+                other for other in dating.dates[max(at - 1, 0) : at + 2] if other and other != day
+            ]
+            if day is None:
+                if any(rows[at].cells[column] for column in self.grid.time_columns):
+                    findings.add(Doubt.NO_DATE, at, cell=cell)
+            elif day != written:
+                findings.add(Doubt.DATE_MENDED, at, cell=cell)
+            elif is_daily and around and all(abs((other - day).days) > 7 for other in around):
+                findings.add(Doubt.DATE_OUT_OF_STEP, at, cell=cell)
+        remarks = findings.remarks()
+        if self.dater.weekdays_agree(dating.dates) is False:
+            remarks.insert(
+                0, Remark(_("The table’s weekdays do not match its dates. Is it for another year?"))
+            )
+        first = next(filter(None, dating.dates))
+        if _is_overruled(self.options, first):
+            text = _("The table gives its own dates, from %(date)s, so yours are not used.")
+            remarks.insert(0, Remark(text % {"date": first}))
+        return remarks
+
+
+def _is_overruled(options: Options, first: date) -> bool:
+    return any(
+        given not in (None, found)
+        for given, found in (
+            (options.year, first.year),
+            (options.month, first.month),
+            (options.start, first),
+        )
+    )
+
+
+def _merge(known: dict, new: dict) -> bool:
+    """Add the times that are not known yet. False if another one differs."""
+    agrees = True
+    for group, times in new.items():
+        if group == "jumuah":
+            agrees &= known.setdefault(group, times) == times
+            continue
+        for name, clock in times.items():
+            agrees &= known.setdefault(group, {}).setdefault(name, clock) == clock
+    return agrees

@@ -1,0 +1,137 @@
+"""What the words above a column say about it. Spellings that are not here are left to the Sun."""
+
+import re
+from dataclasses import dataclass, field
+from enum import StrEnum, auto
+from functools import lru_cache
+from typing import Any
+
+from engine.terms import Madhab
+from timetables.imports.words import words
+
+
+class Kind(StrEnum):
+    BEGINS = auto()
+    ADHAN = auto()  # the beginning, unless another column gives that
+    KHUTBAH = auto()
+    PRAYER = auto()  # the iqamah, if another column gives the beginning
+    IQAMAH = auto()
+
+
+OTHER = "other"  # a time that is known not to be one of ours
+
+# In each table, a heading with words of two lines means the earlier line.
+_TIMES = {
+    OTHER: "taraweeh tarawih teravih tarawi taravih tahajjud qiyam midnight middle third "
+    "minuit kible qibla kiblat makruh makrooh dahwa kubra tomorrow التراويح تراويح منتصف الثلث",
+    "fajr": "fajr fajar fadjr fadschr fejr fecr fjr fazar fojor sobh subh soubh subuh shubuh sabah "
+    "sabahu zora dawn bomdod فجر صبح ফজর фаджр",
+    "imsak": "imsak imsaku imsyak sehri sehar sahar sahri sahur suhur suhoor suhour sahoor "
+    "امساك سحري سحور সেহরি সাহরি",
+    "sunrise": "sunrise rise shuruk shuruq shurooq shorouk shurouq shourouk chourouk chourouq "
+    "chorouk shoroeq syuruk syuruq terbit gunes lindja izlazak sonnenaufgang zonsopgang lever "
+    "soluppgang soloppgang tulu شروق طلوع সূর্যোদয় восход",
+    "duha": "duha dhuha doha ishraq ishraaq israk chasht ضحي اشراق",
+    "dhuhr": "dhuhr duhr zuhr zohr zohor dohr dhohr dhor dhur duhur dhuhur zuhur zuhar zohar "
+    "dhuhar dzuhur dhouhr thuhr ogle dreka podne ظهر যোহর জোহর зухр",
+    "asr": "asr asar ashar aser ikindi ikindia ikindija mithl عصر আসর аср",
+    "maghrib": "maghrib magrib magreb maghreb magrib iftar iftaar iftari aksam akshami "
+    "مغرب افطار মাগরিব ইফতার магриб",
+    "sunset": "sunset set ghurub coucher sonnenuntergang غروب সূর্যাস্ত",
+    "isha": "isha icha esha ishaa ischa ishaq isyak isya yatsi jacia jacija عشاء এশা ইশা иша",
+    "jumuah": "jumuah jumua jumah juma jumuha jumaat jumat joumoua jomoa cuma xhuma dzuma friday "
+    "khutbah khutba khotba hutbe جمعه خطبه জুমা",
+    "zawal": "zawal zawaal zeval istiwa noon midday زوال",
+}
+_KINDS = {
+    Kind.IQAMAH: "iqamah iqama iqamat iqomah ikamet kamet iqaamah iqamaat ikama iq jamah jamaah "
+    "jamat jamaat jama jammat jemaah cemaat congregation j اقامه اقامت جماعه جماعت জামাত ইকামত",
+    Kind.KHUTBAH: "khutbah khutba khotba hutbe sermon خطبه",
+    Kind.BEGINS: "begins begin beginning beginnings start starts starting debut beginn entry b "
+    "بدايه دخول শুরু",
+    Kind.ADHAN: "adhan athan azan adzan ezan adan azaan اذان আযান",
+    Kind.PRAYER: "salat salah salaah prayer namaz priere صلاه نماز",
+}
+_MADHABS = {
+    Madhab.HANAFI: "hanafi hanefi hanafee mithlayn حنفي",
+    Madhab.STANDARD: "standard shafi shafii shafie shafe safi maliki شافعي",
+}
+_NUMBERS = {1: "1 first i awwal evvel اول", 2: "2 second ii thani sani ثاني", 3: "3 third iii"}
+_DATES = {
+    "hijri": "hijri hijrah hijriah hijriyah hicri hidjri hegire islamic ramadan ramadhan ramazan "
+    "ramzan roza fast lunar ah هجري رمضان",
+    "count": "no nr num id row index sn",
+    "date": "date datum tarikh tarih tanggal tgl fecha data dato miladi masehi gregorian تاريخ "
+    "ميلادي তারিখ дата",
+    "day": "day dag tag jour gun hari dia dita dan يوم",
+    "month": "month mois monat maand manad ay bulan mes muaji mjesec شهر ماه মাস",
+    "year": "year annee jahr jaar yil tahun سنه",
+}
+_ENDS = {True: "end ends fin"}
+_FILLERS = {True: "time times al el as ul sun of st nd rd th وقت"}
+_TABLES: tuple[dict[Any, str], ...] = (_TIMES, _KINDS, _MADHABS, _NUMBERS, _DATES, _ENDS, _FILLERS)
+
+
+@dataclass(frozen=True)
+class Header:
+    text: str = field(default="", compare=False)
+    time: str | None = None
+    kind: Kind | None = None
+    madhab: Madhab | None = None
+    number: int | None = None
+    date: str | None = None
+    all_known: bool = field(default=False, compare=False)
+
+    @property
+    def is_about_times(self) -> bool:
+        return bool(self.time or self.kind or self.madhab)
+
+    def under(self, group: "Header") -> "Header":
+        """With what a heading above it adds."""
+        time = self.time or group.time
+        if group.time == "jumuah" or (self.time == "jumuah" and self.kind is Kind.KHUTBAH):
+            time = "jumuah" if self.time in (None, "jumuah") else time
+        return Header(
+            f"{group.text} {self.text}".strip(),
+            time,
+            group.kind if self.kind in (None, Kind.PRAYER) and group.kind else self.kind,
+            self.madhab or group.madhab,
+            self.number or group.number,
+            self.date or group.date,
+        )
+
+
+@lru_cache(maxsize=4096)
+def read_header(text: str) -> Header:
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text)
+    pieces = [_known_words(word) for word in words(spaced)]
+    found = {word for piece in pieces for word in piece}
+    time, kind, madhab, number, date, ends, _ = (
+        next((meaning for meaning, known in table if known & found), None) for table in _LOOKUPS
+    )
+    if ends and time != "imsak" and time:
+        with_imsak = found & dict(_LOOKUPS[0])["imsak"]
+        time = time if with_imsak else "sunrise" if time == "fajr" else OTHER
+    return Header(text, time, kind, madhab, number, date, all_known=all(pieces))
+
+
+def _squeezed(word: str) -> str:
+    """Without doubled letters and the Arabic article, in which spellings mostly differ."""
+    return word if word in ("ii", "iii") else re.sub(r"(\D)\1+", r"\1", word.removeprefix("ال"))
+
+
+def _known_words(word: str) -> list[str]:
+    """The word itself, or the ones that it is run together from, as in FAJRIQAMAH."""
+    if (whole := _squeezed(word)) in _KNOWN:
+        return [whole]
+    for cut in range(min(len(word) - 3, 12), 2, -1) if len(word) < 30 else ():
+        if (first := _squeezed(word[:cut])) in _KNOWN and (rest := _known_words(word[cut:])):
+            return [first, *rest]
+    return []
+
+
+_LOOKUPS = [
+    [(meaning, frozenset(map(_squeezed, words(spelt)))) for meaning, spelt in table.items()]
+    for table in _TABLES
+]
+_KNOWN = frozenset().union(*(known for table in _LOOKUPS for _, known in table))

@@ -1,0 +1,76 @@
+"""What titles, dividers and the names of files say about the rows below them."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from timetables.imports.calendar_words import months_in, names_hijri_month
+from timetables.imports.headers import Kind, read_header
+from timetables.imports.sheets import Sheet
+from timetables.imports.words import fold, words
+
+_YEAR = r"(?<!\d)(20[0-9]{2})(?!\d)"
+_YEAR_AND_MONTH = re.compile(rf"{_YEAR}[-_./ ](\d\d?)(?!\d)(?![-_./]\d\d?[-_./])")
+_MONTH_AND_YEAR = re.compile(rf"(?<![\d./-])(\d\d?)[-_./]{_YEAR}")
+# A year after these words is when the sheet was made, or a part of a number.
+_ASIDE = re.compile(r"©|\(c\)|\b(est|since|founded|printed|updated|generated|copyright|tel)\b")
+
+
+@dataclass(frozen=True, eq=False)
+class Heading:
+    """One object is shared by the rows that stand under the same words."""
+
+    months: tuple[int, ...] = ()
+    year: int | None = None
+    month_of_year: int | None = None  # the month that was written with the year
+    named_month: int | None = None  # from the name of the file or its tab: weaker than an option
+    named_year: int | None = None
+    hijri: bool = False
+
+
+def read_heading(texts: Sequence[str], sheet: Sheet, before: Heading | None) -> Heading:
+    """`texts` are the lines above the rows, the nearest last."""
+    months: list[int] = []
+    year = month_of_year = None
+    for text in reversed(texts):
+        if _ASIDE.search(fold(text)):
+            continue
+        named = months_in(text, cut_short=False) or _numbered_months(text)
+        months += named
+        # A year beside a month is surer than one that stands alone.
+        if (found := re.search(_YEAR, fold(text))) and (not year or (named and not month_of_year)):
+            year = int(found[1])
+            earlier = months_in(fold(text)[: found.start()], cut_short=False)
+            month_of_year = earlier[-1] if earlier else named[0] if named else None
+    names = [sheet.tab, re.sub(r"\.\w{2,4}$", "", sheet.file)]
+    named_months = [month for name in names for month in _months_of_name(name)]
+    named_years = [int(year) for name in names for year in re.findall(_YEAR, fold(name))]
+    return Heading(
+        tuple(dict.fromkeys(months)),
+        year,
+        month_of_year,
+        named_months[0] if named_months else None,
+        (before and (before.year or before.named_year)) or next(iter(named_years), None),
+        any(map(names_hijri_month, [*texts, *names])),
+    )
+
+
+def says_iqamah(text: str) -> bool:
+    kinds = {read_header(word).kind for word in words(text) if len(word) > 3}
+    return Kind.IQAMAH in kinds and kinds.isdisjoint({Kind.BEGINS, Kind.ADHAN})
+
+
+def _numbered_months(text: str) -> list[int]:
+    found = [month for _, month in _YEAR_AND_MONTH.findall(fold(text))]
+    found += [month for month, _ in _MONTH_AND_YEAR.findall(fold(text))]
+    return [int(month) for month in found if 1 <= int(month) <= 12]
+
+
+def _months_of_name(name: str) -> list[int]:
+    """`03` is March, but the 3 of `Sheet3` or `times (3)` is not."""
+    alone = re.findall(r"(?:^|[-_ ])(0[1-9]|1[0-2])(?:$|[-_ ])|^([1-9])$", fold(name))
+    return (
+        months_in(name, cut_short=False)
+        or _numbered_months(name)
+        or [int("".join(number)) for number in alone]
+    )

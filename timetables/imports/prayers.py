@@ -1,0 +1,121 @@
+"""Which prayer each column of times is about: by its heading, unless the Sun disagrees."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from engine.terms import PRAYERS, Flags
+from timetables.imports.headers import OTHER, Kind
+from timetables.imports.series import Series
+from timetables.imports.sun import Expected
+
+DAY_ORDER = ("fajr", "sunrise", "duha", "dhuhr", "asr", "maghrib", "isha")
+_GROUP_OF = {"imsak": "fajr", "sunset": "maghrib", "zawal": OTHER}
+
+# Costs, on the scale of `Series.misfit`.
+_NO_FIT = 0.6
+_AGAINST_HEADING = 0.3
+_BACK_IN_THE_DAY = 0.3  # as where the iqamahs follow all the beginnings
+_SKIPPED_PRAYER = 0.08
+_UNLIKELY = 0.15
+
+
+@dataclass(frozen=True)
+class Grouping:
+    groups: list[str]  # for each column, one of DAY_ORDER, "jumuah" or OTHER
+    expected: Expected  # on the clock that the table seems to keep
+
+
+def named_group(series: Series) -> str | None:
+    time = series.header.time
+    return _GROUP_OF.get(time or "", time)
+
+
+def group_columns(
+    columns: Sequence[Series], expected: Expected, fridays: Flags, sun_fits: bool
+) -> Grouping:
+    named = [named_group(series) or _jumuah(series, expected, fridays) for series in columns]
+    placed = [at for at, group in enumerate(named) if group not in ("jumuah", OTHER)]
+    clocks = [expected]
+    clocks += [
+        expected.moved(shift) for shift in (-expected.summer, expected.winter) if shift.any()
+    ]
+    paths = [_cheapest([columns[at] for at in placed], clock) for clock in clocks]
+    best = min(range(len(clocks)), key=lambda at: paths[at][0] + (0.1 if at else 0))
+    contradicted = sun_fits and any(
+        _contradicts(columns[at], named[at], clocks[best]) for at in placed
+    )
+    groups = [group or OTHER for group in named]
+    for at, group in zip(placed, paths[best][1], strict=True):
+        if contradicted or not named[at]:
+            groups[at] = group
+    return Grouping(groups, clocks[best])
+
+
+def _jumuah(series: Series, expected: Expected, fridays: Flags) -> str | None:
+    only_then = series.filled.any() and not (series.filled & ~fridays).any() and not fridays.all()
+    near_noon = series.misfit(expected.possible_iqamah("dhuhr")) < _NO_FIT
+    is_extra = series.header.kind is not Kind.IQAMAH
+    return "jumuah" if only_then and near_noon and is_extra else None
+
+
+def _contradicts(series: Series, group: str | None, expected: Expected) -> bool:
+    return group is not None and _cost(series, group, expected) > _NO_FIT
+
+
+def _cost(series: Series, group: str, expected: Expected) -> float:
+    header = series.header
+    names = {"fajr": ("fajr", "imsak"), "asr": ("asr_standard", "asr_hanafi")}.get(group, (group,))
+    begins = min(series.misfit(expected.begins[name]) for name in names)
+    flips = _UNLIKELY * series.flips(expected.begins[group])
+    is_set = series.is_round or header.kind is Kind.IQAMAH
+    if group not in PRAYERS:
+        return begins + flips + _UNLIKELY * (is_set + (group == "duha") + 3 * series.in_words)
+    is_named = named_group(series) == group
+    window = expected.possible_iqamah(group) if is_named and is_set else expected.iqamah(group)
+    return (
+        min(begins + _UNLIKELY * is_set, series.misfit(window) + _UNLIKELY * (not is_set)) + flips
+    )
+
+
+def _cheapest(columns: Sequence[Series], expected: Expected) -> tuple[float, list[str]]:
+    """The likeliest prayers for the columns, given that tables run through the day in order."""
+    costs = [
+        {
+            group: _cost(series, group, expected)
+            + _AGAINST_HEADING * (named_group(series) not in (None, group))
+            for group in DAY_ORDER
+        }
+        for series in columns
+    ]
+    forwards = _path(costs)
+    cost, backwards = _path(costs[::-1])  # a right-to-left table, copied from the left
+    return min(forwards, (cost + _UNLIKELY, backwards[::-1]), key=lambda path: path[0])
+
+
+def _path(costs: list[dict[str, float]]) -> tuple[float, list[str]]:
+    """Viterbi's algorithm; the state is the last prayer so far."""
+    paths: dict[str | None, tuple[float, list[str]]] = {None: (0.0, [])}
+    for column in costs:
+        extended = {
+            last: (cost + _NO_FIT + _UNLIKELY, [*path, OTHER])
+            for last, (cost, path) in paths.items()
+        }
+        for group, own in column.items():
+            for last, (cost, path) in paths.items():
+                total = cost + own + _step(last, group)
+                if total < extended.get(group, (np.inf,))[0]:
+                    extended[group] = (total, [*path, group])
+        paths = extended
+    ends = ((cost + _step(last, "isha"), path) for last, (cost, path) in paths.items())
+    return min(ends, key=lambda end: end[0])
+
+
+def _step(last: str | None, group: str) -> float:
+    before, now = DAY_ORDER.index(last) if last else -1, DAY_ORDER.index(group)
+    if now < before:
+        return _BACK_IN_THE_DAY + _step(None, group)
+    if now == before:
+        return 0.02 if group in PRAYERS else _UNLIKELY
+    return _SKIPPED_PRAYER * sum(name in PRAYERS for name in DAY_ORDER[before + 1 : now])

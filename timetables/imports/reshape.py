@@ -1,0 +1,70 @@
+"""Sheets that do not run a day to a row: turned sideways, or with months side by side."""
+
+from dataclasses import replace
+
+from engine.terms import PRAYERS
+from timetables.imports.headers import read_header
+from timetables.imports.sheets import Sheet
+from timetables.imports.time_cells import clocks_in
+
+_TOP = 30  # lines in which to look for the headings
+
+
+def upright(sheet: Sheet) -> Sheet:
+    """Turned, if the prayers are named down its side. Its "rows" are then its columns."""
+    named = {
+        read_header(cell).time
+        for _, row in sheet.lines[:_TOP]
+        for cell in row[:2]
+        if not clocks_in(cell) and sum(bool(clocks_in(each)) for each in row) > 2
+    }
+    if len(named.intersection(PRAYERS)) < 4 or len(sheet.lines) > _TOP:
+        return sheet
+    titles = [line for line in sheet.lines if sum(map(bool, line[1])) == 1]
+    columns = zip(*(row for _, row in sheet.lines if sum(map(bool, row)) > 1), strict=True)
+    turned = [(number, list(cells)) for number, cells in enumerate(columns, 1) if any(cells)]
+    padding = [""] * (len(turned[0][1]) - 1)
+    return replace(sheet, lines=[(0, ["".join(row), *padding]) for _, row in titles] + turned)
+
+
+def panels(sheet: Sheet) -> list[Sheet]:
+    """One sheet for each time that the same headings come again across the page."""
+    for position, (_, row) in enumerate(sheet.lines[:_TOP]):
+        named = [index for index, cell in enumerate(row) if read_header(cell).time in PRAYERS]
+        if len({read_header(row[index]).time for index in named}) < 3:
+            continue
+        starts = [index for index in named if row[index] == row[named[0]]]
+        starts = [index for index in starts if index - 1 not in starts]
+        body = [row for _, row in sheet.lines[position + 1 : position + _TOP]]
+        timed = [any(clocks_in(cell) for cell in cells) for cells in zip(*body, strict=True)]
+        if len(starts) > 1 and timed and (spans := _spans(row, starts, timed, body)):
+            return [
+                replace(sheet, lines=[(n, [cells[i] for i in span]) for n, cells in sheet.lines])
+                for span in spans
+            ]
+        break
+    return [sheet]
+
+
+def _spans(
+    header: list[str], starts: list[int], timed: list[bool], body: list[list[str]]
+) -> list[list[int]]:
+    period = starts[1] - starts[0]
+    first = starts[0]
+    while first and timed[first - 1]:
+        first -= 1
+    times = [index for index in range(first, first + period) if index < len(timed) and timed[index]]
+    if not times or starts[-1] - starts[0] + times[-1] >= len(header):
+        return []
+    shifts = [start - starts[0] for start in starts]
+    if any(header[index + shift] != header[index] for index in times for shift in shifts):
+        return []
+    between = range(times[-1] + 1, first + period)
+    own_dates = any(any(map(str.isdigit, row[index])) for row in body for index in between)
+    if own_dates:
+        left = max(times[-1] + 1 - period, 0)
+        return [[index + shift for index in range(left, times[-1] + 1)] for shift in shifts]
+    # With one column of days, two panels are far more often begins and iqamah than two months.
+    if len(starts) < 4:
+        return []
+    return [[*range(first), *(index + shift for index in times)] for shift in shifts]

@@ -1,0 +1,73 @@
+"""From uploaded files to sheets of text, whatever their names claim that they are."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from django.utils.translation import gettext as _
+
+from timetables.imports import limits, text_files, workbooks
+from timetables.imports.reading import Unreadable
+from timetables.imports.text_files import Lines
+from timetables.imports.words import tidy
+
+_NOT_TEXT = (b"%PDF", b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"RIFF", b"\x1f\x8b", b"{\\rtf")
+
+
+@dataclass(frozen=True)
+class Sheet:
+    file: str
+    tab: str
+    lines: Lines  # none is blank, and all are equally long
+
+    @property
+    def name(self) -> str:
+        return self.tab or self.file
+
+
+def read_sheets(files: Sequence[tuple[str, bytes]]) -> list[Sheet]:
+    limits.check_size(len(files), sum(len(content) for _name, content in files))
+    sheets: list[Sheet] = []
+    rows = cells = 0
+    for given, content in files:
+        name = tidy(given)[: limits.LONGEST_CELL]
+        for tab, lines in _tabs(name, content):
+            width = max((_filled_width(row) for _number, row in lines), default=0)
+            rows, cells = rows + len(lines), cells + len(lines) * width
+            if (
+                rows > limits.MOST_LINES
+                or width > limits.MOST_COLUMNS
+                or cells > limits.MOST_CELLS
+                or len(sheets) == limits.MOST_SHEETS
+            ):
+                raise limits.too_many_cells()
+            tidied = ((number, _tidied(row, width)) for number, row in lines)
+            sheets.append(Sheet(name, tidy(tab), [line for line in tidied if any(line[1])]))
+    if not any(sheet.lines for sheet in sheets):
+        raise Unreadable(_("The upload is empty."))
+    return [sheet for sheet in sheets if sheet.lines]
+
+
+def _tabs(name: str, content: bytes) -> Iterator[tuple[str, Lines]]:
+    if content.startswith(_NOT_TEXT):
+        raise workbooks.not_a_spreadsheet(name)
+    if not workbooks.is_workbook(content):
+        yield "", text_files.split(text_files.decode(content))
+        return
+    for tab, rows in workbooks.read_workbook(name, content):
+        if all(not any(row[1:]) for row in rows):
+            # A CSV file that was opened with the wrong separator, and saved as a workbook.
+            yield tab, text_files.split("\n".join(row[0] for row in rows))
+        else:
+            yield tab, list(enumerate(rows, 1))
+
+
+def _filled_width(row: list[str]) -> int:
+    return next((len(row) - back for back, cell in enumerate(reversed(row)) if cell.strip()), 0)
+
+
+def _tidied(row: list[str], width: int) -> list[str]:
+    cells = [tidy(cell[: limits.LONGEST_CELL]) for cell in row[:width]]
+    # ="05:30" is how some programs stop Excel from converting a cell.
+    cells = [re.sub(r'^="(.*)"$', r"\1", cell) if cell[:1] == "=" else cell for cell in cells]
+    return cells + [""] * (width - len(cells))

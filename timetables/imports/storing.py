@@ -1,0 +1,115 @@
+"""Putting a table among a mosque's others, so that each time is kept only once."""
+
+import json
+from collections.abc import Mapping, Sequence
+from datetime import date
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from mosques.actions import Values, change_mosque
+from mosques.models import Mosque, User
+from timetables.imports import limits
+from timetables.imports.reading import Unreadable
+from timetables.imports.words import tidy
+
+Table = Mapping[str, Any]  # as in the entry
+Days = Mapping[str, Mapping[str, Any]]
+
+_LONGEST_NAME = 200
+
+
+def import_table(mosque: Mosque, table: Table, *, by: User | None = None) -> Mosque:
+    """One revision; none if the mosque has these times already. Raises Unreadable when full."""
+
+    def changes(entry: Values) -> Values:
+        return {"tables": with_table(entry["tables"], table)}
+
+    return change_mosque(mosque, changes, action="import", by=by)
+
+
+def new_table(names: Sequence[str], days: Days, repeat: bool = False) -> Table:
+    return {"name": _joined_names(sorted(names)), "repeat": repeat, "days": days}
+
+
+def with_table(tables: Sequence[Table], new: Table) -> list[Table]:
+    """On its dates, the new table replaces the older ones' columns that it has too.
+
+    A table with the same columns within the same twelve months, as when a year arrives month by
+    month, is joined with it. One that repeats serves other years too, so it gives up no days.
+    """
+    columns, repeat = _columns(new["days"]), bool(new.get("repeat"))
+    kept: list[Table] = []
+    for table in tables:
+        rest = _without(table["days"], new["days"], columns)
+        if not rest:
+            repeat = repeat or bool(table.get("repeat"))
+        else:
+            kept.append(table if table.get("repeat") and not repeat else {**table, "days": rest})
+    name, days = new["name"], new["days"]
+    for table in reversed(kept):
+        span = [date.fromisoformat(end([*table["days"], *days])) for end in (min, max)]
+        same = _columns(table["days"]) == columns and bool(table.get("repeat")) == repeat
+        # A joined table moves to the end, where it must not come to outrank another.
+        later = kept[kept.index(table) + 1 :]
+        unrivalled = not table.get("repeat") or not any(other.get("repeat") for other in later)
+        if same and unrivalled and (span[1] - span[0]).days < 366:
+            kept.remove(table)
+            name = _joined_names([*table.get("name", "").replace(" … ", ", ").split(", "), name])
+            days = _merged(table["days"], days)
+            break
+    result = [*kept, {"name": name, "repeat": repeat, "days": days}]
+    if sorted(map(_content, result)) == sorted(map(_content, tables)):
+        return list(tables)
+    if (
+        len(result) > limits.MOST_TABLES
+        or sum(len(each["days"]) for each in result) > limits.MOST_STORED_DAYS
+    ):
+        raise Unreadable(_("There is no room for another table. Remove an old one first."))
+    return result
+
+
+def _content(table: Table) -> str:
+    return json.dumps([bool(table.get("repeat")), table["days"]], sort_keys=True)
+
+
+def _columns(days: Days) -> set[tuple[str, str]]:
+    """Jumu'ah aside, which is one list rather than columns."""
+    return {
+        (group, name)
+        for times in days.values()
+        for group in ("begins", "iqamah")
+        for name in times.get(group, ())
+    }
+
+
+def _without(days: Days, replaced: Days, columns: set[tuple[str, str]]) -> Days:
+    rest = {}
+    for key, times in days.items():
+        if key in replaced:
+            left: dict[str, Any] = {
+                group: {
+                    name: clock
+                    for name, clock in times.get(group, {}).items()
+                    if (group, name) not in columns
+                }
+                for group in ("begins", "iqamah")
+            }
+            left["jumuah"] = None if replaced[key].get("jumuah") else times.get("jumuah")
+            times = {group: each for group, each in left.items() if each}
+        if times:
+            rest[key] = times
+    return rest
+
+
+def _merged(older: Days, newer: Days) -> Days:
+    keys = sorted({*older, *newer})
+    return {key: {**older.get(key, {}), **newer.get(key, {})} for key in keys}
+
+
+def _joined_names(names: Sequence[str]) -> str:
+    names = list(dict.fromkeys(filter(None, map(tidy, names))))
+    if len(names) <= 2:
+        return ", ".join(names)[:_LONGEST_NAME]
+    half = _LONGEST_NAME // 2 - 2
+    return f"{names[0][:half]} … {names[-1][:half]}"

@@ -1,0 +1,121 @@
+"""What one cell of a column of times says."""
+
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+
+from timetables.imports.headers import Kind, read_header
+from timetables.imports.words import fold, words
+
+HALF_DAY = 720
+DITTO = "〃"
+
+_AM = r"a\.? ?m\.?|a|ص|صباحا|pagi|pg|oo"
+_PM = r"p\.? ?m\.?|p|م|مسا|ptg|petang|malam|os"
+_HALF = rf"(?:(?P<am>{_AM})|(?P<pm>{_PM}))(?![^\W\d])"
+_REST = rf"(?::(?P<second>\d\d?)(?:[.,]\d+)?)?(?!\d)(?: ?{_HALF})?"
+_CLOCK = re.compile(rf"(?<![\d:])(?P<hour>\d\d?) ?[:h] ?(?P<minute>\d\d?){_REST}")
+# Forms that are times only in a column of times: 08.28, 5;30 and 7 pm.
+_LOOSE = re.compile(rf"(?<![\d.,])(?P<hour>\d\d?)[.,; ](?P<minute>\d\d)(?![.,]\d){_REST}")
+_WHOLE_HOUR = re.compile(rf"(?P<hour>\d\d?) ?(?:h|{_HALF})")
+_HALF_FIRST = re.compile(rf"^({_AM}|{_PM}) ?(\d[\d:]+)$")
+_ZONE = re.compile(r"\([^()]*\)$|(?<=:\d\d:\d\d)(?:\.\d+)?(?:z|[+-]\d\d:?\d\d)$")
+_DATED = re.compile(r"^\d{1,4}[-/.]\d\d?[-/.]\d{1,4}[ t]+(?=\d\d?:)")
+_DITTOS = {DITTO, '"', '""', "''", "’’", "″", "„", "“", "”", ",,", "//", "↓", "-do-", '-"-'}
+_DITTO_WORDS = {"do", "ditto", "same", "idem", "dito", "ayni", "sda"}
+_NOTHING = re.compile(r"[-_.:*/x ]*|n/?a|nan|null|none|nil")
+_AT_ONCE = {"entry", "immediately", "directly", "direct", "ontime", "straight"}
+_BEFORE = {"before", "avant", "vor", "voor", "once", "sebelum", "قبل"}
+_AFTER = {"after", "apres", "nach", "na", "sonra", "setelah", "selepas", "بعد"}
+_MINUTES = {
+    "m",
+    "mn",
+    "min",
+    "mins",
+    "minute",
+    "minutes",
+    "minuten",
+    "menit",
+    "dk",
+    "دقيقه",
+    "دقايق",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Written:
+    minutes: int  # from midnight
+    marked: bool  # the cell itself says which half of the day
+
+
+@dataclass(frozen=True, slots=True)
+class Relative:
+    """An iqamah in words: minutes from another time, or from its own prayer's beginning."""
+
+    minutes: int
+    origin: str | None = None
+
+
+@lru_cache(maxsize=16384)
+def clocks_in(text: str, loosely: bool = False) -> tuple[Written, ...]:
+    """The clock times of a cell; none if it holds other numbers too, or reads like a sentence."""
+    text = _DATED.sub("", _ZONE.sub("", fold(text)).strip() or fold(text).strip("()"))
+    text = _HALF_FIRST.sub(r"\2 \1", text)
+    for pattern in (_CLOCK, _LOOSE, _WHOLE_HOUR) if loosely else (_CLOCK,):
+        rest = pattern.sub(" ", text)
+        if rest == text or any(map(str.isdigit, rest)) or len(words(rest)) > 2:
+            continue
+        found = [_written(match.groupdict()) for match in pattern.finditer(text)]
+        return () if None in found else tuple(filter(None, found))
+    return ()
+
+
+@lru_cache(maxsize=4096)
+def relative_in(text: str) -> Relative | None:
+    """Reads `+10`, `Adhan+10`, `10 min after`, `Entry Time`, `sunset`, `20 min before sunrise`."""
+    found, folded = words(text), fold(text)
+    numbers = [word for word in found if word.isdigit()]
+    if len(numbers) > 1 or len(found) > 6 or (numbers and len(numbers[0]) > 2):
+        return None
+    header = read_header(" ".join(word for word in found if not word.isdigit()))
+    origin = {"sunset": "maghrib", "imsak": "fajr"}.get(header.time or "", header.time)
+    if origin not in (None, "fajr", "sunrise", "dhuhr", "asr", "maghrib", "isha"):
+        return None
+    named = bool(origin) or header.kind in (Kind.ADHAN, Kind.BEGINS)
+    before = bool(_BEFORE.intersection(found)) or bool(re.search(r"- ?\d", folded))
+    if not numbers:
+        at_once = named or _AT_ONCE.intersection([*found, "".join(found)])
+        return Relative(0, origin) if at_once and not before and origin != "sunrise" else None
+    others = [word for word in found if word not in {*numbers, *_MINUTES, *_AFTER, *_BEFORE}]
+    if not all(read_header(word).all_known or word in ("the", "l") for word in others):
+        return None
+    if before and origin != "sunrise":
+        return None
+    return Relative(-int(numbers[0]) if before else int(numbers[0]), origin)
+
+
+def is_ditto(text: str) -> bool:
+    return text in _DITTOS or text.casefold().strip(".") in _DITTO_WORDS
+
+
+def is_blank(text: str) -> bool:
+    return not text or (not text[0].isdigit() and bool(_NOTHING.fullmatch(fold(text))))
+
+
+def has_date_too(text: str) -> bool:
+    return bool(_DATED.match(fold(text)))
+
+
+def clock_of(minutes: float) -> str:
+    hour, minute = divmod(int(minutes) % (2 * HALF_DAY), 60)
+    return f"{hour:02}:{minute:02}"
+
+
+def _written(parts: dict[str, str | None]) -> Written | None:
+    hour, minute, second = (int(parts.get(name) or 0) for name in ("hour", "minute", "second"))
+    if hour > 26 or minute > 59 or second > 59:
+        return None
+    marked = bool(parts["am"] or parts["pm"])
+    if marked and hour <= 12:
+        hour = hour % 12 + (12 if parts["pm"] else 0)
+    return Written(hour * 60 + minute + (second >= 30), marked or hour > 12)

@@ -1,0 +1,118 @@
+"""The upload, and the admin's answers about it."""
+
+import re
+from datetime import date
+from typing import Any
+
+from django import forms
+from django.core.files.uploadedfile import UploadedFile
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.utils.dates import MONTHS
+from django.utils.translation import gettext_lazy as _
+
+from timetables.imports import Options, Unreadable, limits
+from timetables.imports.date_cells import FIRST_YEAR, LAST_YEAR
+from timetables.imports.reading import Blanks, Clock, Holds, Order
+from timetables.imports.roles import Role
+from timetables.imports.words import tidy
+
+# A column's role is in the field of this name and its label; empty for "as understood".
+COLUMN_PREFIX = "column_"
+
+
+class SeveralFiles(forms.FileInput):
+    allow_multiple_selected = True
+
+
+class FilesField(forms.FileField):
+    def clean(self, data: Any, initial: Any = None) -> list[UploadedFile]:
+        return [super(FilesField, self).clean(file, initial) for file in data or ()]
+
+
+class UploadForm(forms.Form):
+    chosen = FilesField(
+        label=_("Choose one or more files"),
+        help_text=_("Excel, OpenDocument or CSV, laid out in any way and in any language."),
+        widget=SeveralFiles,
+        required=False,
+        allow_empty_file=True,
+    )
+    text = forms.CharField(
+        label=_("Or paste from a spreadsheet"),
+        widget=forms.Textarea({"rows": 4, "dir": "auto", "wrap": "off", "spellcheck": "false"}),
+        required=False,
+        strip=False,
+    )
+
+    def clean(self) -> None:
+        if self.errors:
+            return
+        files, text = self.cleaned_data["chosen"], self.cleaned_data["text"]
+        pasted = [(str(_("Pasted table")), text.encode())] if text.strip() else []
+        if not files and not pasted:
+            raise forms.ValidationError(_("Choose a file, or paste your table."))
+        try:
+            limits.check_size(len(files), sum(file.size for file in files) + len(text))
+        except Unreadable as error:
+            raise forms.ValidationError(str(error)) from None
+        named = [(tidy(file.name)[-limits.LONGEST_CELL :], file.read()) for file in files]
+        self.cleaned_data["upload"] = named + pasted
+
+
+def _choice(label: Any, kind: Any, choices: list[tuple[Any, Any]]) -> forms.TypedChoiceField:
+    return forms.TypedChoiceField(
+        label=label,
+        choices=[("", _("Automatic")), *choices],
+        coerce=kind,
+        empty_value=None,
+        required=False,
+    )
+
+
+class AnswersForm(forms.Form):
+    year = forms.IntegerField(
+        label=_("Year"), min_value=FIRST_YEAR, max_value=LAST_YEAR, required=False
+    )
+    month = _choice(_("Month"), int, list(MONTHS.items()))
+    start = forms.DateField(
+        label=_("Date of the first row"),
+        widget=forms.DateInput({"type": "date"}, "%Y-%m-%d"),
+        validators=[
+            MinValueValidator(date(FIRST_YEAR, 1, 1)),
+            MaxValueValidator(date(LAST_YEAR, 12, 31)),
+        ],
+        required=False,
+    )
+    order = _choice(
+        _("Dates"),
+        Order,
+        [(Order.DMY, _("Day first")), (Order.MDY, _("Month first")), (Order.YMD, _("Year first"))],
+    )
+    holds = _choice(_("Times"), Holds, [(Holds.BEGINS, _("Begins")), (Holds.IQAMAH, _("Iqamah"))])
+    clock = _choice(
+        _("Clock"),
+        Clock,
+        [
+            (Clock.LOCAL, _("Follows the clock changes")),
+            (Clock.STANDARD, _("Standard time all year")),
+            (Clock.SUMMER, _("Summer time all year")),
+        ],
+    )
+    blanks = _choice(
+        _("A blank iqamah"),
+        Blanks,
+        [(Blanks.ABOVE, _("Is the same as above")), (Blanks.RULES, _("Follows your rules"))],
+    )
+    anyway = forms.BooleanField(label=_("It is our table: use it anyway"), required=False)
+    repeat = forms.BooleanField(label=_("Repeat this table every year"), required=False)
+
+    def options(self) -> Options:
+        """From the answers that are valid."""
+        self.is_valid()
+        answers = {name: value for name, value in self.cleaned_data.items() if name != "repeat"}
+        columns = {
+            name.removeprefix(COLUMN_PREFIX): Role(role)
+            for name, role in self.data.items()
+            if re.fullmatch(rf"{COLUMN_PREFIX}\w{{1,6}}", name) and role in list(Role)
+        }
+        return Options(**answers, columns=columns)

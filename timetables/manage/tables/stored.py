@@ -1,0 +1,127 @@
+"""The tables that a mosque has: adding, repeating and removing one, and undoing that."""
+
+import hashlib
+import json
+from dataclasses import dataclass
+from functools import cached_property
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from mosques.actions import EditConflict, Values, change_mosque, snapshot
+from mosques.models import Mosque, Revision
+from mosques.plan import plan_of
+from timetables.imports import Options, Unreadable, limits, read_table
+from timetables.imports.coverage import Coverage
+from timetables.imports.storing import Table
+from timetables.manage.access import TeamRequest, for_editors
+from timetables.manage.tables import pending
+from timetables.manage.tables.forms import UploadForm
+from timetables.manage.tables.summary import spans_text
+
+_UNDOABLE = ("import", "tables")
+
+
+@dataclass(frozen=True)
+class Listed:
+    position: int
+    table: Table
+
+    @property
+    def key(self) -> str:
+        return _key(self.table)
+
+    @cached_property
+    def coverage(self) -> Coverage:
+        return Coverage.of(self.table["days"])
+
+    @property
+    def dates(self) -> str:
+        return spans_text(self.coverage.covered)
+
+    @property
+    def groups(self) -> set[str]:
+        return {group for times in self.table["days"].values() for group in times}
+
+
+@for_editors
+def tables(request: TeamRequest, mosque: Mosque) -> HttpResponse:
+    form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
+    if form.is_valid():
+        files = form.cleaned_data["upload"]
+        try:
+            read_table(files, plan_of(mosque), Options())
+        except Unreadable as error:
+            form.add_error(None, str(error))
+        else:
+            return redirect("manage:preview_upload", mosque.slug, pending.keep(mosque, files))
+    listed = [Listed(position, table) for position, table in enumerate(mosque.tables)][::-1]
+    last = _last_change(mosque)
+    context = {
+        "mosque": mosque,
+        "section": "tables",
+        "form": form,
+        "tables": listed,
+        "today": mosque.today(),
+        "undo": last,
+        "imported": listed[0]
+        if listed and last and last.action == "import" and "imported" in request.GET
+        else None,
+        "most_bytes": limits.MOST_BYTES,
+        "too_large": str(limits.too_large()),
+    }
+    return render(request, "manage/tables/tables.html", context)
+
+
+@for_editors
+@require_POST
+def change(request: TeamRequest, mosque: Mosque, table: str) -> HttpResponse:
+    """A table is addressed by its content, so a stale page never acts on another one."""
+    wanted = request.POST.get("do")
+
+    def changes(entry: Values) -> Values:
+        kept = []
+        for each in entry["tables"]:
+            if _key(each) != table or wanted not in ("remove", "repeat", "once"):
+                kept.append(each)
+            elif wanted != "remove":
+                kept.append({**each, "repeat": wanted == "repeat"})
+        return {"tables": kept}
+
+    if change_mosque(mosque, changes, action="tables", by=request.user).tables != mosque.tables:
+        messages.success(request, _("Saved."))
+    else:
+        messages.info(request, _("Nothing has changed."))
+    return redirect("manage:tables", mosque.slug)
+
+
+@for_editors
+@require_POST
+def undo(request: TeamRequest, mosque: Mosque, revision: int) -> HttpResponse:
+    """Only the tables go back; whatever else has been edited since stays."""
+    get_object_or_404(mosque.revisions.defer("values"), number=revision, action__in=_UNDOABLE)
+    earlier = {"tables": snapshot(mosque, revision - 1)["tables"]}
+    try:
+        change_mosque(mosque, earlier, action="restore", by=request.user, seen=revision)
+    except EditConflict as conflict:
+        name = conflict.revisions[0].author or _("Someone")
+        warning = _("%(name)s made a change meanwhile, so nothing was restored. Look again.")
+        messages.warning(request, warning % {"name": name})
+    else:
+        messages.success(request, _("Restored."))
+    return redirect("manage:tables", mosque.slug)
+
+
+def _last_change(mosque: Mosque) -> Revision | None:
+    """The latest revision of the tables, if it was made here and is recent."""
+    recent = mosque.revisions.defer("values")[:20]
+    last = next((revision for revision in recent if "tables" in revision.fields), None)
+    return last if last and last.action in _UNDOABLE else None
+
+
+def _key(table: Table) -> str:
+    content = json.dumps([table.get("name"), table["days"]], sort_keys=True)
+    return hashlib.sha256(content.encode()).hexdigest()[:12]

@@ -1,0 +1,45 @@
+"""A table's dates and doubts, ready to show."""
+
+import calendar
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date
+
+from timetables.imports import Reading, Remark
+from timetables.imports.coverage import Span
+from timetables.review.phrases import date_text
+
+_MOST_SPANS = 8
+_MOST_YEARS = 4
+
+
+@dataclass(frozen=True)
+class MonthBar:
+    first: date
+    covered: int
+    length: int
+
+
+def spans_text(spans: list[Span]) -> str:
+    texts = [" – ".join(map(date_text, dict.fromkeys(span))) for span in spans[:_MOST_SPANS]]
+    return " · ".join(texts + ["…"] * (len(spans) > _MOST_SPANS))
+
+
+def month_bars(keys: Iterable[str]) -> dict[int, list[MonthBar]]:
+    """By year, for a table of a few years."""
+    counts = Counter((int(key[:4]), int(key[5:7])) for key in keys)
+    years = sorted({year for year, _ in counts})
+    return {
+        year: [
+            MonthBar(date(year, month, 1), counts[year, month], calendar.monthrange(year, month)[1])
+            for month in range(1, 13)
+        ]
+        for year in (years if len(years) <= _MOST_YEARS else ())
+    }
+
+
+def warnings_of(reading: Reading) -> list[tuple[Remark, str]]:
+    """Each with its dates in words: those about the whole file first, then what is left out."""
+    ordered = sorted(reading.warnings, key=lambda each: (each.rows is not None, not each.left_out))
+    return [(each, spans_text([each.dates]) if each.dates else "") for each in ordered]

@@ -1,0 +1,117 @@
+"""The preview of an upload, with its questions and corrections, and confirming it."""
+
+import hashlib
+import json
+import uuid
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpResponse, QueryDict
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from mosques.models import Mosque
+from mosques.plan import draft_plan, plan_of
+from timetables.imports import Reading, Unreadable, read_table
+from timetables.imports.coverage import Coverage
+from timetables.imports.roles import Role
+from timetables.imports.storing import Table, import_table, new_table, with_table
+from timetables.manage.access import TeamRequest, for_editors
+from timetables.manage.preview import Preview
+from timetables.manage.tables import pending
+from timetables.manage.tables.forms import COLUMN_PREFIX, AnswersForm
+from timetables.manage.tables.summary import month_bars, spans_text, warnings_of
+from timetables.review import review_change
+from timetables.review.outlook import YEAR_AHEAD
+
+MOST_WARNINGS = 500
+
+
+@for_editors
+def preview(request: TeamRequest, mosque: Mosque, upload: uuid.UUID) -> HttpResponse:
+    if "cancel" in request.POST:
+        pending.forget(mosque, upload)
+        return redirect("manage:tables", mosque.slug)
+    if not (files := pending.files_of(mosque, upload)):
+        messages.info(request, _("That upload is no longer waiting."))
+        return redirect("manage:tables", mosque.slug)
+    form = AnswersForm(request.POST.copy() if request.method == "POST" else QueryDict(mutable=True))
+    options, names = form.options(), [name for name, _content in files]
+    context: dict[str, Any] = {"mosque": mosque, "section": "tables", "form": form, "names": names}
+    try:
+        reading = read_table(files, plan_of(mosque), options)
+        context |= _about(reading, form)
+        if reading.days:
+            table = new_table(names, reading.days, form.cleaned_data["repeat"])
+            # What is saved is what was shown, even if an answer was changed just before.
+            token = hashlib.sha256(json.dumps(reading.days).encode()).hexdigest()[:16]
+            if request.POST.get("confirm") == token and form.is_valid():
+                return _confirm(request, mosque, upload, table)
+            context |= _outcome(mosque, table) | {
+                "token": token,
+                "stale": "confirm" in request.POST,
+            }
+    except Unreadable as error:
+        context["refusal"] = str(error)
+    asked = {question.option for question in context.get("questions", ())}
+    context["answers"] = [field for field in form if field.name not in (*asked, "anyway", "repeat")]
+    context["answered"] = form.errors or any(field.value() for field in context["answers"])
+    context["asks_anyway"] = "anyway" in asked
+    return render(request, "manage/tables/preview.html", context)
+
+
+def _about(reading: Reading, form: AnswersForm) -> dict[str, Any]:
+    for question in reading.questions:
+        if question.option in form.fields and question.option != "anyway":
+            form.fields[question.option].label = question.text
+            if question.suggestion:
+                form.data[question.option] = question.suggestion  # type: ignore[index]
+    columns = [
+        (column, COLUMN_PREFIX + column.label, form.data.get(COLUMN_PREFIX + column.label))
+        for column in reading.columns
+    ]
+    warnings = warnings_of(reading)
+    return {
+        "reading": reading,
+        "questions": reading.questions,
+        "asked": [
+            (each, form[each.option] if each.option in form.fields else None)
+            for each in reading.questions
+        ],
+        "columns": columns,
+        "roles": list(Role),
+        "warnings": warnings[:MOST_WARNINGS],
+        "more_warnings": max(len(warnings) - MOST_WARNINGS, 0),
+    }
+
+
+def _outcome(mosque: Mosque, table: Table) -> dict[str, Any]:
+    coverage, today = Coverage.of(table["days"]), mosque.today()
+    before = plan_of(mosque)
+    after = draft_plan(mosque, {"tables": with_table(mosque.tables, table)})
+    ahead = [max(first, today) for first, last in coverage.covered if last >= today]
+    shown = ahead[0] if ahead else coverage.first
+    return {
+        "coverage": coverage,
+        "covered": spans_text(coverage.covered),
+        "missing": spans_text(coverage.missing),
+        "months": month_bars(table["days"]),
+        "has_passed": not ahead,
+        "preview": Preview.of(after, shown, mosque.clock, before),
+        "review": review_change(before, after, shown if ahead else today, YEAR_AHEAD),
+    }
+
+
+def _confirm(request: TeamRequest, mosque: Mosque, upload: uuid.UUID, table: Table) -> HttpResponse:
+    saved = import_table(mosque, table, by=request.user)
+    pending.forget(mosque, upload)
+    if saved.tables == mosque.tables:
+        messages.info(request, _("Nothing has changed."))
+        return redirect("manage:tables", mosque.slug)
+    count = len(table["days"])
+    text = ngettext("%(count)s day imported.", "%(count)s days imported.", count)
+    messages.success(request, text % {"count": count})
+    response = redirect("manage:tables", mosque.slug)
+    response["Location"] += "?imported"
+    return response
