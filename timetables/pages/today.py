@@ -1,13 +1,16 @@
 """Today, its copy for use offline, and any other day."""
 
 import hashlib
+import zlib
 from datetime import date, timedelta
 
+from django.core.cache import cache
 from django.http import Http404, HttpRequest, HttpResponse
 from django.urls import reverse
 from django.utils.translation import get_language
 from django.views.decorators.http import require_safe
 
+from mosques.entry.notices import current_notices
 from mosques.models import Mosque
 from timetables import wording
 from timetables.build import FIRST_YEAR, LAST_YEAR
@@ -16,7 +19,7 @@ from timetables.pages.frame import is_near, published_mosque, render_page
 from timetables.pages.grid import grid_of
 from timetables.pages.night import night_of
 from timetables.pages.sheet import sheet_of
-from timetables.pages.timeline import Timeline
+from timetables.pages.timeline import DAYS_OF_WARNING, Timeline
 from timetables.release import release_id
 from timetables.store import read_days
 
@@ -28,16 +31,20 @@ OFFLINE_DAYS = 31 + RENEWAL_DAYS
 @require_safe
 def today(request: HttpRequest, slug: str) -> HttpResponse:
     mosque = published_mosque(slug)
-    timeline = Timeline(mosque)
-    return render_live(request, "today", timeline, copy_version=_copy_version(mosque, timeline))
+    return render_live(request, "today", Timeline(mosque), copy_version=_copy_version(mosque))
 
 
 @require_safe
 def offline(request: HttpRequest, slug: str) -> HttpResponse:
     mosque = published_mosque(slug)
-    timeline = Timeline(mosque, OFFLINE_DAYS)
-    grid = grid_of(mosque, timeline.days[: 2 + OFFLINE_DAYS], timeline.today)
-    return render_page(request, mosque, "offline", timeline=timeline, grid=grid, stored=True)
+    # It costs as much as a dozen of today's pages, and a whole congregation renews it at once.
+    key = f"offline-copy:{_copy_version(mosque)}:{mosque.today()}"
+    if (packed := cache.get(key)) is None:
+        timeline = Timeline(mosque, OFFLINE_DAYS)
+        grid = grid_of(mosque, timeline.days[:-DAYS_OF_WARNING], timeline.today)
+        page = render_page(request, mosque, "offline", timeline=timeline, grid=grid, stored=True)
+        cache.set(key, packed := zlib.compress(page.content), timeout=86400)
+    return HttpResponse(zlib.decompress(packed), headers={"Cache-Control": "no-cache"})
 
 
 @require_safe
@@ -80,9 +87,9 @@ def _day_url(mosque: Mosque, day: date) -> str | None:
     return reverse("day", args=[mosque.slug, day.year, day.month, day.day])
 
 
-def _copy_version(mosque: Mosque, timeline: Timeline) -> str:
+def _copy_version(mosque: Mosque) -> str:
     """Changes whenever a phone's offline copy should be fetched anew."""
-    week = timeline.today.toordinal() // RENEWAL_DAYS
-    notices = [piece.shown for piece in timeline.notices]
+    week = mosque.today().toordinal() // RENEWAL_DAYS
+    notices = [notice.text for notice in current_notices(mosque)]
     parts = (mosque.stamp, current_edition(), release_id(), get_language(), week, notices)
     return hashlib.sha256(repr(parts).encode()).hexdigest()[:12]

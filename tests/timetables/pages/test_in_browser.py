@@ -142,6 +142,8 @@ def test_offline_it_opens_on_the_right_day_and_online_an_edit_shows_at_once(
     page.reload()
     expect(page.get_by_text("Roof mended.")).to_be_visible()
 
+    assert not page.goto(f"{HOME}display/").from_service_worker
+
     page.context.route("**/*", lambda route: route.abort())
     page.context.set_offline(True)
     page.clock.set_system_time(utc("2027-01-30 14:00"))

@@ -163,5 +163,7 @@ def test_an_edit_renews_the_offline_copy(client, mosque):
 
     before = version()
     assert version() == before
-    change_mosque(mosque, {"iqamah": []}, action="edit")
+    assert "Iqamah" in open_at(client, "2027-01-05 14:00", f"{TODAY}offline/").text
+    change_mosque(mosque, {"iqamah": [], "jumuah": []}, action="edit")
     assert version() != before
+    assert "Iqamah" not in open_at(client, "2027-01-05 14:00", f"{TODAY}offline/").text
