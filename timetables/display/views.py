@@ -19,6 +19,7 @@ from django.views.decorators.http import require_safe
 from engine.terms import DAY
 from mosques.entry.display import Display
 from mosques.models import Mosque
+from timetables.addresses import full_address
 from timetables.display.payload import language_of, payload
 from timetables.edition import current_edition
 from timetables.release import release_id
@@ -70,11 +71,6 @@ def worker(request: HttpRequest, slug: str) -> HttpResponse:
     ]
     script = render_to_string("display/worker.js", {"release": release_id(), "files": files})
     return HttpResponse(script, content_type="text/javascript; charset=utf-8")
-
-
-def full_address(request: HttpRequest, path: str) -> str:
-    """At the site's public address, since a screen may reach it by a name that no phone knows."""
-    return f"{settings.SITE_URL}{path}" if settings.SITE_URL else request.build_absolute_uri(path)
 
 
 def _data(request: HttpRequest, slug: str) -> HttpResponse:

@@ -13,8 +13,9 @@ from django.views.decorators.clickjacking import xframe_options_sameorigin
 
 from mosques.entry.display import Display
 from mosques.models import Mosque
+from timetables.addresses import full_address
 from timetables.display.payload import payload
-from timetables.display.views import full_address, screen
+from timetables.display.views import screen
 from timetables.manage.access import TeamRequest, for_editors
 from timetables.manage.display_forms import STEPS, DisplayForm, MomentForm
 from timetables.manage.saving import save

@@ -7,6 +7,7 @@ from django.urls import reverse
 from django.utils.translation import get_language
 from django.views.decorators.http import require_safe
 
+from timetables.addresses import full_address
 from timetables.pages.frame import published_mosque, render_page
 
 REMINDER_MINUTES = ("5", "10", "15", "30")
@@ -22,7 +23,7 @@ def subscribe(request: HttpRequest, slug: str) -> HttpResponse:
         choices["reminder"] = reminder
     # A calendar program sends neither the visitor's cookie nor their browser's languages.
     query = urlencode(choices | {"lang": get_language()})
-    address = request.build_absolute_uri(f"{reverse('today', args=[slug])}calendar.ics?{query}")
+    address = full_address(request, f"{reverse('today', args=[slug])}calendar.ics?{query}")
     return render_page(
         request,
         mosque,

@@ -9,6 +9,7 @@ from django.views.decorators.clickjacking import xframe_options_exempt
 from django.views.decorators.http import require_safe
 
 from mosques.models import Mosque
+from timetables.addresses import full_address
 from timetables.pages.frame import published_mosque
 from timetables.pages.timeline import Timeline
 from timetables.pages.today import render_live
@@ -29,7 +30,7 @@ def embed_snippet(request: HttpRequest, mosque: Mosque, language: str = "") -> s
     snippet = format_html(
         '<iframe src="{}" title="{}" width="{}" height="{}" loading="lazy" '
         'style="border:0;border-radius:14px;max-width:100%"></iframe>',
-        request.build_absolute_uri(path),
+        full_address(request, path),
         gettext("Prayer times at %(mosque)s") % {"mosque": mosque.name},
         WIDTH,
         HEIGHT,
