@@ -50,10 +50,11 @@ def test_a_route_serves_those_it_is_for_and_nobody_else(route, mosque, owner, ed
     address = route.address(sample_values(mosque, owner, editor))
     before = everything()
     people = {"owner": owner, "editor": editor, "outsider": outsider, "visitor": None}
+    client = Client()
     for who, user in people.items():
         for method in ("GET", "POST"):
             with transaction.atomic():
-                client = Client()
+                client.cookies.clear()
                 if user:
                     client.force_login(user)
                 response = getattr(client, method.lower())(address)

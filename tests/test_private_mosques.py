@@ -53,7 +53,7 @@ def leaked(response, asked):
 @pytest.mark.parametrize("route", [r for r in public_routes() if r.names_a_mosque], ids=str)
 def test_its_own_routes_answer_as_if_it_did_not_exist(route, mosque, samples, strangers):
     address = route.address(samples)
-    public = Client().get(address, follow=True)
+    public = strangers[0].get(address, follow=True)
     assert public.status_code == 200, "Mend this route's sample values in tests/routes.py."
 
     change_mosque(mosque, {"public": False}, action="publish")
@@ -64,7 +64,7 @@ def test_its_own_routes_answer_as_if_it_did_not_exist(route, mosque, samples, st
     ]
 
     mosque.delete()
-    absent = Client().get(address, follow=True)
+    absent = strangers[0].get(address, follow=True)
     assert absent.status_code >= 400
     assert answers[0].getvalue() == absent.getvalue()
     for answer in answers:
@@ -75,15 +75,15 @@ def test_its_own_routes_answer_as_if_it_did_not_exist(route, mosque, samples, st
 def test_no_list_or_search_finds_it(mosque, samples, strangers):
     addresses = [route.address(samples) for route in public_routes() if not route.names_a_mosque]
 
-    def showing_it():
+    def showing_it(*clients):
         return {
             address
             for address in addresses
             for search in SEARCHES
-            for client in strangers
+            for client in clients
             if leaked(client.get(address, search, follow=True), address)
         }
 
-    assert showing_it() >= {"/", "/api/v1/mosques/"}
+    assert showing_it(strangers[0]) >= {"/", "/api/v1/mosques/"}
     change_mosque(mosque, {"public": False}, action="publish")
-    assert showing_it() == set()
+    assert showing_it(*strangers) == set()

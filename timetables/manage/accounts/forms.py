@@ -14,7 +14,8 @@ ADDRESS_TAKEN = _("This e-mail address already has an account.")
 
 class AddressField(forms.EmailField):
     def __init__(self) -> None:
-        super().__init__(label=_("E-mail address"), max_length=254)
+        widget = forms.EmailInput(attrs={"autocomplete": "username"})
+        super().__init__(label=_("E-mail address"), max_length=254, widget=widget)
 
     def to_python(self, value: Any) -> str:
         return (super().to_python(value) or "").lower()
