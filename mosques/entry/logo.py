@@ -4,7 +4,7 @@ import base64
 import binascii
 import io
 
-from PIL import Image, ImageOps
+from PIL import ExifTags, Image, ImageOps
 
 from engine import InvalidInput
 
@@ -27,14 +27,18 @@ def encode_logo(upload: bytes) -> str:
                 raise Image.DecompressionBombError
             # A JPEG can be decoded at a fraction of its size, and of the memory.
             picture.draft(None, (2 * SIDE, 2 * SIDE))
-            logo = _in_eight_bits(ImageOps.exif_transpose(picture)).convert("RGBA")
+            logo = _in_eight_bits(picture).convert("RGBA")
+            orientation = picture.getexif().get(ExifTags.Base.Orientation, 1)
     except Image.DecompressionBombError:
         raise InvalidInput("logo", TOO_MANY_PIXELS) from None
     except (OSError, ValueError, SyntaxError):
         raise InvalidInput("logo", NOT_A_PICTURE) from None
     logo.thumbnail((SIDE, SIDE))
+    bare = Image.frombytes("RGBA", logo.size, logo.tobytes())
+    # Turned only now: to turn a picture Pillow rewrites its tags, and trips on damaged ones.
+    bare.getexif()[ExifTags.Base.Orientation] = orientation
     png = io.BytesIO()
-    Image.frombytes("RGBA", logo.size, logo.tobytes()).save(png, "PNG")
+    ImageOps.exif_transpose(bare).save(png, "PNG")
     return base64.b64encode(png.getvalue()).decode()
 
 

@@ -75,6 +75,15 @@ def test_a_logo_is_shrunk_turned_upright_and_stripped(client):
     assert b"<script>" not in served
 
 
+def test_a_photo_with_a_damaged_tag_is_still_turned_and_kept(client):
+    exif = Image.Exif()
+    exif[0x0112], exif[0x010E] = 6, "text"
+    # The description's text now stands under the tag for a resolution, which is a number.
+    photo = picture(kind="JPEG", exif=exif).replace(b"\x01\x0e\x00\x02", b"\x01\x1a\x00\x02")
+    save(client, photo)
+    assert saved_logo().size == (192, 384)
+
+
 def test_a_sixteen_bit_logo_keeps_its_greys(client):
     save(client, picture("I;16", colour=100 * 257))
     assert saved_logo().getpixel((5, 5)) == (100, 100, 100, 255)
