@@ -13,7 +13,10 @@ from mosques import team
 from mosques.entry.notices import notices_of
 from mosques.links import issue_link
 from mosques.models import Purpose, Role
+from timetables.imports.storing import import_table, new_table
 from timetables.manage.housekeeping.notices import key_of
+from timetables.manage.tables import pending
+from timetables.manage.tables.stored import Listed
 
 # The parameters that say which mosque is meant.
 MOSQUE_PARAMETERS = {"slug", "mosque_slug"}
@@ -51,6 +54,9 @@ def sample_values(mosque, owner, editor):
     """For a mosque with a logo and a notice. Each value must name something that exists."""
     today = mosque.today()
     team.invite(mosque, Role.EDITOR, by=owner)
+    table = new_table(["times.csv"], {today.isoformat(): {"iqamah": {"dhuhr": "13:45"}}})
+    imported = import_table(mosque, table)
+    sheet = f"Date,Dhuhr iqamah\n{today},14:00\n".encode()
     return {
         "slug": mosque.slug,
         "mosque_slug": mosque.slug,
@@ -61,6 +67,9 @@ def sample_values(mosque, owner, editor):
         "colour": "b08d3c",
         "size": 192,
         "revision": 1,
+        "manage:undo_tables.revision": imported.revision,
+        "table": Listed(0, imported.tables[0]).key,
+        "upload": pending.keep(mosque, [("more.csv", sheet)]),
         "member": editor.pk,
         "invitation": mosque.invitations.get().pk,
         "notice": key_of(notices_of(mosque)[0]),
