@@ -109,6 +109,11 @@ class Preview:
         ]
 
     @property
+    def new_occasions(self) -> list[tuple[str, datetime]]:
+        known = _occasions(self.before or self.day)
+        return [(name, at) for name, at in _occasions(self.day) if (name, at) not in known]
+
+    @property
     def changed_rows(self) -> list[PreviewRow]:
         return [
             row for row in self.rows if row.begins.changed or (row.iqamah and row.iqamah.changed)
@@ -180,6 +185,12 @@ def _live(form: TimesForm) -> dict[str, Any]:
             unfinished = True
     preview = Preview.of(plan, form.preview_date(), mosque.clock, saved)
     return {"preview": preview, "unfinished": unfinished}
+
+
+def _occasions(day: Day) -> list[tuple[str, datetime]]:
+    times = [("jumuah", at) for held in day.jumuah for at in (held.khutbah, held.iqamah)]
+    times += [(held.eid.value, held.at) for held in day.eid]
+    return [(name, at) for name, at in [*times, ("taraweeh", day.taraweeh)] if at]
 
 
 def _cell(time: Time, before: Time) -> PreviewCell:

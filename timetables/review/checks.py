@@ -45,7 +45,7 @@ def check(plan: Plan, first: date, days: int = YEAR_AHEAD) -> list[Finding]:
 def check_outlook(outlook: Outlook) -> list[Finding]:
     checks = (_order, _against_the_sun, _iqamahs, _jumuah, _eid, _jumps, _missing, _tables)
     found = [finding for run in checks for finding in run(outlook) if finding.dates]
-    return sorted(found, key=lambda finding: finding.level)
+    return sorted(found, key=lambda finding: (finding.level, list(Kind).index(finding.kind)))
 
 
 def _finding(
@@ -53,6 +53,10 @@ def _finding(
 ) -> Finding:
     """About the first of `names`. A given time is mended by typing over it."""
     fix = Fix.IQAMAH if names[0].startswith("iqamah_") else Fix.CALCULATION
+    # An estimated Isha may run into Fajr, and then no iqamah rule can help.
+    crowded = names[0] == "iqamah_isha" and kind in (Kind.TOO_LATE, Kind.NEAR_END)
+    if crowded and outlook.note(ESTIMATE, "isha")[where].any():
+        fix = Fix.CALCULATION
     if (where & outlook.given(names[0])).any() or (
         kind is Kind.OUT_OF_ORDER and (where & outlook.given(names[1])).any()
     ):

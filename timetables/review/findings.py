@@ -8,6 +8,9 @@ from timetables.review.phrases import dates_text
 
 
 class Kind(StrEnum):
+    """Causes come before their effects."""
+
+    UNDEFINED = auto()
     OUT_OF_ORDER = auto()
     AGAINST_THE_SUN = auto()
     TOO_EARLY = auto()
@@ -15,7 +18,6 @@ class Kind(StrEnum):
     TOO_LATE = auto()
     NEAR_END = auto()
     JUMP = auto()
-    UNDEFINED = auto()
     ESTIMATED = auto()
     NO_IQAMAH = auto()
     TABLE_ENDS = auto()

@@ -126,6 +126,10 @@ def test_a_table_running_out_grows_urgent_and_is_then_forgotten(plan, today, lev
     assert (finding and (finding.level, finding.dates)) == (level and (level, (date(2027, 3, 31),)))
 
 
+def test_an_isha_that_runs_into_fajr_is_mended_by_another_estimate(plan):
+    assert found(plan(**LONDON))[Kind.TOO_LATE, "iqamah_isha"].fix is Fix.CALCULATION
+
+
 def test_many_dates_are_told_as_three_ranges_and_a_count():
     dates = [date(2026, 12, 31), *(date(2027, 1, day) for day in (1, 5, 7, 8, 20, 22))]
     assert dates_text(dates).replace("\xa0", " ") == (

@@ -11,6 +11,8 @@ from timetables.review import Outlook
 from timetables.review.checks import check_outlook
 from timetables.review.findings import Level
 
+FINDINGS_IN_VIEW = 4
+
 
 @for_editors
 def dashboard(request: TeamRequest, mosque: Mosque) -> HttpResponse:
@@ -23,7 +25,8 @@ def dashboard(request: TeamRequest, mosque: Mosque) -> HttpResponse:
         "preview": Preview.of(plan, today, mosque.clock),
         "due": Due(mosque),
         "chart": Chart(outlook, findings, mosque.clock),
-        "warnings": [found for found in findings if found.level < Level.NOTE],
-        "notes": [found for found in findings if found.level is Level.NOTE],
+        "sound": all(found.level is Level.NOTE for found in findings),
+        "findings": findings[:FINDINGS_IN_VIEW],
+        "more_findings": findings[FINDINGS_IN_VIEW:],
     }
     return render(request, "manage/dashboard/dashboard.html", context)

@@ -78,7 +78,7 @@ def rule(request: TeamRequest, mosque: Mosque, rules: RuleList) -> HttpResponse:
     if lost:
         messages.warning(request, _("That rule has been removed."))
         return redirect(back)
-    context = {"section": rules.section, "back": back}
+    context = {"section": rules.section, "back": back, "suggested": form.saved is None}
     template = f"manage/rules/{template}.html"
     return edit_times(request, form, template, context, action=rules.field, done=back)
 
