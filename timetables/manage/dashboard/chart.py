@@ -12,11 +12,12 @@ from itertools import pairwise
 import numpy as np
 from django.utils.formats import date_format
 
+from engine import Reason
 from engine.iqamah import PRAYERS
 from engine.terms import Flags, Floats
-from timetables.build.year import ESTIMATE
+from timetables.build.year import ESTIMATE, REASON
 from timetables.review.findings import Finding, Level
-from timetables.review.outlook import MAIN_BEGINS, Outlook
+from timetables.review.outlook import MAIN_BEGINS, Outlook, on_any
 from timetables.wording import NAMES, clock_text
 
 HOURS_BETWEEN_LINES = 3
@@ -41,6 +42,7 @@ class Chart:
 
     def bands(self) -> Iterator[tuple[str, str]]:
         """Each part of the day, from one time to the next, over a night that fills the rest."""
+        yield "sunrise", self._midnight_sun()
         for (name, start), (_next, end) in pairwise(self._begins.items()):
             outlines = (
                 f"M{_points(start, run)} {_points(end, run[::-1])}Z"
@@ -90,6 +92,14 @@ class Chart:
             if not np.isnan(minutes[column]):
                 yield Label(str(NAMES[name]), self._across(column), self._down(minutes[column]))
             above = np.fmax(above, minutes)
+
+    def _midnight_sun(self) -> str:
+        polar_day = list(Reason).index(Reason.POLAR_DAY) + 1
+        reasons = [self._outlook.note(REASON, name) for name in ("sunrise", "sunset")]
+        return "".join(
+            f"M{run.start} {self.top}H{run.stop}v{self.height}H{run.start}Z"
+            for run in _runs(on_any(np.equal(reasons, polar_day)))
+        )
 
     def _begins_lines(self, *, estimated: bool) -> str:
         return "".join(

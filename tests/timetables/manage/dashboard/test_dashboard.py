@@ -59,6 +59,13 @@ def test_days_without_times_leave_gaps_in_the_chart(volunteer, mosque, latitude)
     assert "The Sun does not" in text_of(volunteer.get(f"{PAGE}days/why/"))
 
 
+def test_the_midnight_sun_is_drawn_as_day(mosque):
+    plan = plan_of(change(mosque, latitude=69.65))
+    _name, outline = next(Chart(Outlook.of(plan, date(2027, 1, 1)), [], 24).bands())
+    start, stop = map(int, re.match(r"M(\d+) -?\d+H(\d+)", outline).groups())
+    assert 130 < start < 172 < stop < 215  # around 21 June
+
+
 def test_the_chart_draws_a_fixed_iqamah_level_through_the_clock_changes(mosque):
     plan = plan_of(change(mosque, iqamah=[{"prayer": "dhuhr", "at": "13:30"}]))
     chart = Chart(Outlook.of(plan, date(2027, 1, 1)), [], 24)
