@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from enum import StrEnum, auto
 from typing import Annotated, Any
 
-from pydantic import field_validator
+from pydantic import ValidationInfo, field_validator
 
 from engine import checks
 from mosques.entry.values import Flag, Language, Part, checked
@@ -47,8 +47,8 @@ class PrayerSteps(Part):
 
     @field_validator("*", mode="before")
     @classmethod
-    def _usual_where_not_given(cls, given: Any, info: Any) -> Any:
-        usual = cls.model_fields[info.field_name].default
+    def _usual_where_not_given(cls, given: Any, info: ValidationInfo) -> Any:
+        usual = cls.model_fields[str(info.field_name)].default
         return {**usual.model_dump(), **given} if isinstance(given, Mapping) else given
 
     @field_validator("eid", "taraweeh")

@@ -26,7 +26,7 @@
 
   function tick() {
     var reading = clock.read(), now = Math.floor(reading.ms / 1000);
-    // Before all else, so that no fault can stop the clock or keep its mend from arriving.
+    // Before all else, so that no fault can stop the clock or the polling.
     clearTimeout(timer);
     timer = setTimeout(tick, Math.ceil((now + 1) * 1000 - reading.ms));
     if (reading.jumped) { askNow(); } else { link.pollIfDue(); }
@@ -38,6 +38,7 @@
     try {
       state = link.data ? stateOf(reading, now) : null;
     } finally {
+      // Not during a prayer, but even after a fault, which the new release may mend.
       if (!state || !state.step) { link.takeUpRelease(); }
     }
     if (!state) { return painter.wait(); }

@@ -4,7 +4,7 @@ var Waqt = window.Waqt || {};
 Waqt.Painter = function (stage) {
   "use strict";
 
-  var data = null, drawn = {};
+  var data = null, drawn = {}, loading = byId("message-text").textContent;
 
   function byId(id) { return document.getElementById(id); }
   function two(number) { return (number < 10 ? "0" : "") + number; }
@@ -255,7 +255,8 @@ Waqt.Painter = function (stage) {
       show("estimated", state.kind === "board" && state.rows.some(isEstimated));
       write("offline", word("offline"));
       write("estimated", "* " + word("estimated"));
-      draw("unchecked", true, function () { return say("unchecked"); });
+      document.body.setAttribute("data-clock", marks.isUnchecked ? "unchecked" : "sure");
+      draw("unchecked", !!marks.isUnchecked, function () { return say("unchecked"); });
       if (isMessage) {
         draw("message-text", state.kind, function () { return say(state.kind); });
       } else if (state.step) {
@@ -266,13 +267,13 @@ Waqt.Painter = function (stage) {
     },
 
     /* With no timetable there are no words but the page's own. */
-    wait: (function (loading) {
-      return function () {
-        document.body.setAttribute("data-state", "loading");
-        ["board", "step", "offline", "unchecked", "estimated"].forEach(function (id) { show(id, false); });
-        show("message", true);
-        draw("message-text", loading);
-      };
-    }(byId("message-text").textContent))
+    wait: function () {
+      document.body.setAttribute("data-state", "loading");
+      ["board", "step", "offline", "unchecked", "estimated"].forEach(function (id) {
+        show(id, false);
+      });
+      show("message", true);
+      draw("message-text", loading);
+    }
   };
 };

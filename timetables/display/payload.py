@@ -11,13 +11,11 @@ from typing import Any
 
 import segno
 from django.utils import translation
-from django.utils.formats import date_format
-from django.utils.translation import gettext as _
 
 from engine.hijri import RAMADAN
 from engine.terms import DAY, EPOCH, PRAYERS
 from engine.zones import transitions
-from mosques.entry.display import Display
+from mosques.entry.display import Display, Theme
 from mosques.entry.notices import notices_of
 from mosques.models import Mosque
 from timetables.build import Day
@@ -25,7 +23,7 @@ from timetables.display.words import words_in
 from timetables.pages.accent import DEEP_GREEN, PAPER, readable
 from timetables.release import release_id
 from timetables.upcoming import hijri_ends
-from timetables.wording import clock_text, hijri_text
+from timetables.wording import clock_text, date_text, day_text, hijri_text
 
 # Raise it, here and in link.js, when a script of an earlier release would misread the payload.
 FORMAT = 1
@@ -53,7 +51,7 @@ def payload(mosque: Mosque, display: Display, days: Sequence[Day], page: str) ->
         if display.qr_code
         else None,
         "theme": display.theme,
-        "accent": readable(mosque.accent, on=PAPER if display.theme == "paper" else DEEP_GREEN),
+        "accent": readable(mosque.accent, on=PAPER if display.theme is Theme.PAPER else DEEP_GREEN),
         "hours": mosque.clock,
         "chime": display.chime,
         "steps": display.steps.model_dump(),
@@ -97,8 +95,7 @@ def _day(mosque: Mosque, display: Display, day: Day) -> dict[str, Any]:
         return [seconds, clock_text(at, mosque.clock), *([1] if estimate else [])]
 
     row: dict[str, Any] = {
-        # Translators: Django's date format, for "Friday 26 March 2027".
-        "date": date_format(day.date, _("l j F Y")),
+        "date": date_text(day.date),
         "hijri": hijri_text(day.hijri),
         "hijriEnds": int(hijri_ends(mosque, day).timestamp()) - midnight,
         "begins": [time(day.begins[name].at, day.begins[name].estimate) for name in BOARD],
@@ -109,8 +106,7 @@ def _day(mosque: Mosque, display: Display, day: Day) -> dict[str, Any]:
     if day.eid:
         row["eid"] = {"name": day.eid[0].eid.value, "times": [time(held.at) for held in day.eid]}
     if day.jumuah or day.eid:
-        # Translators: Django's date format, for "Friday 26 March".
-        row["shortDate"] = date_format(day.date, _("l j F"))
+        row["shortDate"] = day_text(day.date)
     if day.taraweeh:
         row["taraweeh"] = time(day.taraweeh)
     if day.hijri.month == RAMADAN:
