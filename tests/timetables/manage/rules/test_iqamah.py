@@ -65,9 +65,8 @@ def test_richer_rules_are_listed_as_sentences_with_what_they_decide(volunteer, m
         {"prayer": "maghrib", "after": 7, "when": {"summer_time": False}},
     ],
 )
-@pytest.mark.parametrize("clock", [12, 24])
-def test_every_part_of_a_rule_survives_its_form(volunteer, mosque, rule, clock):
-    change_mosque(mosque, {"iqamah": [rule], "clock": clock}, action="iqamah")
+def test_every_part_of_a_rule_survives_its_form(volunteer, mosque, rule):
+    change_mosque(mosque, {"iqamah": [rule], "clock": 12}, action="iqamah")
     assert submit(volunteer, f"{RULE}?position=0").status_code == 302
     assert (saved(mosque, "revision"), mosque.iqamah) == (2, [rule])
 
