@@ -82,6 +82,14 @@ def test_a_city_knows_its_other_names():
     assert {"Londres", "لندن"} <= set(places.find_city("London").other_names)
 
 
+def test_a_city_says_which_of_its_names_was_found():
+    munich = places.find_city("Munich")
+    assert [munich.name_like(typed) for typed in ("mun", "München, Bayern")] == [
+        "Munich",
+        "München",
+    ]
+
+
 def test_every_city_has_a_zone_that_the_engine_knows():
     listed = cities._cities()
     zones = {listed[row].timezone for row in range(len(listed.sizes))}

@@ -104,9 +104,7 @@ def _publish(
         }
         try:
             mosque = create_mosque({**entry, **last}, by=request.user)
-        except InvalidInput:  # The address was taken this instant, most likely by a second tap.
-            if made := _already_made(request):
-                return redirect("manage:dashboard", made.slug)
+        except InvalidInput:
             form.add_error("slug", _("Another mosque has this address."))
         else:
             draft.discard()
@@ -115,6 +113,9 @@ def _publish(
             else:
                 messages.success(request, _("Your mosque is set up. Only your team can see it."))
             return redirect("manage:dashboard", mosque.slug)
+    # A second tap's request may have made the mosque while this one ran.
+    if "slug" in form.errors and (made := _already_made(request)):
+        return redirect("manage:dashboard", made.slug)
     calculation = entry["calculation"]
     context |= {
         "form": form,

@@ -2,8 +2,10 @@ from datetime import UTC, datetime
 
 import pytest
 
+from mosques.actions import create_mosque
 from mosques.models import Mosque
 from tests.examples import PASSWORD
+from timetables.manage.setup import wizard
 from timetables.manage.setup.slugs import free_slug
 
 START = "/manage/new/"
@@ -68,6 +70,18 @@ def test_a_double_submit_makes_one_mosque(client):
     first, second = (client.post(f"{START}?step=publish", sent) for _ in range(2))
     assert Mosque.objects.count() == 1
     assert first.url == second.url
+
+
+def test_a_second_tap_that_overtakes_the_first_makes_one_mosque(client, monkeypatch):
+    sent = reach_last_look(client) | {"publish": ""}
+
+    def overtaken(entry, by):
+        create_mosque(entry, by=by)
+        return create_mosque(entry, by=by)
+
+    monkeypatch.setattr(wizard, "create_mosque", overtaken)
+    assert client.post(f"{START}?step=publish", sent).url == "/manage/m/masjid-e-noor/"
+    assert Mosque.objects.count() == 1
 
 
 def test_answers_changed_in_another_tab_are_shown_before_they_are_published(client):
@@ -220,3 +234,16 @@ def test_a_polar_night_still_has_an_asr_to_choose_by_and_asks_for_a_polar_rule(c
     answer(client, "nights", rules)
     answer(client, "publish", answer(client, "iqamah", OFFSETS).context["form"].initial)
     assert Mosque.objects.get().calculation == {"method": "mwl", "madhab": "standard", **rules}
+
+
+@pytest.mark.parametrize("point", ["90, 0", "-90, 180", "0, -180"])
+def test_the_ends_of_the_earth_can_be_set_up_on_the_suggested_answers(client, point):
+    answer(client, "name", {"name": "Noor\tMosque\x07"})
+    page = choose(client, point)
+    for _step in range(5):
+        form, step = page.context["form"], page.context["step"]
+        given = {field.name: field.value() for field in form if field.value() is not None}
+        page = answer(client, step, given | {"madhab": "standard"})
+        if step == "publish":
+            break
+    assert Mosque.objects.get().name == "Noor Mosque"
