@@ -7,7 +7,7 @@ import django
 from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import CommandError, execute_from_command_line, get_commands
-from django.db import InterfaceError, OperationalError
+from django.db import Error, connection
 
 from waqt_site import database
 from waqt_site.data_folder import make_data_folder
@@ -43,8 +43,16 @@ def main() -> None:
         execute_from_command_line()
     except (CommandError, ImproperlyConfigured) as error:
         sys.exit(str(error))
-    except (InterfaceError, OperationalError) as error:
+    except Error as error:
+        if "--traceback" in sys.argv:
+            raise
         sys.exit(database.explain(error))
+    except KeyboardInterrupt:
+        sys.exit("Interrupted.")
+    except BrokenPipeError:
+        # The reader, such as `head`, has had enough. Python would complain again at its exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(1)
 
 
 def _prepare_for(arguments: list[str]) -> None:
@@ -55,7 +63,7 @@ def _prepare_for(arguments: list[str]) -> None:
         or {"-h", "--help"} & {*arguments}
     ):
         return
-    if command in WITHOUT_TABLES:
+    if connection.vendor == "sqlite":
         make_data_folder(settings.DATA_DIR)
-    else:
+    if command not in WITHOUT_TABLES:
         database.require_tables()

@@ -14,12 +14,6 @@ from waqt_site.data_folder import make_data_folder
 MIGRATION_LOCK = int.from_bytes(b"waqt")
 
 
-def connect() -> None:
-    if connection.vendor == "sqlite":
-        make_data_folder(settings.DATA_DIR)
-    connection.ensure_connection()
-
-
 def migrate() -> None:
     with _one_process_at_a_time():
         if _is_behind():

@@ -69,7 +69,9 @@ def site_url() -> str:
     try:
         host = f"[{url.hostname}]" if ":" in url.hostname else url.hostname.encode("idna").decode()
     except UnicodeError:
-        raise ImproperlyConfigured(f"WAQT_URL must name a valid host, like {example}.") from None
+        host = ""
+    if not split_domain_port(host)[0]:
+        raise ImproperlyConfigured(f"WAQT_URL must name a valid host, like {example}.")
     usual_port = url.port in (None, 443 if url.scheme == "https" else 80)
     return f"{url.scheme}://{host}" + ("" if usual_port else f":{url.port}")
 

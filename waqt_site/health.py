@@ -4,9 +4,6 @@ from django.conf import settings
 from django.db import Error
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.views.decorators.cache import never_cache
-from redis import Redis, RedisError
-from redis.backoff import NoBackoff
-from redis.retry import Retry
 
 from mosques.models import Mosque
 
@@ -41,6 +38,11 @@ def _database() -> str:
 def _broker_and_backlog() -> tuple[str, object]:
     if not settings.REDIS_URL:
         return "unused", 0
+    # Slow to import, and most commands and small sites never need it.
+    from redis import Redis, RedisError
+    from redis.backoff import NoBackoff
+    from redis.retry import Retry
+
     try:
         with Redis.from_url(
             settings.REDIS_URL,

@@ -1,3 +1,4 @@
+import sqlite3
 from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
@@ -21,6 +22,8 @@ class Command(BaseCommand):
             write_backup(Path(file))
         except OSError as error:
             raise CommandError(f"Cannot write {file}: {error.strerror}.") from None
+        except sqlite3.Error as error:
+            raise CommandError(f"Cannot write {file}: {error}.") from None
         self.stdout.write(
             f"Saved to {file}. Mosques: {Mosque.objects.count()}. Accounts: {User.objects.count()}."
         )
