@@ -1,0 +1,73 @@
+"""A Redis and a PostgreSQL of the tests' own, which they may stop, freeze and restart."""
+
+import os
+import pwd
+import shutil
+import signal
+import subprocess
+from pathlib import Path
+
+import psycopg
+import redis
+
+from tests.needs import need
+from tests.waqt_site.processes import Process, environment, free_port
+
+
+class Redis:
+    def __init__(self, folder):
+        self.program = need(shutil.which("redis-server"), "redis-server")
+        self.folder, self.port = folder, free_port()
+        self.url = f"redis://127.0.0.1:{self.port}/0"
+        self.client = redis.Redis.from_url(self.url)
+
+    def start(self):
+        command = [self.program, "--bind", "127.0.0.1", "--port", self.port, "--save", ""]
+        self.process = Process(command, self.folder / "redis.log", cwd=self.folder)
+        self.process.wait_for("Ready to accept connections")
+
+    def kill(self):
+        self.process.kill()
+
+    def freeze(self):
+        self.process.popen.send_signal(signal.SIGSTOP)
+
+    def thaw(self):
+        self.process.popen.send_signal(signal.SIGCONT)
+
+    def is_idle(self):
+        """No task is waiting, and none is with a worker."""
+        return not self.client.exists("waqt", "unacked")
+
+
+class PostgreSQL:
+    def __init__(self, folder):
+        installed = sorted(Path("/usr/lib/postgresql").glob("*/bin/initdb"), reverse=True)
+        initdb = need(shutil.which("initdb") or next(iter(installed), None), "PostgreSQL's initdb")
+        self.programs = Path(initdb).resolve().parent
+        self.folder, self.port = folder, free_port()
+        self.options = {"cwd": folder, "env": environment(LC_ALL="C")}
+        if os.geteuid() == 0:  # PostgreSQL will not run as root.
+            nobody = pwd.getpwnam("nobody")
+            os.chown(folder, nobody.pw_uid, nobody.pw_gid)
+            self.options |= {"user": nobody.pw_uid, "group": nobody.pw_gid}
+        command = [initdb, "--no-sync", "-A", "trust", "-E", "UTF8", "-U", "waqt", "cluster"]
+        subprocess.run(command, check=True, stdout=subprocess.DEVNULL, **self.options)
+
+    def start(self):
+        command = [self.programs / "postgres", "-D", "cluster", "-F", "-k", ""]
+        command += ["-h", "127.0.0.1", "-p", self.port]
+        self.process = Process(command, self.folder / "postgres.log", **self.options)
+        self.process.wait_for("ready to accept connections")
+
+    def crash(self):
+        """Without a checkpoint or a goodbye: the next start recovers from the log."""
+        self.process.stop(signal.SIGQUIT)
+
+    def url(self, name):
+        return f"postgres://waqt@127.0.0.1:{self.port}/{name}"
+
+    def create(self, name, template="template1"):
+        with psycopg.connect(self.url("postgres"), autocommit=True) as connection:
+            connection.execute(f"CREATE DATABASE {name} TEMPLATE {template}")
+        return self.url(name)

@@ -1,0 +1,25 @@
+"""The site's settings, with a brisk schedule, a clock that can be set, and a route to edit by."""
+
+from datetime import datetime
+
+import time_machine
+from celery.signals import task_prerun
+from django.core.signals import request_started
+
+from waqt_site import settings as site
+from waqt_site.settings import *  # noqa: F403
+
+ROOT_URLCONF = "tests.waqt_site.stack.urls"
+site.CELERY_BEAT_SCHEDULE["waqt.keep_years_ready"] |= {"schedule": 0.5, "options": {}}
+# Whatever waits for a frozen Redis waits for ever, so no test needs a stopwatch to catch it.
+site.CELERY_BROKER_TRANSPORT_OPTIONS["socket_timeout"] = None
+
+_clock = site.DATA_DIR / "clock"
+if _clock.exists():
+    _traveller = time_machine.travel(datetime.fromisoformat(_clock.read_text())).start()
+
+    def _set_clock(**kwargs):
+        _traveller.move_to(datetime.fromisoformat(_clock.read_text()))
+
+    request_started.connect(_set_clock)
+    task_prerun.connect(_set_clock)
