@@ -127,7 +127,7 @@ class CellChecks:
         free = width > (_FREE_TWILIGHT if is_twilight or role.time == "asr" else 80)
         spike = np.minimum(self._spike(drift), self._spike(minutes))
         rough = np.quantile(spike[series.filled], 0.8) if series.filled.sum() > 9 else 0
-        least = np.where(free, 5, 1) * max(_ODD_STEP, 3 * rough)
+        least = np.where(free, 3, 1) * max(_ODD_STEP, 3 * rough)
         odd = spike >= least
         wild = odd & ((spike >= _WILD_STEP) & self._has_both_neighbours(minutes) | spoilt)
         self._leave_out(series, wild, Doubt.IMPOSSIBLE)

@@ -36,8 +36,9 @@ class Columns:
         self._distrust_moved_headings()
         self._set_strangers_aside()
         pairs = [len(self.groups[prayer]) > 1 for prayer in ("dhuhr", "asr", "isha")]
-        self.paired = sum(pairs) >= 2 or any(
-            self._is_iqamah(series) for prayer in PRAYERS for series in self.groups[prayer]
+        self.has_pairs = sum(pairs) >= 2
+        self.paired = self.has_pairs or any(
+            self.headers[one].kind is Kind.IQAMAH for name in PRAYERS for one in self.groups[name]
         )
 
     def look_like_iqamahs(self) -> bool:
@@ -48,14 +49,21 @@ class Columns:
         stepped = {p for p, one in bare.items() if self._is_stepped(one, p) or one.in_words}
         if self.paired or not bare:
             return False
-        if "dhuhr" not in bare:
-            return len(stepped) > len(bare) / 2
+        if "dhuhr" not in bare or any(one.in_words for one in bare.values()):
+            return len(stepped) > len(bare) / 2 or any(one.in_words for one in bare.values())
         # Begins that are rounded to five minutes stay near the Sun, and Dhuhr shows that best.
         if "dhuhr" in late:
             return len(stepped) >= 2 or (
                 bool(late - {"dhuhr"}) and not stepped and self._sunrise_fits()
             )
-        return len(stepped) >= 3 and bool(late)
+        return len(stepped) >= 3 and (bool(late) or "maghrib" not in stepped)
+
+    def make_a_whole_day(self) -> bool:
+        """Whether the Sun's guesses add up to a timetable, as those about another city's do not."""
+        times = {role.time for role in self.roles.values()}
+        left_over = len(self.columns) > len(self.roles) or "duha" in times
+        has_all = times.issuperset(PRAYERS) or len(self.columns) < len(PRAYERS)
+        return has_all and ("sunrise" in times or not left_over)
 
     def assign(self, holds: Holds | None) -> None:
         for name in ("sunrise", "duha"):
@@ -121,13 +129,13 @@ class Columns:
             numbers = {self.headers[one].number: one for one in begins}
             other = [numbers[1]] if {1, 2} <= numbers.keys() else []
         else:
-            two = len(set(schools.values())) > 1
-            unnamed = next(iter(set(Madhab) - set(schools.values())), None)
-            other = [
-                one
-                for one in begins
-                if two and (schools[one] or unnamed) not in (self.madhab, None)
-            ]
+            named = set(schools.values()) - {None}
+            # A bare Asr beside "Asr Hanafi" is the standard one.
+            if len(named) == 1 and any(self.headers[one].madhab for one in begins):
+                (unnamed,) = set(Madhab) - named
+                schools = {one: school or unnamed for one, school in schools.items()}
+            both = set(Madhab) <= set(schools.values())
+            other = [one for one in begins if both and schools[one] not in (self.madhab, None)]
         self.spare.update(other)
         return [one for one in columns if one not in other]
 
@@ -159,7 +167,7 @@ class Columns:
         kind = self.headers[series].kind
         if kind in (Kind.BEGINS, Kind.ADHAN):
             return False
-        if holds and not self.paired:
+        if holds and not self.has_pairs:
             return holds is Holds.IQAMAH
         # Beside Iftar or Sunset, in a table of pairs, a bare Maghrib is the congregation's.
         second = has_begins and self.paired and self._bare_means_iqamah()
@@ -224,7 +232,8 @@ class Columns:
         for name in DAY_ORDER:
             named = [one for one in self.groups[name] if one.header.time]
             for one in list(self.groups[name]):
-                is_stranger = one.header.text and not one.header.is_about_times
+                beside = any(self._are_neighbours(one, other) for other in named)
+                is_stranger = not one.header.is_about_times and (one.header.text or not beside)
                 if is_stranger and named and not self._comes_with_each_prayer(one):
                     self.groups[name].remove(one)
 
@@ -242,12 +251,7 @@ class Columns:
                 text = "" if known else _("This column is not used.")
             elif self._against_heading(role, header):
                 text = _("Its times do not fit its heading, so it is read as %(role)s.")
-            elif (
-                role.time in PRAYERS
-                and not role.is_iqamah
-                and self._is_stepped(one, role.time)
-                and one.misfit(self._begins(role.time)) > 0.25
-            ):
+            elif self._is_suspect_beginning(one, role):
                 text = _("It is read as %(role)s, but its times look like an iqamah’s.")
             else:
                 by_the_sun |= not header.time
@@ -267,6 +271,12 @@ class Columns:
                 )
             )
 
+    def _is_suspect_beginning(self, series: Series, role: Role) -> bool:
+        if role.time not in PRAYERS or role.is_iqamah or not self._is_stepped(series, role.time):
+            return False
+        all_round = all(one.is_round for one, its in self.roles.items() if its.time in PRAYERS)
+        return not all_round or series.misfit(self._begins(role.time)) > 0.25
+
     def _against_heading(self, role: Role, header: Header) -> bool:
         if role.is_jumuah:
             return False
@@ -282,7 +292,8 @@ class Columns:
         return self.headers[series].kind is Kind.IQAMAH or series.in_words
 
     def _is_stepped(self, series: Series, prayer: str) -> bool:
-        return series.is_stepped(self._begins(prayer))
+        names = [f"asr_{madhab}" for madhab in Madhab] if prayer == "asr" else [prayer]
+        return all(series.is_stepped(self._begins(name)) for name in names)
 
     def _sunrise_fits(self) -> bool:
         return all(one.misfit(self._begins("sunrise")) < 0.1 for one in self.groups["sunrise"])

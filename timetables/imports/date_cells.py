@@ -13,6 +13,7 @@ FIRST_YEAR, LAST_YEAR = 1950, 2199
 
 _TIME_OF_DAY = re.compile(r"[ t]*\d\d?:\d\d.*")
 _SPAN = re.compile(r"^(\d\d?)(?:st|nd|rd|th)? ?(?:-|to) ?\d\d?(?:st|nd|rd|th)?(?= [^\W\d]|$)")
+_NUMERIC = re.compile(r"\d+([-/.])\d\d?\1\d+")
 _SPREADSHEET_EPOCH = date(1899, 12, 30)
 
 
@@ -31,6 +32,8 @@ def parts_of(text: str, order: Order | None, with_weekday: bool = False) -> Part
     `with_weekday` says that the column's words are weekdays, so that Mar is mardi and not March.
     """
     text = _TIME_OF_DAY.sub("", fold(text))
+    if numeric := _NUMERIC.search(text):  # the words beside it can only be a weekday
+        text = numeric[0]
     named = [] if with_weekday and weekdays_in(text) else _months(text)
     if named or order is None:
         text = _SPAN.sub(r"\1", text)

@@ -1,10 +1,11 @@
 """Dates as a sequence: filling in the year, and mending one that its neighbours contradict."""
 
+import calendar
 from collections.abc import Sequence
-from datetime import date
+from datetime import date, timedelta
 from itertools import groupby, pairwise
 
-from timetables.imports.date_cells import LAST_YEAR, Parts
+from timetables.imports.date_cells import FIRST_YEAR, LAST_YEAR, Parts
 from timetables.imports.layout import Row
 
 Dates = list[date | None]
@@ -65,6 +66,31 @@ def mended(dates: Dates) -> Dates:
                 if written and (written.month, written.day) == (implied.month, implied.day):
                     fixed[position] = implied
     return fixed
+
+
+def counted_from(start: date, offsets: list[int]) -> Dates:
+    """A year's rows without dates keep to their days, whether or not the year is a leap year."""
+    days = [start + timedelta(offset) for offset in offsets]
+    dates: Dates = [day if FIRST_YEAR <= day.year <= LAST_YEAR else None for day in days]
+    if (start.month, start.day) == (1, 1) and offsets[-1] + 1 == len(offsets):
+        if len(dates) == 366 and not calendar.isleap(start.year):
+            return [*dates[:59], None, *dates[59:365]]
+        if len(dates) == 365 and calendar.isleap(start.year):
+            return [*dates[:59], *dates[60:], date(start.year, 12, 31)]
+    return dates
+
+
+def offsets_of(numbers: Sequence[int | None]) -> list[int]:
+    """Days from the first row. A gap in the numbers is a missing row, unless it is a typo."""
+    offsets = [0]
+    for at in range(1, len(numbers)):
+        before, number = numbers[at - 1] or 0, numbers[at] or 0
+        is_typo = (
+            before + 2 in numbers[at + 1 : at + 2] or number - 2 in numbers[max(at - 2, 0) : at - 1]
+        )
+        skips = before and 1 < number - before < 16 and not is_typo
+        offsets.append(offsets[-1] + (number - before if skips else 1))
+    return offsets
 
 
 def share_of_next_days(dates: Dates) -> float:

@@ -1,8 +1,9 @@
 """The ways in which a table's columns could be read as dates."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from timetables.imports.calendar_words import months_in, weekdays_in
 from timetables.imports.date_cells import FIRST_YEAR, LAST_YEAR, Parts, parts_of
@@ -62,7 +63,18 @@ def date_sources(grid: Grid, options: Options) -> list[Source]:
             _joined(source, at, Role.MONTH, found) for at, found in others if at != source.column
         ]
         sources += [*joined, source]
-    return sources
+    return sources or _days_of_named_months(grid)
+
+
+def _days_of_named_months(grid: Grid) -> list[Source]:
+    """No dates at all, but a file or a block for each month."""
+    blocks = [list(rows) for _, rows in groupby(grid.rows, lambda row: row.heading)]
+    if len(blocks) < 2 or not all(
+        28 <= len(rows) <= 31 and (rows[0].heading.months or rows[0].heading.named_month)
+        for rows in blocks
+    ):
+        return []
+    return [Source(-1, {}, [Parts(day + 1) for rows in blocks for day in range(len(rows))])]
 
 
 def _readings(grid: Grid, column: int, chosen: Order | None) -> Iterator[Source]:
@@ -84,7 +96,8 @@ def _readings(grid: Grid, column: int, chosen: Order | None) -> Iterator[Source]
         seen.append(parts)
         hijri = header.date == "hijri" or sum(part.hijri for part in tried) > len(tried) / 2
         dated = sum(bool(part.month) for part in tried) > len(tried) / 2
-        if hijri and dated and not any(map(months_in, sample)) and not any(p.year for p in tried):
+        civil = any(months_in(cell) or re.search(r"(19|20)\d\d", fold(cell)) for cell in sample)
+        if hijri and dated and not civil:
             parts, dated = [Parts(part.day) for part in parts], False
         counts = (
             header.date == "count"

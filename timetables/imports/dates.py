@@ -15,8 +15,15 @@ from django.utils.translation import gettext as _
 from engine.hijri import RAMADAN, HijriDate
 from engine.terms import Floats
 from timetables.imports.calendar_words import weekdays_in
-from timetables.imports.date_cells import FIRST_YEAR, LAST_YEAR, Parts
-from timetables.imports.date_sequence import Dates, mended, share_of_next_days, with_years
+from timetables.imports.date_cells import Parts
+from timetables.imports.date_sequence import (
+    Dates,
+    counted_from,
+    mended,
+    offsets_of,
+    share_of_next_days,
+    with_years,
+)
 from timetables.imports.date_sources import Source, date_sources
 from timetables.imports.layout import Grid
 from timetables.imports.reading import Options, Question
@@ -37,7 +44,6 @@ class Dating:
     roles: Mapping[int, Role] = field(default_factory=dict)
     questions: tuple[Question, ...] = ()
     yearless: bool = False
-    order_guessed: bool = False
     doubt: int = 0
 
 
@@ -61,8 +67,7 @@ class Dater:
         other = self._best([dating for dating in by_month if dating])
         if best and not (other and self._cost(other) < self._cost(best) - _FAR_BETTER):
             return best
-        told = self.heading.month_of_year or not self.options.start
-        if other and told and not (other.questions and self.heading.hijri and self._off(other)):
+        if other and not self._may_be_hijri(other, days):
             return other
         return self._counted(days[0] if days else None)
 
@@ -86,9 +91,11 @@ class Dater:
         if not usable:
             return None
         best, rivals = usable[0], [other for other in usable if other.dates != usable[0].dates]
-        if any(other.roles == best.roles for other in datings if other.dates != best.dates):
-            best = replace(best, order_guessed=True)
-        if not rivals or self._cost(rivals[0]) - self._cost(best) > _SLIGHTLY_BETTER:
+        if not rivals:
+            return best
+        # Two columns of day numbers may be only a day or two apart, which the Sun hardly shows.
+        alike = rivals[0].roles != best.roles and rivals[0].doubt == best.doubt
+        if self._cost(rivals[0]) - self._cost(best) > (1 + alike) * _SLIGHTLY_BETTER:
             return best
         if rivals[0].roles == best.roles:
             question = Question("order", _("Does the day or the month come first in the dates?"))
@@ -109,8 +116,23 @@ class Dater:
             + 5 * (not dating.questions and self.weekdays_agree(dating.dates) is False)
         )
 
-    def _off(self, dating: Dating) -> bool:
-        return any(question.option == "month" for question in dating.questions)
+    def _may_be_hijri(self, dating: Dating, days: list[Source]) -> bool:
+        """Whether numbers that were read as days of a civil month are better counted instead."""
+        no_month = any(question.option == "month" for question in dating.questions)
+        weekdays = self.weekdays_agree(dating.dates)
+        if self.options.start and (no_month or not self.heading.month_of_year or weekdays is False):
+            return True
+        first = next(filter(None, dating.dates))
+        lone_month = len(days) == 1 and first.day == 1 and len(dating.dates) <= 30
+        confirmed = weekdays or self.options.month or self._is_near_ramadan(first, 0)
+        return self.heading.hijri and (no_month or (lone_month and not confirmed))
+
+    def _ramadan(self, near: date) -> date:
+        hijri = self.sun.settings.calendar
+        return hijri.to_gregorian(HijriDate(hijri.from_gregorian(near).year, RAMADAN, 1))
+
+    def _is_near_ramadan(self, first: date, days: int) -> bool:
+        return abs((self._ramadan(first) - first).days) <= days
 
     def _dated(self, source: Source, questions: tuple[Question, ...] = ()) -> Dating:
         def dates_in(year: int) -> Dates:
@@ -118,6 +140,11 @@ class Dater:
 
         own = next((part.year for part in source.parts if part.year), None)
         written = dates_in(own or self.year or _ANY_YEAR)
+        if own and self.options.year and self.weekdays_agree(written) is False:
+            # A spreadsheet gives "1 Jan" the year in which it is typed; the weekdays betray that.
+            bare = [Parts(part.day, part.month) for part in source.parts]
+            meant = with_years(bare, self.grid.rows, self.options.year, True)
+            written = meant if self.weekdays_agree(meant) else written
         yearless = not (own or self.heading.month_of_year)
         if (
             yearless
@@ -202,16 +229,7 @@ class Dater:
         """No dates, or days of a Hijri month: a row a day from the start."""
         count = len(self.grid.rows)
         days = [part.day for part in source.parts] if source else [None] * count
-        # A gap in the numbers is a missing row, unless the next number shows it to be a typo.
-        steps = [1] * count
-        for at in range(1, count):
-            before, day, after = days[at - 1], days[at], days[at + 1] if at + 1 < count else None
-            rises = (
-                before and day and 1 < day - before < 16 and (after is None or after != before + 2)
-            )
-            if rises and before and day and (at < 2 or days[at - 2] != day - 2):
-                steps[at] = day - before
-        offsets = (np.cumsum(steps) - 1).tolist()
+        offsets = offsets_of(days)
         roles = source.roles if source else {}
         start = self.options.start
         month = self.options.month or (self.heading.months[0] if self.heading.months else None)
@@ -221,27 +239,27 @@ class Dater:
             whole = count in (365, 366) or count == calendar.monthrange(year, month)[1]
             civil = not self.heading.hijri and not (source and source.doubt == 2 and count <= 30)
             first = date(year, month, 1)
-            if (whole and civil and fits(self.misfit(_from(first, offsets)))) or (
-                self.options.month and civil
-            ):
+            told = self.options.month and (civil or self._is_near_ramadan(first, 1))
+            if told or (whole and civil and fits(self.misfit(counted_from(first, offsets)))):
                 start = first
         if start:
-            dates = _from(start, offsets)
+            dates = counted_from(start, offsets)
             return Dating(dates, dates, roles, yearless=count in (365, 366))
         likely = self._likeliest_start(offsets)
         question = Question("start", _("On which date is the first row?"), likely.isoformat())
-        dates = _from(likely, offsets)
+        dates = counted_from(likely, offsets)
         return Dating(dates, dates, roles, (question,))
 
     def _likeliest_start(self, offsets: list[int]) -> date:
         year = self.year or _likely_years()[0]
         offsets = offsets[:_SAMPLE]
         starts = [date(year, 1, 1) + timedelta(day) for day in range(365)]
-        costs = {start: self.misfit(_from(start, offsets)).sum() for start in starts}
+        costs = {start: self.misfit(counted_from(start, offsets)).sum() for start in starts}
         near = [start for start in starts if costs[start] <= min(costs.values()) + 1]
-        near = [start for start in near if self.weekdays_agree(_from(start, offsets))] or near
-        hijri = self.sun.settings.calendar
-        fasts = hijri.to_gregorian(HijriDate(hijri.from_gregorian(near[0]).year, RAMADAN, 1))
+        near = [
+            start for start in near if self.weekdays_agree(counted_from(start, offsets))
+        ] or near
+        fasts = self._ramadan(near[0])
         usual = [start for start in near if start == fasts or start.day == 1]
         return min(usual, key=lambda start: start != fasts) if usual else near[len(near) // 2]
 
@@ -254,18 +272,6 @@ class Dater:
         ]
         weekly = (column for column in columns if sum(map(bool, column)) > len(rows) * 0.7)
         return max(weekly, key=lambda column: sum(a != b for a, b in pairwise(column)), default=[])
-
-
-def _from(start: date, offsets: list[int]) -> Dates:
-    """A year's rows without dates keep to their days, whether or not the year is a leap year."""
-    days = [start + timedelta(offset) for offset in offsets]
-    dates: Dates = [day if FIRST_YEAR <= day.year <= LAST_YEAR else None for day in days]
-    if (start.month, start.day) == (1, 1) and offsets[-1] + 1 == len(offsets):
-        if len(dates) == 366 and not calendar.isleap(start.year):
-            return [*dates[:59], None, *dates[59:365]]
-        if len(dates) == 365 and calendar.isleap(start.year):
-            return [*dates[:59], *dates[60:], date(start.year, 12, 31)]
-    return dates
 
 
 def _is_plausible(dating: Dating) -> bool:

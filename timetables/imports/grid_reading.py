@@ -10,18 +10,19 @@ from django.utils.translation import gettext as _
 from mosques.plan import Plan
 from timetables.imports.blanks import carry_down, days_between, mostly_blank, written_on_changes
 from timetables.imports.cell_checks import CellChecks
-from timetables.imports.clocks import set_clock
+from timetables.imports.clocks import TableClock
 from timetables.imports.columns import Columns
-from timetables.imports.date_sequence import share_of_next_days
+from timetables.imports.date_sequence import Dates, share_of_next_days
 from timetables.imports.dates import Dater
 from timetables.imports.findings import Doubt, Findings
 from timetables.imports.given_days import FRIDAY, DayMaker, Days, Worded
 from timetables.imports.layout import Grid, Row, no_timetable
+from timetables.imports.place import Distance, other_city
 from timetables.imports.prayers import group_columns
 from timetables.imports.reading import Blanks, Column, Holds, Options, Question, Remark, Unreadable
 from timetables.imports.roles import Role
 from timetables.imports.series import Series
-from timetables.imports.sun import Ordinals, Sun, fits
+from timetables.imports.sun import Expected, Ordinals, Sun, fits
 from timetables.imports.time_cells import is_blank
 
 
@@ -46,25 +47,30 @@ class GridReading:
         self.dater = Dater(grid, np.array([one.written for one in series]), self.sun, options)
         self.dating = self.dater.dating()
         self.questions = list(self.dating.questions)
-        order = sorted((day, at) for at, day in enumerate(self.dating.dates) if day)
+        order = _in_order(grid, self.dating.dates)
         if not order:
             raise no_timetable()
         self.dates = [day for day, _at in order]
         self.rows = [grid.rows[at] for _day, at in order]
         self.series = [one.at([at for _day, at in order]) for one in series]
         fridays = np.array([day.weekday() == FRIDAY for day in self.dates])
-        sun_fits = fits(self.dater.misfit(self.dating.dates))
+        self.misfit = self.dater.misfit(self.dating.dates)
+        sun_fits = fits(self.misfit)
         grouping = group_columns(self.series, self.sun.on(self._ordinals()), fridays, sun_fits)
         self.columns = Columns(self.series, grouping, plan.settings.madhab, options)
 
+    def is_timetable(self) -> bool:
+        return any(one.header.time for one in self.series) or fits(self.misfit)
+
     def finish(self, holds: Holds | None, days: Days, worded: list[Worded]) -> None:
         """Add this layout's times to `days`, unless a question is open."""
-        if self.columns.look_like_iqamahs() and not holds:
-            holds = Holds.IQAMAH
-            if not self.grid.titled_iqamah:
-                text = _("Are these the times when the prayers begin, or their iqamahs?")
-                self.questions.append(Question("holds", text, holds))
-        self.columns.assign(holds)
+        unsure = self.columns.look_like_iqamahs() and not holds
+        self.columns.assign(Holds.IQAMAH if unsure else holds)
+        if self._is_guesswork(holds) and not self.questions:
+            self.questions.append(Question("anyway", other_city()))
+        elif unsure and not self.grid.titled_iqamah:
+            text = _("Are these the times when the prayers begin, or their iqamahs?")
+            self.questions.append(Question("holds", text, Holds.IQAMAH))
         roles = {one: self.columns.roles[one] for one in self.series if one in self.columns.roles}
         self.roles = {one.label: role for one, role in roles.items()}
         self.questions += self.columns.questions
@@ -75,14 +81,14 @@ class GridReading:
             raise no_timetable()
         roles = self._with_days_between(roles)
         sheets = [row.sheet for row in self.rows]
-        clock = set_clock(roles, self.sun.on(self._ordinals()), sheets, self.options)
-        self.questions += clock.questions
+        clock = TableClock(roles, self.sun.on(self._ordinals()), sheets, self.options)
+        expected = self._check_place(roles, clock)
         if self.questions:
             return
-        self.notes += clock.notes
-        self.warnings += clock.warnings + self._about_dates()
+        self.notes += clock.notes()
+        self.warnings += clock.warnings() + self._about_dates()
         findings = Findings(self.rows, self.dates, self.name_sheets)
-        checks = CellChecks(roles, clock.expected, self._ordinals(), findings)
+        checks = CellChecks(roles, expected, self._ordinals(), findings)
         checks.run(clock.wrong)
         maker = DayMaker(checks, self._with_blanks_filled(checks), clock.added)
         self._add_days(maker, days, findings)
@@ -98,6 +104,30 @@ class GridReading:
             if samples:
                 columns.append(Column(label, self.grid.headers[at].text, samples, role))
         return columns
+
+    def _is_guesswork(self, holds: Holds | None) -> bool:
+        """The Sun can be trusted to name columns only in a table that is for this place."""
+        unnamed = [
+            one
+            for one in self.series
+            if not one.header.time and one.label not in self.options.columns
+        ]
+        if len(unnamed) <= len(self.series) / 2 or self.options.anyway:
+            return False
+        iqamahs = holds is Holds.IQAMAH or sum(one.is_round for one in unnamed) > len(unnamed) / 2
+        return not (self.columns.make_a_whole_day() and (iqamahs or fits(self.misfit)))
+
+    def _check_place(self, roles: dict[Series, Role], clock: TableClock) -> Expected:
+        """Ask about a table for another place. Returns what its cells are to be held against."""
+        distance = Distance(roles, clock.expected)
+        if distance.is_other_city and not self.options.anyway:
+            self.questions.append(Question("anyway", other_city()))
+        elif clock.wrong.all():
+            text = _("Which clock does the table keep, as every row is an hour out?")
+            self.questions.append(Question("clock", text))
+        elif distance.doubt:
+            self.warnings.append(Remark(distance.doubt))
+        return clock.expected.widened(distance.furthest if self.options.anyway else 0)
 
     def _ordinals(self) -> Ordinals:
         return np.array([day.toordinal() for day in self.dates])
@@ -173,6 +203,14 @@ class GridReading:
             text = _("The table gives its own dates, from %(date)s, so yours are not used.")
             remarks.insert(0, Remark(text % {"date": first}))
         return remarks
+
+
+def _in_order(grid: Grid, dates: Dates) -> list[tuple[date, int]]:
+    """Each date with its row's position. An empty row with another's date is a month's divider."""
+    dated = [(day, at) for at, day in enumerate(dates) if day]
+    filled = {at for _day, at in dated if any(grid.rows[at].cells[i] for i in grid.time_columns)}
+    taken = {dates[at] for at in filled}
+    return sorted((day, at) for day, at in dated if at in filled or day not in taken)
 
 
 def _is_overruled(options: Options, first: date) -> bool:

@@ -22,7 +22,7 @@ OTHER = "other"  # a time that is known not to be one of ours
 
 # In each table, a heading with words of two lines means the earlier line.
 _TIMES = {
-    OTHER: "taraweeh tarawih teravih tarawi taravih tahajjud qiyam midnight middle third "
+    OTHER: "taraweeh tarawih teravih tarawi taravih tahajjud qiyam midnight middle last "
     "minuit kible qibla kiblat makruh makrooh dahwa kubra tomorrow التراويح تراويح منتصف الثلث",
     "fajr": "fajr fajar fadjr fadschr fejr fecr fjr fazar fojor sobh subh soubh subuh shubuh sabah "
     "sabahu zora dawn bomdod فجر صبح ফজর фаджр",
@@ -41,7 +41,7 @@ _TIMES = {
     "isha": "isha icha esha ishaa ischa ishaq isyak isya yatsi jacia jacija عشاء এশা ইশা иша",
     "jumuah": "jumuah jumua jumah juma jumuha jumaat jumat joumoua jomoa cuma xhuma dzuma friday "
     "khutbah khutba khotba hutbe جمعه خطبه জুমা",
-    "zawal": "zawal zawaal zeval istiwa noon midday زوال",
+    "zawal": "zawal zawaal zeval istiwa زوال",
 }
 _KINDS = {
     Kind.IQAMAH: "iqamah iqama iqamat iqomah ikamet kamet iqaamah iqamaat ikama iq jamah jamaah "

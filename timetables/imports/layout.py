@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from openpyxl.utils import get_column_letter
 
 from timetables.imports import limits
-from timetables.imports.headers import Header, read_header
+from timetables.imports.headers import Header, Kind, read_header
 from timetables.imports.headings import Heading, read_heading, says_iqamah
 from timetables.imports.number_cells import with_clock_times
 from timetables.imports.reading import Unreadable
@@ -104,7 +104,7 @@ def _blocks(sheet: Sheet) -> Iterator[tuple[object, Grid]]:
 
 def _days_among(lines: Lines) -> list[bool]:
     """A day has the usual number of times, or else a date of the same shape as the days have."""
-    counts = [sum(bool(clocks_in(cell)) for cell in cells if cell) for _number, cells in lines]
+    counts = [sum(map(_is_time, filter(None, cells))) for _number, cells in lines]
     if not any(counts):
         return [False] * len(lines)
     enough = median(filter(None, counts)) / 2
@@ -138,6 +138,10 @@ def _days_among(lines: Lines) -> list[bool]:
     ]
 
 
+def _is_time(cell: str) -> bool:
+    return bool(clocks_in(cell) or (cell[0] == "+" and relative_in(cell)))
+
+
 def _shape(cell: str) -> str:
     return re.sub(r"[^\W\d]+", "a", re.sub(r"\d+", "9", cell))
 
@@ -148,7 +152,7 @@ def _names_prayers(cells: list[str]) -> bool:
 
 def _holds_clocks(cells: Sequence[str]) -> bool:
     filled = [cell for cell in cells if not is_blank(cell) and not is_ditto(cell)]
-    return sum(bool(clocks_in(cell)) for cell in filled) > len(filled) * 0.3
+    return sum(map(_is_time, filled)) > len(filled) * 0.3
 
 
 def _headers(above: list[list[str]], timed: list[bool]) -> list[Header]:
@@ -225,7 +229,7 @@ def _split_pairs(grid: Grid, index: int) -> None:
     """A column of `5:30 / 5:45` throughout is two columns."""
     header = grid.headers[index]
     pairs = sum(len(clocks_in(cell)) == 2 for cell in grid.column(index))
-    if pairs <= len(grid.rows) * 0.8 or header.time == "jumuah":
+    if pairs <= len(grid.rows) * 0.8 or header.time == "jumuah" or header.kind is Kind.IQAMAH:
         return
     for row in grid.rows:
         cell = row.cells[index]
@@ -246,6 +250,10 @@ def _is_times(grid: Grid, index: int) -> bool:
         others = sum(map(has_date_too, grid.rows[0].cells))
         return others > 3 and not header.date and len(clocks) > 1
     if header.is_about_times and not (header.date and not header.time):
+        if not clocks and all(map(str.isdecimal, filled)):
+            # Minutes to the iqamah, or a setting such as "Fajr angle" or "Asr mithl"?
+            is_minutes = read_header(header.text).all_known and not set(filled) <= {"1", "2"}
+            return bool(filled) and (header.kind is Kind.IQAMAH or is_minutes)
         readable = sum(bool(clocks_in(cell, True) or relative_in(cell)) for cell in filled)
         return readable > len(filled) * 0.3
     plus = sum(cell.startswith("+") for cell in filled)

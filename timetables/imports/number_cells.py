@@ -84,9 +84,11 @@ def _is_year(found: list[re.Match[str]]) -> bool:
 
 def _rewritten(cell: str, notation: re.Pattern[str], tens: bool) -> str:
     if notation is _FRACTION:
-        if not re.fullmatch(r"[01][.,]\d+", cell):
+        if not re.fullmatch(r"[01]([.,]\d+)?", cell):
             return cell
         return clock_of(float(cell.replace(",", ".")) * 1440 + 0.5)
+    if notation is _COMPACT and cell.isdecimal():
+        cell = cell.zfill(3)
     if not (match := notation.fullmatch(fold(cell))):
         return cell
     minutes = match[2] or "00"

@@ -17,7 +17,7 @@ _GROUP_OF = {"imsak": "fajr", "sunset": "maghrib", "zawal": OTHER}
 _NO_FIT = 0.6
 _AGAINST_HEADING = 0.3
 _BACK_IN_THE_DAY = 0.3  # as where the iqamahs follow all the beginnings
-_SKIPPED_PRAYER = 0.08
+_SKIPPED_PRAYER = 0.12
 _UNLIKELY = 0.15
 
 
@@ -43,14 +43,22 @@ def group_columns(
     ]
     paths = [_cheapest([columns[at] for at in placed], clock) for clock in clocks]
     best = min(range(len(clocks)), key=lambda at: paths[at][0] + (0.1 if at else 0))
-    contradicted = sun_fits and any(
-        _contradicts(columns[at], named[at], clocks[best]) for at in placed
+    clock, found = clocks[best], dict(zip(placed, paths[best][1], strict=True))
+    # Headings give way only to a reading in which everything fits and no prayer is lost.
+    overruled = (
+        sun_fits
+        and any(_contradicts(columns[at], named[at], clock) for at in placed)
+        and {named[at] for at in placed} - {None, "duha"} <= set(found.values())
+        and all(
+            found[at] == OTHER or _cost(columns[at], found[at], clock) < _NO_FIT / 2
+            for at in placed
+        )
     )
-    groups = [group or OTHER for group in named]
-    for at, group in zip(placed, paths[best][1], strict=True):
-        if contradicted or not named[at]:
-            groups[at] = group
-    return Grouping(groups, clocks[best])
+    groups = [
+        found[at] if at in found and (overruled or not group) else group or OTHER
+        for at, group in enumerate(named)
+    ]
+    return Grouping(groups, clock)
 
 
 def _jumuah(series: Series, expected: Expected, fridays: Flags) -> str | None:
@@ -108,7 +116,7 @@ def _path(costs: list[dict[str, float]]) -> tuple[float, list[str]]:
                 if total < extended.get(group, (np.inf,))[0]:
                     extended[group] = (total, [*path, group])
         paths = extended
-    ends = ((cost + _step(last, "isha"), path) for last, (cost, path) in paths.items())
+    ends = ((cost + _skipped(last, None), path) for last, (cost, path) in paths.items())
     return min(ends, key=lambda end: end[0])
 
 
@@ -118,4 +126,12 @@ def _step(last: str | None, group: str) -> float:
         return _BACK_IN_THE_DAY + _step(None, group)
     if now == before:
         return 0.02 if group in PRAYERS else _UNLIKELY
-    return _SKIPPED_PRAYER * sum(name in PRAYERS for name in DAY_ORDER[before + 1 : now])
+    return _skipped(last, group)
+
+
+def _skipped(after: str | None, before: str | None) -> float:
+    start, stop = (
+        DAY_ORDER.index(after) + 1 if after else 0,
+        DAY_ORDER.index(before) if before else None,
+    )
+    return _SKIPPED_PRAYER * sum(name in PRAYERS for name in DAY_ORDER[start:stop])

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from mosques.plan import Plan
 from timetables.imports.given_days import Days, Worded, resolve_words
 from timetables.imports.grid_reading import GridReading
-from timetables.imports.layout import find_grids, no_timetable
+from timetables.imports.layout import Grid, find_grids, no_timetable
 from timetables.imports.reading import Holds, Options, Reading, Remark, Unreadable
 from timetables.imports.sheets import read_sheets
 
@@ -21,10 +21,9 @@ def read_table(files: Sequence[tuple[str, bytes]], plan: Plan, options: Options)
     if unknown := options.columns.keys() - {label for grid in grids for label in grid.labels}:
         raise Unreadable(_("The table has no column %(label)s.") % {"label": min(unknown)})
     several = len({row.sheet for grid in grids for row in grid.rows}) > 1
-    # A few stray lines with times, such as a box of Friday prayers, are not a second table.
-    most = max(len(grid.rows) for grid in grids)
-    strays = [grid for grid in grids if len(grid.rows) < min(most / 4, 5)]
-    parts = [GridReading(grid, plan, options, several) for grid in grids if grid not in strays]
+    main = max(grids, key=lambda grid: (_names_prayers(grid), len(grid.rows)))
+    parts = list(filter(None, (_part(grid, main, plan, options, several) for grid in grids)))
+    strays = [grid for grid in grids if all(part.grid is not grid for part in parts)]
 
     days: Days = {}
     worded: list[Worded] = []
@@ -60,6 +59,27 @@ def read_table(files: Sequence[tuple[str, bytes]], plan: Plan, options: Options)
         dates_read=len(days),
         yearless=yearless,
     )
+
+
+def _part(
+    grid: Grid, main: Grid, plan: Plan, options: Options, several: bool
+) -> GridReading | None:
+    """None for stray lines with times, such as a box of Friday prayers or a sheet of lessons."""
+    is_slight = len(grid.rows) < min(len(main.rows) / 4, 5) or _names_prayers(
+        main
+    ) > _names_prayers(grid)
+    try:
+        part = GridReading(grid, plan, options, several)
+    except Unreadable:
+        if is_slight:
+            return None
+        raise
+    undated = any(question.option != "year" for question in part.questions)
+    return None if is_slight and (undated or not part.is_timetable()) else part
+
+
+def _names_prayers(grid: Grid) -> bool:
+    return any(header.time for header in grid.headers)
 
 
 def _holds(part: GridReading, parts: list[GridReading], options: Options) -> Holds | None:

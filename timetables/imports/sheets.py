@@ -1,6 +1,5 @@
 """From uploaded files to sheets of text, whatever their names claim that they are."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
@@ -66,8 +65,13 @@ def _filled_width(row: list[str]) -> int:
     return next((len(row) - back for back, cell in enumerate(reversed(row)) if cell.strip()), 0)
 
 
+def _plain(cell: str) -> str:
+    """Programs write ="05:30" to stop Excel from converting it, and 1.0 for a whole number."""
+    if cell.startswith('="') and cell.endswith('"'):
+        return cell[2:-1]
+    return cell[:-2] if cell.endswith(".0") and cell[:-2].isdecimal() else cell
+
+
 def _tidied(row: list[str], width: int) -> list[str]:
-    cells = [tidy(cell[: limits.LONGEST_CELL]) for cell in row[:width]]
-    # ="05:30" is how some programs stop Excel from converting a cell.
-    cells = [re.sub(r'^="(.*)"$', r"\1", cell) if cell[:1] == "=" else cell for cell in cells]
+    cells = [_plain(tidy(cell[: limits.LONGEST_CELL])) for cell in row[:width]]
     return cells + [""] * (width - len(cells))

@@ -32,6 +32,7 @@ _SHORT_TWILIGHT = Settings(
 )
 # Beyond these lengths of half a day, tables borrow the times of another place or date.
 _SHORTEST_HALF, _LONGEST_HALF = 165, 555
+LATE_MAGHRIB = 13  # minutes more, for those who wait for the redness to pass
 _FAR = 20  # minutes; one wild cell counts for no more than this
 
 
@@ -133,7 +134,11 @@ class Sun:
         sparse = filled < len(ordinals) / 2
         found = []
         for name in ("sunrise", "dhuhr", "maghrib"):
-            distance = expected.begins[name].distance(written + clocks).min(axis=0)
+            window = expected.begins[name]
+            distance = window.distance(written + clocks).min(axis=0)
+            if name == "maghrib":
+                later = window.moved(LATE_MAGHRIB).distance(written + clocks).min(axis=0)
+                distance = np.minimum(distance, later + 1)
             means = np.nansum(np.minimum(distance, _FAR), axis=1) / filled
             found.append(np.where(sparse, _FAR, means).min(initial=_FAR))
         return np.array(found)

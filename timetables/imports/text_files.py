@@ -64,11 +64,12 @@ def _recognised(sample: bytes, encoding: str) -> tuple[int, int]:
 
 def _times_found(lines: Lines) -> int:
     """Cells that are one time and little else; commas in 5,30 must not win over semicolons."""
-    cells = (tidy(cell) for _, row in lines for cell in row if 2 < len(cell.strip()) < 30)
+    cells = (tidy(cell) for _, row in lines for cell in row if 1 < len(cell.strip()) < 30)
     return sum(
         (len(clocks_in(cell, True)) == 1 and len(words(cell)) < 6)
         or bool(re.fullmatch(r"\d{3,4}|\d\d?[.,]\d+", cell))
-        or (len(clocks_in(cell)) == 1 and not re.search(r"[,;|\t]", cell))
+        or (bool(clocks_in(cell)) and not re.search(r"[,;|\t]", cell))
+        or bool(re.fullmatch(r"\+\d+", cell))
         for cell in cells
     )
 
