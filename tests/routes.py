@@ -53,6 +53,7 @@ class Route:
 def sample_values(mosque, owner, editor):
     """For a mosque with a logo and a notice. Each value must name something that exists."""
     today = mosque.today()
+    hijri_year = mosque.settings.calendar.from_gregorian(today).year
     team.invite(mosque, Role.EDITOR, by=owner)
     table = new_table(["times.csv"], {today.isoformat(): {"iqamah": {"dhuhr": "13:45"}}})
     imported = import_table(mosque, table)
@@ -63,7 +64,9 @@ def sample_values(mosque, owner, editor):
         "year": today.year,
         "month": f"{today.month:02}",
         "day": f"{today.day:02}",
-        "hijri_month.year": mosque.settings.calendar.from_gregorian(today).year,
+        "hijri_month.year": hijri_year,
+        "hijri_month_pdf.year": hijri_year,
+        "hijri_month_png.year": hijri_year,
         "colour": "b08d3c",
         "size": 192,
         "revision": 1,

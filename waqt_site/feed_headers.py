@@ -1,17 +1,19 @@
-"""Public feeds may be read from any origin, and a cache must ask before it reuses one."""
+"""Public feeds and files may be read from any origin, and a cache must ask before it reuses one."""
 
+import re
 from collections.abc import Callable
 
 from django.http import HttpRequest, HttpResponse
 
 FEEDS = ("/api/", "/compat/")
+FILES = re.compile(r"/m/.+\.(pdf|png|csv|xlsx|ics)")
 
 
 def feed_headers(
     get_response: Callable[[HttpRequest], HttpResponse],
 ) -> Callable[[HttpRequest], HttpResponse]:
     def middleware(request: HttpRequest) -> HttpResponse:
-        if not request.path_info.startswith(FEEDS):
+        if not (request.path_info.startswith(FEEDS) or FILES.fullmatch(request.path_info)):
             return get_response(request)
         if request.method == "OPTIONS":
             response = HttpResponse(status=204)

@@ -23,7 +23,7 @@ def subscribe(request: HttpRequest, slug: str) -> HttpResponse:
         choices["reminder"] = reminder
     # A calendar program sends neither the visitor's cookie nor their browser's languages.
     query = urlencode(choices | {"lang": get_language()})
-    address = full_address(request, f"{reverse('today', args=[slug])}calendar.ics?{query}")
+    address = full_address(request, f"{reverse('calendar', args=[slug])}?{query}")
     return render_page(
         request,
         mosque,

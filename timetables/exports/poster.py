@@ -1,0 +1,192 @@
+"""What a month's poster says, as plain text and flags. templates/poster/ lays it out."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date, timedelta
+from enum import StrEnum, auto
+from itertools import groupby
+
+import segno
+from django.utils.dateformat import format as format_date
+from django.utils.translation import get_language, get_language_bidi
+from django.utils.translation import gettext as _
+
+from mosques.models import Mosque
+from timetables import wording
+from timetables.build import FIRST_YEAR, Day
+from timetables.changes import clock_change
+from timetables.exports.lettering import printable
+from timetables.exports.poster_columns import Group, columns_of
+from timetables.months import Span
+from timetables.pages.accent import DEEP_GREEN, PAPER, readable
+from timetables.pages.grid import FRIDAY
+from timetables.store import read_days
+from timetables.templatetags.pages import clock_change_text, hijri_month
+from timetables.wording import NAMES, clock_digits, clock_text
+
+
+class Kind(StrEnum):
+    GREGORIAN = auto()
+    HIJRI = auto()
+    RAMADAN = auto()
+
+
+@dataclass(frozen=True)
+class Masthead:
+    name: str
+    contacts: str
+    title: str
+    dates: str
+    logo: str  # a PNG in base64
+    qr: str  # SVG
+    page: str
+
+
+@dataclass(frozen=True)
+class Row:
+    number: str
+    weekday: str
+    other_date: str  # in the other calendar
+    friday: bool
+    banner: str  # across the table, above the row
+
+
+@dataclass(frozen=True)
+class Fridays:
+    """Those in a row that have the same times: a khutbah and an iqamah for each congregation."""
+
+    dates: str
+    times: list[tuple[str, str]]
+
+
+@dataclass(frozen=True)
+class Poster:
+    language: str
+    right_to_left: bool
+    accent_on_light: str
+    accent_on_dark: str
+    words: dict[str, str]
+    masthead: Masthead
+    rows: list[Row]
+    groups: list[Group]
+    closing: str  # a banner below the last row
+    fridays: list[Fridays]
+    footnotes: list[tuple[str, str]]
+    small_print: str
+
+
+def poster_of(mosque: Mosque, kind: Kind, span: Span, page: str) -> Poster:
+    first, last = span
+    gregorian, fasting = kind is Kind.GREGORIAN, kind is Kind.RAMADAN
+    earliest = max(first - timedelta(2), date(FIRST_YEAR, 1, 1))
+    around = read_days(mosque, earliest, last + timedelta(fasting))
+    days = [day for day in around if first <= day.date <= last]
+    groups, footnotes = columns_of(days, around, mosque.clock, fasting=fasting)
+    small_print = wording.how_times_are_made(mosque.settings, days)
+    opening = closing = ""
+    if fasting:
+        eve, eid = around[1], around[-1]
+        opening, closing = _first_taraweeh(eve, mosque.clock), _eid_al_fitr(eid, mosque.clock)
+        if f"{eid.hijri.year}-{eid.hijri.month}" not in mosque.settings.hijri_month_starts:
+            small_print.insert(0, _("Dates may move by a day with the sighting of the moon."))
+    return Poster(
+        language=get_language(),
+        right_to_left=get_language_bidi(),
+        accent_on_light=readable(mosque.accent, on=PAPER),
+        accent_on_dark=readable(mosque.accent, on=DEEP_GREEN),
+        words={
+            "date": _("Date") if gregorian else _("Ramadan") if fasting else _("Hijri"),
+            "other_date": _("Hijri") if gregorian else _("Date"),
+            "jumuah": str(NAMES["jumuah"]),
+            "khutbah": _("Khutbah"),
+            "iqamah": _("Iqamah"),
+            "changed": _("New time"),
+        },
+        masthead=_masthead(mosque, kind, days, page),
+        rows=[_row(mosque, kind, day, opening if day is days[0] else "") for day in days],
+        groups=groups,
+        closing=closing,
+        fridays=_fridays(days, mosque.clock),
+        footnotes=[
+            (note.mark, f"{_listed(*(NAMES[name] for name in note.names))}: {note.text}")
+            if note.names
+            else (note.mark, note.text)
+            for note in footnotes
+        ],
+        small_print=" ".join(small_print),
+    )
+
+
+def _masthead(mosque: Mosque, kind: Kind, days: Sequence[Day], page: str) -> Masthead:
+    first, last = days[0], days[-1]
+    if kind is Kind.GREGORIAN:
+        title = format_date(first.date, "F Y")
+        starts = wording.hijri_text(first.hijri)
+        if first.hijri.year == last.hijri.year:
+            starts = f"{first.hijri.day} {hijri_month(first.hijri)}"
+        dates = f"{starts} – {wording.hijri_text(last.hijri)}"
+    else:
+        title = f"{hijri_month(first.hijri)} {first.hijri.year}"
+        dates = f"{format_date(first.date, 'j F')} – {format_date(last.date, 'j F Y')}"
+    city = "" if mosque.city in mosque.address else mosque.city
+    return Masthead(
+        name=printable(mosque.name),
+        contacts=_listed(*map(printable, (mosque.address, city, mosque.phone))),
+        title=title,
+        dates=dates,
+        logo=mosque.logo if mosque.has_logo else "",
+        qr=segno.make_qr(page).svg_inline(border=0, omitsize=True),
+        page=printable(page.partition("://")[2].rstrip("/")),
+    )
+
+
+def _row(mosque: Mosque, kind: Kind, day: Day, opening: str) -> Row:
+    shift = clock_change(day.date, mosque.zone)
+    news = [clock_change_text(shift)] if shift else []
+    if day.eid:
+        news += [str(NAMES[day.eid[0].eid]), *_eid_times(day, mosque.clock)]
+    if kind is Kind.GREGORIAN:
+        number, other_date = day.date.day, f"{day.hijri.day} {hijri_month(day.hijri)}"
+    else:
+        number, other_date = day.hijri.day, format_date(day.date, "j M")
+    return Row(
+        number=str(number),
+        weekday=format_date(day.date, "D"),
+        other_date=other_date,
+        friday=day.date.weekday() == FRIDAY,
+        banner=_listed(opening, wording.day_text(day.date) if news else "", *news),
+    )
+
+
+def _first_taraweeh(eve: Day, hours: int) -> str:
+    if not eve.taraweeh:
+        return ""
+    return _listed(_("First Taraweeh"), wording.day_text(eve.date), clock_text(eve.taraweeh, hours))
+
+
+def _eid_al_fitr(day: Day, hours: int) -> str:
+    return _listed(NAMES["fitr"], wording.date_text(day.date), *_eid_times(day, hours))
+
+
+def _eid_times(day: Day, hours: int) -> list[str]:
+    return [clock_text(held.at, hours) for held in day.eid]
+
+
+def _fridays(days: Sequence[Day], hours: int) -> list[Fridays]:
+    def times(day: Day) -> list[tuple[str, str]]:
+        return [
+            (
+                clock_digits(held.khutbah, hours) if held.khutbah else "",
+                clock_digits(held.iqamah, hours) if held.iqamah else "",
+            )
+            for held in day.jumuah
+        ]
+
+    return [
+        Fridays(_listed(*(format_date(day.date, "j M") for day in alike)), shared)
+        for shared, alike in groupby((day for day in days if day.jumuah), times)
+    ]
+
+
+def _listed(*parts: object) -> str:
+    return " · ".join(str(part) for part in parts if part)

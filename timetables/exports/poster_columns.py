@@ -1,0 +1,70 @@
+"""The times on a poster: a group of columns for each prayer, with a cell for each day."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from django.utils.translation import gettext as _
+
+from timetables.build import Day
+from timetables.changes import iqamah_changes
+from timetables.pages.grid import COLUMNS
+from timetables.pages.marks import Footnote, Marked, footnotes
+from timetables.wording import NAMES, clock_digits
+
+
+@dataclass(frozen=True)
+class Cell:
+    digits: str = ""
+    marks: list[str] = field(default_factory=list)
+    changed: bool = False
+    jumuah: bool = False  # held in place of this iqamah
+
+
+@dataclass(frozen=True)
+class Column:
+    heading: str
+    cells: list[Cell]
+    strong: bool = False
+    key: bool = False  # where the fast begins or ends
+
+
+@dataclass(frozen=True)
+class Group:
+    name: str
+    heading: str
+    columns: list[Column]
+
+
+def columns_of(
+    days: Sequence[Day], around: Sequence[Day], hours: int, *, fasting: bool
+) -> tuple[list[Group], list[Footnote]]:
+    """`around` starts earlier than `days`, to tell which iqamahs have changed."""
+    changed = {(change.day.date, change.prayer) for change in iqamah_changes(around)}
+    keys = {"fajr": _("Suhoor ends"), "maghrib": _("Iftar")} if fasting else {}
+    shown: list[tuple[str, Marked]] = []
+
+    def cell(name: str, time: Marked, *, changed: bool = False) -> Cell:
+        shown.append((name, time))
+        return Cell(clock_digits(time.at, hours), time.marks, changed)
+
+    def iqamah(name: str, day: Day) -> Cell:
+        if name == "dhuhr" and day.jumuah:
+            return Cell(jumuah=True)
+        time = Marked(day.iqamah[name].at, day.date)
+        return cell(name, time, changed=(day.date, name) in changed) if time.at else Cell()
+
+    def group(name: str) -> Group:
+        begins = [cell(name, Marked.of(day.begins[name], day.date)) for day in days]
+        iqamahs = [iqamah(name, day) for day in days if name in day.iqamah]
+        held = any(each.digits for each in iqamahs)
+        heading = keys.get(name, _("Begins") if held else "")
+        columns = [Column(heading, begins, strong=name in keys, key=name in keys)]
+        if held:
+            columns.append(Column(_("Iqamah"), iqamahs, strong=True))
+        return Group(name, str(NAMES[name]), columns)
+
+    groups = [group(name) for name in (("imsak", *COLUMNS) if fasting else COLUMNS)]
+    if fasting and any(day.taraweeh for day in days):
+        nights = [cell("", Marked(day.taraweeh, day.date)) for day in days]
+        groups.append(Group("taraweeh", str(NAMES["taraweeh"]), [Column("", nights, strong=True)]))
+    return groups, footnotes(shown)
