@@ -193,7 +193,7 @@ def _cycle(location: Location, settings: Settings) -> dict[str, Window]:
         "imsak": window(fajr.earliest - 20, fajr.latest, own["imsak"]),
         "fajr": fajr,
         "sunrise": sunrise,
-        "duha": window(sunrise.earliest + 19, sunrise.latest + 45, own["duha"]),
+        "duha": window(sunrise.earliest + 19, sunrise.latest + 45, long["duha"], own["duha"]),
         "dhuhr": window(noon - 2, noon + 10, own["dhuhr"]),
         "asr": window(asrs[0].earliest, asrs[0].latest, asrs[1].latest, own["asr"]),
         "asr_standard": asrs[0],
