@@ -35,7 +35,9 @@ def test_february_has_its_own_length(client, mosque, year, days):
 
 
 def test_undefined_times_are_empty_and_estimated_ones_named(client, make_mosque):
-    make_mosque(**TROMSO, calculation={"method": "mwl", "madhab": "standard", "polar_rule": "unresolved"})
+    make_mosque(
+        **TROMSO, calculation={"method": "mwl", "madhab": "standard", "polar_rule": "unresolved"}
+    )
     rows = {row["date"]: row for row in csv_rows(client.get(f"{HOME}2027.csv"))}
     assert rows["2027-06-21"]["sunrise"] == rows["2027-06-21"]["maghrib_iqamah"] == ""
     assert {"fajr", "isha"} <= set(rows["2027-04-21"]["estimated"].split())
@@ -70,6 +72,8 @@ def test_our_files_import_back_unchanged(client, make_mosque, entry, suffix):
     import_table(copy, new_table([file[0]], reading.days))
 
     def times(slug):
-        return [row | {"estimated": ""} for row in csv_rows(client.get(f"/m/{slug}/2027.csv"))]
+        # A table holds no parts of the night: they follow from its rounded sunset and Fajr.
+        unread = dict.fromkeys(["middle_of_night", "last_third", "estimated"])
+        return [row | unread for row in csv_rows(client.get(f"/m/{slug}/2027.csv"))]
 
     assert times("copy") == times(source.slug)
