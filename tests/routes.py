@@ -16,7 +16,7 @@ from mosques.models import Purpose, Role
 from timetables.imports.storing import import_table, new_table
 from timetables.manage.housekeeping.notices import key_of
 from timetables.manage.tables import pending
-from timetables.manage.tables.stored import Listed
+from timetables.manage.tables.stored import table_key
 
 # The parameters that say which mosque is meant.
 MOSQUE_PARAMETERS = {"slug", "mosque_slug"}
@@ -71,7 +71,7 @@ def sample_values(mosque, owner, editor):
         "size": 192,
         "revision": 1,
         "manage:undo_tables.revision": imported.revision,
-        "table": Listed(0, imported.tables[0]).key,
+        "table": table_key(imported.tables[0]),
         "upload": pending.keep(mosque, [("more.csv", sheet)]),
         "member": editor.pk,
         "invitation": mosque.invitations.get().pk,

@@ -27,12 +27,11 @@ _UNDOABLE = ("import", "tables")
 
 @dataclass(frozen=True)
 class Listed:
-    position: int
     table: Table
 
     @property
     def key(self) -> str:
-        return _key(self.table)
+        return table_key(self.table)
 
     @cached_property
     def coverage(self) -> Coverage:
@@ -58,7 +57,7 @@ def tables(request: TeamRequest, mosque: Mosque) -> HttpResponse:
             form.add_error(None, str(error))
         else:
             return redirect("manage:preview_upload", mosque.slug, pending.keep(mosque, files))
-    listed = [Listed(position, table) for position, table in enumerate(mosque.tables)][::-1]
+    listed = [Listed(table) for table in reversed(mosque.tables)]
     last = _last_change(mosque)
     context = {
         "mosque": mosque,
@@ -83,13 +82,7 @@ def change(request: TeamRequest, mosque: Mosque, table: str) -> HttpResponse:
     wanted = request.POST.get("do")
 
     def changes(entry: Values) -> Values:
-        kept = []
-        for each in entry["tables"]:
-            if _key(each) != table or wanted not in ("remove", "repeat", "once"):
-                kept.append(each)
-            elif wanted != "remove":
-                kept.append({**each, "repeat": wanted == "repeat"})
-        return {"tables": kept}
+        return table_changes(entry, table, wanted)
 
     if change_mosque(mosque, changes, action="tables", by=request.user).tables != mosque.tables:
         messages.success(request, _("Saved."))
@@ -115,6 +108,16 @@ def undo(request: TeamRequest, mosque: Mosque, revision: int) -> HttpResponse:
     return redirect("manage:tables", mosque.slug)
 
 
+def table_changes(entry: Values, key: str, wanted: str | None) -> Values:
+    kept = []
+    for each in entry["tables"]:
+        if table_key(each) != key or wanted not in ("remove", "repeat", "once"):
+            kept.append(each)
+        elif wanted != "remove":
+            kept.append({**each, "repeat": wanted == "repeat"})
+    return {"tables": kept}
+
+
 def _last_change(mosque: Mosque) -> Revision | None:
     """The latest revision of the tables, if it was made here and is recent."""
     recent = mosque.revisions.defer("values")[:20]
@@ -122,6 +125,6 @@ def _last_change(mosque: Mosque) -> Revision | None:
     return last if last and last.action in _UNDOABLE else None
 
 
-def _key(table: Table) -> str:
+def table_key(table: Table) -> str:
     content = json.dumps([table.get("name"), table["days"]], sort_keys=True)
     return hashlib.sha256(content.encode()).hexdigest()[:12]

@@ -1,0 +1,1 @@
+"""Match my timetable: what was found, in plain words, and adopting it."""

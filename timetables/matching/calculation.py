@@ -1,0 +1,279 @@
+"""The calculation behind a table's begins times.
+
+From each of the likeliest methods, one setting at a time is changed for as long as that shortens
+the explanation (see `margins`).
+"""
+
+import math
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from operator import attrgetter
+from typing import Any
+
+import numpy as np
+
+from engine import METHODS, InvalidInput, Location, Method, Settings, calculate
+from engine.terms import Floats, HighLatitudeRule, Madhab, PolarRule, Rounding, Shafaq
+from timetables.matching.margins import Curve, Margins, fit_margins
+from timetables.matching.observed import Observed
+
+PRINTED = ("fajr", "sunrise", "dhuhr", "asr", "maghrib", "isha")
+
+_ANGLES = (
+    *("fajr_angle", "isha_angle", "isha_interval", "ramadan_isha_interval"),
+    *("maghrib_angle", "maghrib_interval", "horizon_angle"),
+)
+# What a table decides. All other settings, such as the Hijri calendar, stay the mosque's own.
+_DECIDED = (*_ANGLES, "elevation", "rounding", "sun_model", "shafaq", "adjustments")
+# Of two methods that explain a table alike, another country's name would puzzle the admin.
+_WORLDWIDE = ("mwl", "isna", "karachi", "egyptian", "umm_al_qura", "custom")
+_CHOICE_BITS = 8
+_POINT_BITS = 16
+_STARTS = 3
+_ROUNDS = 4
+_FURTHEST_DEGREES = 1.5
+_LOWEST_HORIZON = 0.8  # refraction and the Sun's radius alone make 0.83°
+
+# Settings that differ from the mosque's own, and `north` and `east` in degrees from its place.
+Guess = Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Calculation:
+    settings: Settings
+    location: Location
+
+
+@dataclass(frozen=True)
+class _Trial:
+    guess: Guess
+    bits: float
+    settings: Settings
+    location: Location
+    curves: Mapping[str, Curve]
+    margins: Margins
+
+
+_bits = attrgetter("bits")
+
+
+def find_calculation(observed: Observed, place: Location, own: Settings) -> Calculation:
+    search = _Search(observed, place, own)
+    best = min(map(search.descend, search.starts()), key=_bits)
+    kept = {name: minutes for name, minutes in own.adjustments.items() if name not in best.curves}
+    found = best.settings.to_dict() | _imsak_and_duha(observed)
+    found |= {"rounding": best.margins.rounding, "adjustments": kept | {**best.margins.adjustments}}
+    return Calculation(Settings.from_dict(found), best.location)
+
+
+class _Search:
+    def __init__(self, observed: Observed, place: Location, own: Settings) -> None:
+        self.observed = observed
+        self.place = place
+        self.own = own
+        self.base = {key: value for key, value in own.to_dict().items() if key not in _DECIDED}
+        self.names = [name for name in PRINTED if observed.has(name)]
+        self.tried: dict[frozenset[tuple[str, Any]], _Trial | None] = {}
+
+    def starts(self) -> list[_Trial]:
+        """The best few methods, no two of which work alike."""
+        seed = self.best([{"method": "mwl", "madhab": madhab} for madhab in Madhab])
+        methods = [{"method": method} for method in METHODS]
+        # An authority's table is often for another point, which would mislead the choice of method.
+        north = self.north(self.vary(seed, methods)).guess.get("north")
+        guesses = [
+            {**seed.guess, **method, "north": n} for method in methods for n in {None, north}
+        ]
+        likeliest = sorted(filter(None, map(self.attempt, guesses)), key=_bits)
+        families: dict[object, _Trial] = {}
+        for trial in sorted([*map(self.east, likeliest[:12]), *likeliest[12:]], key=_bits):
+            families.setdefault(_family(trial.settings.resolved), trial)
+        return list(families.values())[:_STARTS]
+
+    def descend(self, trial: _Trial) -> _Trial:
+        moves: tuple[Callable[[_Trial], _Trial], ...] = (
+            *(self.high_latitudes, self.north, self.fajr, self.isha, self.maghrib),
+            *(self.method, self.horizon, self.east, self.details, self.without_each),
+        )
+        for _ in range(_ROUNDS):
+            before = trial
+            for move in moves:
+                trial = move(trial)
+            if trial is before:
+                break
+        return trial
+
+    def high_latitudes(self, trial: _Trial) -> _Trial:
+        if abs(self.place.latitude) < 25:
+            return trial
+        rules = [
+            {"high_latitude_rule": rule, "high_latitude_scope": scope}
+            for rule in HighLatitudeRule
+            for scope in ("cap", "when_undefined")
+            if rule != HighLatitudeRule.NONE
+        ]
+        trial = self.vary(trial, rules)
+        if abs(self.place.latitude) > 65:
+            trial = self.vary(trial, ({"polar_rule": rule} for rule in PolarRule))
+        if "nearest_latitude" in (trial.settings.high_latitude_rule, trial.settings.polar_rule):
+            trial = self.vary(trial, ({"reference_latitude": n} for n in (45, 48, 48.5, 55, 60)))
+        return trial
+
+    def fajr(self, trial: _Trial) -> _Trial:
+        return self.scan(trial, "fajr_angle", 12, 20, 1, 0.5, 0.2, 0.1)
+
+    def isha(self, trial: _Trial) -> _Trial:
+        by_angle = {"isha_interval": None, "ramadan_isha_interval": None}
+        trial = self.scan(trial, "isha_angle", 12, 20, 1, 0.5, 0.2, 0.1, **by_angle)
+        gaps = self.observed.times["isha"] - self.observed.times["maghrib"]
+        in_ramadan = self.observed.days.ramadan_days
+        usual, ramadan = _usual_minutes(gaps[~in_ramadan]), _usual_minutes(gaps[in_ramadan])
+        intervals = [
+            {"isha_angle": None, "isha_interval": usual or ramadan, "ramadan_isha_interval": other}
+            for other in (None, ramadan)
+        ]
+        return self.vary(trial, intervals)
+
+    def maghrib(self, trial: _Trial) -> _Trial:
+        curve = trial.curves.get("maghrib")
+        if curve and (curve.best > 8 * 60 or trial.settings.resolved.maghrib_angle):
+            return self.scan(trial, "maghrib_angle", 3, 6, 1, 0.5, 0.25)
+        return trial
+
+    def method(self, trial: _Trial) -> _Trial:
+        """Another method may say in its own right what overrides have been saying."""
+        now = trial.settings.resolved
+        changes: list[Guess] = []
+        for method in METHODS.values():
+            if _family(method) == _family(now):
+                differing = [key for key in _ANGLES if getattr(method, key) != getattr(now, key)]
+                if method.fajr_angle is None or {"fajr_angle", "isha_angle"} - {*differing}:
+                    overrides = dict.fromkeys(_ANGLES) | {
+                        key: getattr(now, key) for key in differing
+                    }
+                    changes += [{"method": method.id}, {"method": method.id, **overrides}]
+        return self.vary(trial, changes)
+
+    def north(self, trial: _Trial) -> _Trial:
+        return self.scan(trial, "north", -1, 1, 0.25, 0.12, 0.06, 0.03, 0.01)
+
+    def horizon(self, trial: _Trial) -> _Trial:
+        return self.scan(trial, "horizon_angle", 1, 2, 0.5, 0.2, 0.1, 0.05, 0.02)
+
+    def east(self, trial: _Trial) -> _Trial:
+        """A move east makes every time earlier alike, so it is chosen without calculating."""
+        east = trial.guess.get("east", 0)
+
+        def bits(degrees: float) -> float:
+            shift = round((east - degrees) * 240)
+            return fit_margins(trial.curves, trial.settings.resolved, shift).bits + abs(degrees) * 8
+
+        # The moves that leave some time in need of no adjustment, or of whole minutes.
+        moves = {
+            round(east - (curve.best + seconds) / 240, 2)
+            for curve in trial.curves.values()
+            for seconds in range(-120, 121, 30)
+        }
+        return self.vary(trial, [{"east": min(sorted(moves), key=bits)}])
+
+    def details(self, trial: _Trial) -> _Trial:
+        changes: list[Guess] = [{"madhab": madhab} for madhab in Madhab]
+        changes.append({"sun_model": "usno"})
+        if trial.settings.resolved.seasonal_twilight:
+            changes += [{"shafaq": shafaq} for shafaq in Shafaq]
+        return self.vary(trial, changes)
+
+    def without_each(self, trial: _Trial) -> _Trial:
+        dropped = [{key: None} for key in trial.guess if key not in ("method", "madhab")]
+        return self.vary(trial, [*dropped, {"north": None, "east": None}])
+
+    def scan(
+        self, trial: _Trial, key: str, low: float, high: float, *steps: float, **also: None
+    ) -> _Trial:
+        """Across a range by the first step, then closer around the best by each of the others."""
+
+        def at(values: Iterable[float]) -> list[Guess]:
+            return [{**trial.guess, **also, key: round(float(value), 2)} for value in values]
+
+        found = self.best(at(np.arange(low, high + steps[0] / 2, steps[0])))
+        current = trial.guess.get(key, getattr(trial.settings.resolved, key, 0))
+        if current is not None:
+            found = self.best([found.guess, *at([current])])
+        for step in steps[1:]:
+            centre = found.guess.get(key, 0)
+            found = self.best([found.guess, *at([centre - step, centre + step])])
+        return self.best([trial.guess, found.guess])
+
+    def vary(self, trial: _Trial, changes: Iterable[Guess]) -> _Trial:
+        return self.best([trial.guess, *({**trial.guess, **change} for change in changes)])
+
+    def best(self, guesses: Iterable[Guess]) -> _Trial:
+        return min(filter(None, map(self.attempt, guesses)), key=_bits)
+
+    def attempt(self, guess: Guess) -> _Trial | None:
+        guess = {key: value for key, value in guess.items() if value}
+        key = frozenset(guess.items())
+        if key not in self.tried:
+            try:
+                self.tried[key] = self.calculate(guess)
+            except InvalidInput:
+                self.tried[key] = None
+        return self.tried[key]
+
+    def calculate(self, guess: Guess) -> _Trial:
+        chosen = {**self.base, **guess}
+        north, east = chosen.pop("north", 0), chosen.pop("east", 0)
+        location = Location(
+            round(self.place.latitude + north, 6) if north else self.place.latitude,
+            round((self.place.longitude + east + 180) % 360 - 180, 6)
+            if east
+            else self.place.longitude,
+            self.place.timezone,
+        )
+        settings = Settings.from_dict(chosen)
+        days = self.observed.days
+        unrounded = Settings.from_dict(chosen | {"rounding": Rounding.NONE})
+        table = calculate([location], days.first, days.last, unrounded)
+        curves = {name: Curve(self.observed.times[name], table[name][0]) for name in self.names}
+        margins = fit_margins(curves, settings.resolved)
+        bits = margins.bits + sum(self.bits_of(key, value) for key, value in guess.items())
+        if settings.resolved.official and guess.keys() & {"fajr_angle", "isha_angle"}:
+            bits += 2 * _CHOICE_BITS  # an authority's name on other angles than its own misleads
+        return _Trial(guess, bits, settings, location, curves, margins)
+
+    def bits_of(self, key: str, value: Any) -> float:
+        """Where the table cannot tell two choices apart, the mosque's own is the cheaper."""
+        if key in ("north", "east"):
+            return _POINT_BITS + abs(value) * 8 if abs(value) <= _FURTHEST_DEGREES else math.inf
+        if key in ("method", "madhab") and value == getattr(self.own, key):
+            return 0
+        if key in ("method", "madhab"):
+            return 2 if value in (*Madhab, *_WORLDWIDE) else 5
+        if isinstance(value, str):
+            return _CHOICE_BITS * (self.base.get(key, getattr(Settings, key)) != value)
+        if key == "horizon_angle" and value < _LOWEST_HORIZON:
+            return math.inf
+        decimals = 0 if value % 1 == 0 else 3 if value % 0.5 == 0 else 8
+        return _CHOICE_BITS + decimals
+
+
+def _family(method: Method) -> object:
+    """What no setting can override."""
+    return method.sun_taken, method.seasonal_twilight, method.summer_scheme
+
+
+def _imsak_and_duha(observed: Observed) -> dict[str, int]:
+    """Each, where the table has it at a steady distance from Fajr or sunrise."""
+    found = {}
+    for key, gaps in (
+        ("imsak_minutes", observed.times["fajr"] - observed.times["imsak"]),
+        ("duha_minutes", observed.times["duha"] - observed.times["sunrise"]),
+    ):
+        minutes = _usual_minutes(gaps)
+        if minutes is not None and 0 <= minutes <= 120 and np.nanstd(gaps) <= 60:
+            found[key] = minutes
+    return found
+
+
+def _usual_minutes(gaps: Floats) -> int | None:
+    return None if np.isnan(gaps).all() else round(np.nanmedian(gaps) / 60)
