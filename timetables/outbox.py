@@ -21,19 +21,18 @@ class Outbox:
         self._lock = threading.Lock()
         self._waiting: set[int] = set()
         self._sender: threading.Thread | None = None
-        atexit.register(self.flush)
+        atexit.register(self.flush, LONGEST_WAIT_AT_EXIT_SECONDS)
 
     def add(self, mosque_ids: Iterable[int]) -> None:
         with self._lock:
             self._waiting.update(mosque_ids)
-            # A forked process inherits the object of a thread, but not the thread.
             if not (self._sender and self._sender.is_alive()):
                 self._sender = threading.Thread(target=self._drain, name="outbox", daemon=True)
                 self._sender.start()
 
-    def flush(self) -> None:
+    def flush(self, seconds: float | None = None) -> None:
         if sender := self._sender:
-            sender.join(LONGEST_WAIT_AT_EXIT_SECONDS)
+            sender.join(seconds)
 
     def _drain(self) -> None:
         while mosque_ids := self._take():

@@ -39,7 +39,7 @@ def batches(mosque_ids: list[int]) -> list[list[int]]:
 
 def queue_refresh(sender: Any, mosque_ids: list[int], **kwargs: Any) -> None:
     if settings.REDIS_URL:
-        _outbox.add(mosque_ids)
+        outbox.add(mosque_ids)
     else:
         _refresh_in_batches(mosque_ids)
 
@@ -50,4 +50,4 @@ def _refresh_in_batches(mosque_ids: list[int]) -> None:
         run(batch)
 
 
-_outbox = Outbox(_refresh_in_batches)
+outbox = Outbox(_refresh_in_batches)

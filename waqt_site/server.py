@@ -1,6 +1,7 @@
 """gunicorn, on a socket that is opened first so that a taken port is known at once."""
 
 import errno
+import gc
 import os
 import socket
 from collections.abc import Callable
@@ -11,6 +12,8 @@ from django.core.wsgi import get_wsgi_application
 from django.db import connections
 from django.urls import get_resolver
 from gunicorn.app.base import BaseApplication
+
+from timetables.tasks import outbox
 
 THREADS = 4
 
@@ -53,7 +56,10 @@ class Server(BaseApplication):
 
     def load(self) -> Any:
         application = get_wsgi_application()
-        # Workers are forked from here: they share what is imported, and must share no connection.
+        # Workers are forked from here: they share what is imported, and must inherit neither a
+        # connection nor a lock that another thread holds.
         _ = get_resolver().reverse_dict
         connections.close_all()
+        outbox.flush()
+        gc.freeze()  # or the collector would write to that shared memory, and so copy it
         return application
