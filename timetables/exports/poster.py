@@ -161,7 +161,9 @@ def _row(mosque: Mosque, kind: Kind, day: Day, opening: str) -> Row:
 def _first_taraweeh(eve: Day, hours: int) -> str:
     if not eve.taraweeh:
         return ""
-    return _listed(_("First Taraweeh"), wording.day_text(eve.date), clock_text(eve.taraweeh, hours))
+    late = _("After midnight.") if eve.taraweeh.date() > eve.date else ""
+    at = clock_text(eve.taraweeh, hours)
+    return _listed(_("First Taraweeh"), wording.day_text(eve.date), at, late)
 
 
 def _eid_al_fitr(day: Day, hours: int) -> str:
@@ -189,4 +191,6 @@ def _fridays(days: Sequence[Day], hours: int) -> list[Fridays]:
 
 
 def _listed(*parts: object) -> str:
-    return " · ".join(str(part) for part in parts if part)
+    # The mark keeps the parts in order from the right, even those in Latin letters.
+    dot = " \N{RIGHT-TO-LEFT MARK}· " if get_language_bidi() else " · "
+    return dot.join(str(part) for part in parts if part)

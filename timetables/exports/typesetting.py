@@ -40,8 +40,15 @@ def typeset(poster: Poster, paper: Paper, suffix: Suffix) -> bytes:
     inputs = {"poster": json.dumps(asdict(poster)), "paper": paper.value, "format": suffix}
     with _press:
         file = _compiler().compile(format=suffix, ppi=PIXELS_PER_INCH, sys_inputs=inputs)
+        _forget_layouts()
         assert isinstance(file, bytes), "A poster is one page."
         return _with_palette(file) if suffix == "png" else file
+
+
+def _forget_layouts() -> None:
+    """Typst remembers its last ten runs, at 10 MB a poster, and has no call to forget them."""
+    for _ in range(11):
+        typst.compile(b"", format="svg", font_paths=_fonts())
 
 
 def _with_palette(png: bytes) -> bytes:
@@ -54,8 +61,10 @@ def _with_palette(png: bytes) -> bytes:
 
 @cache
 def _compiler() -> typst.Compiler:
-    fonts = typst.Fonts(
-        include_system_fonts=False, include_embedded_fonts=False, font_paths=[FONTS]
-    )
     template = settings.ASSETS_DIR / "templates" / "poster" / "poster.typ"
-    return typst.Compiler(template, root=settings.ASSETS_DIR, font_paths=fonts)
+    return typst.Compiler(template, root=settings.ASSETS_DIR, font_paths=_fonts())
+
+
+@cache
+def _fonts() -> typst.Fonts:
+    return typst.Fonts(include_system_fonts=False, include_embedded_fonts=False, font_paths=[FONTS])

@@ -4,6 +4,7 @@ import re
 import pytest
 import zxingcpp
 from PIL import Image
+from pypdf.generic import ArrayObject
 
 from mosques.entry.schema import LANGUAGES
 from tests.examples import REYKJAVIK
@@ -17,7 +18,17 @@ from timetables.exports.typesetting import Paper, typeset
 from timetables.months import gregorian_span
 
 MARCH = f"{HOME}2027/03.pdf"
+MISSING_GLYPH = b"\0\0"
 A4, LETTER = (595, 842), (612, 792)
+
+
+def glyphs(page):
+    shown = [args for args, op in page.get_contents().operations if op in (b"Tj", b"TJ")]
+    parts = [
+        part for (given,) in shown for part in (given if type(given) is ArrayObject else [given])
+    ]
+    codes = b"".join(getattr(part, "original_bytes", b"") for part in parts)
+    return {codes[at : at + 2] for at in range(0, len(codes), 2)}
 
 
 def size(response):
@@ -97,6 +108,13 @@ def test_ramadan_has_each_fast_the_first_taraweeh_and_eid(client, make_mosque):
         assert "Ramadan 1449" in printed(client.get(f"{HOME}ramadan.pdf"))
 
 
+def test_a_first_taraweeh_after_midnight_says_so(client, make_mosque):
+    make_mosque(**OCCASIONS, own_times={"2027-02-07": typed(isha="23:45")})
+    with at("2026-12-01 12:00"):
+        text = printed(client.get(f"{HOME}ramadan.pdf"))
+    assert "Sunday 7 February · 00:10 · After midnight." in text
+
+
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_the_fullest_poster_stays_on_its_page_with_every_letter_drawn(
     client, make_mosque, language
@@ -121,9 +139,8 @@ def test_the_fullest_poster_stays_on_its_page_with_every_letter_drawn(
     page.extract_text(visitor_text=lambda text, cm, *_: text.strip() and places.append(cm[4:]))
     assert len(places) > 31 * 11
     assert all(25 < x < 612 - 25 and 25 < y < 792 - 25 for x, y in places)
-    for font in page["/Resources"]["/Font"].values():
-        assert "+Noto" in font["/BaseFont"]
-        assert b"<0000> <" not in font["/ToUnicode"].get_data().partition(b"endcodespace")[2]
+    assert all("+Noto" in font["/BaseFont"] for font in page["/Resources"]["/Font"].values())
+    assert MISSING_GLYPH not in glyphs(page)
 
 
 def test_arabic_runs_from_the_right(client, mosque):

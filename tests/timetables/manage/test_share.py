@@ -63,8 +63,9 @@ def test_a_volunteer_copies_the_snippet_and_saves_the_qr_code(
     page = new_page(PHONE, permissions=["clipboard-read"])
     page.context.add_cookies([session | {"url": live_server.url}])
     page.goto(SHARE)
+    page.locator("[data-copy=page]").click()
     page.locator("[data-copy=snippet]").click()
-    expect(page.locator("[data-copy=snippet]")).to_have_text("Copied")
+    expect(page.get_by_role("button", name="Copied")).to_have_attribute("data-copy", "snippet")
     copied = page.evaluate("navigator.clipboard.readText()")
     assert copied.startswith(f'<iframe src="{live_server.url}/m/east-street/embed/"')
     with page.expect_download() as download:
