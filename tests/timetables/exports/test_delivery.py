@@ -44,6 +44,7 @@ def test_a_file_is_open_to_all_and_made_once(
         assert each["Access-Control-Allow-Origin"] == "*"
         assert not each.cookies
     assert response["Cache-Control"] == "public, no-cache"
+    assert response["Content-Security-Policy"] == "frame-ancestors 'none'"
 
 
 def test_an_edit_a_language_a_paper_or_a_host_makes_another_poster(client, mosque):
