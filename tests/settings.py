@@ -18,6 +18,8 @@ from waqt_site.settings import *  # noqa: E402, F403
 # use the real one.
 os.environ.pop("DATABASE_URL", None)
 
+# Every test comes from one address. The tests of the limits turn them on.
+RATE_LIMITS = {}
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 if "sqlite" in DATABASES["default"]["ENGINE"]:  # noqa: F405
     # A file, so that the live server's threads each have a connection, as in production.

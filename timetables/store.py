@@ -15,6 +15,7 @@ from mosques.plan import plan_of
 from timetables.build import FIRST_YEAR, LAST_YEAR, Day, Year, build_year
 from timetables.edition import current_edition
 from timetables.models import StoredYear
+from timetables.rate_limits import admit_costly_work
 
 log = logging.getLogger(__name__)
 
@@ -130,12 +131,18 @@ def _build_on_the_spot(missing: Mapping[int, list[int]]) -> dict[tuple[int, int]
     mosques = Mosque.objects.defer(None).in_bulk(missing)
     if len(mosques) < len(missing):
         raise Http404("The mosque has just been deleted.")
+    if any(not _is_kept(mosques[pk], year) for pk, years in missing.items() for year in years):
+        admit_costly_work()
     built = []
     for pk, mosque in mosques.items():
         plan = plan_of(mosque)
         built += [(mosque, build_year(plan, year)) for year in missing[pk]]
     try:
-        save_years([(m, year) for m, year in built if abs(year.year - m.today().year) <= 1])
+        save_years([(mosque, year) for mosque, year in built if _is_kept(mosque, year.year)])
     except DatabaseError as error:
         log.warning("A year was served but not stored: %s", error)
     return {(mosque.pk, year.year): year for mosque, year in built}
+
+
+def _is_kept(mosque: Mosque, year: int) -> bool:
+    return abs(year - mosque.today().year) <= 1

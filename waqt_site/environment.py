@@ -96,6 +96,25 @@ def trusted_proxies() -> list[IPv4Network | IPv6Network]:
         ) from None
 
 
+def rate_limits(usual: dict[str, int]) -> dict[str, int]:
+    """The usual allowances with the operator's in their place, less those that are off."""
+    if text("WAQT_RATE_LIMITS") == "off":
+        return {}
+    limits = dict(usual)
+    for item in items("WAQT_RATE_LIMITS"):
+        name, _, allowance = item.partition("=")
+        if name in usual and allowance == "off":
+            limits.pop(name, None)
+        elif name in usual and allowance.isdecimal() and int(allowance):
+            limits[name] = int(allowance)
+        else:
+            raise ImproperlyConfigured(
+                f"WAQT_RATE_LIMITS must be off, or set some of {', '.join(usual)}, like "
+                f"cpu_seconds=1200,sign_ups=off, not {item!r}."
+            )
+    return limits
+
+
 def database(data_dir: Path) -> dict[str, Any]:
     example = "postgres://user:password@host:5432/waqt"
     url = _url("DATABASE_URL", ("postgres", "postgresql"), example)

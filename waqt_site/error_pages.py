@@ -59,6 +59,17 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
     )
 
 
+def too_many_requests(request: HttpRequest, wait_seconds: int) -> HttpResponse:
+    response = _answer(
+        request,
+        429,
+        gettext_noop("Too many requests"),
+        gettext_noop("Please wait a few minutes and try again."),
+    )
+    response["Retry-After"] = wait_seconds
+    return response
+
+
 def server_error(request: HttpRequest) -> HttpResponse:
     passing = isinstance(sys.exception(), InterfaceError | OperationalError)
     response = _answer(

@@ -23,7 +23,7 @@ def feed_headers(
         else:
             response = get_response(request)
             response.setdefault("Cache-Control", "public, no-cache")
-            response["Access-Control-Expose-Headers"] = "ETag, Date"
+            response["Access-Control-Expose-Headers"] = "ETag, Date, Retry-After"
         response["Access-Control-Allow-Origin"] = "*"
         return response
 

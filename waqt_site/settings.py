@@ -45,6 +45,7 @@ MIDDLEWARE = [
     "waqt_site.proxies.behind_proxies",
     "django.middleware.security.SecurityMiddleware",
     "waqt_site.feed_headers.feed_headers",
+    "waqt_site.rate_limiting.RateLimitMiddleware",
     "django.middleware.gzip.GZipMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.middleware.http.ConditionalGetMiddleware",
@@ -142,6 +143,12 @@ CELERY_BEAT_SCHEDULE = {
     for task, seconds in [("waqt.keep_years_ready", 300), ("waqt.clear_sessions", 3600)]
 }
 
+# What one address may use in an hour. docs/security.md explains each.
+
+RATE_LIMITS = environment.rate_limits(
+    {"cpu_seconds": 600, "wrong_passwords": 60, "sign_ups": 30, "resets": 30, "reset_mails": 5}
+)
+
 # Accounts
 
 AUTH_USER_MODEL = "mosques.User"
@@ -164,6 +171,7 @@ AUTH_PASSWORD_VALIDATORS = [
 # By the pair: by address alone, one person's mistakes would shut out a mosque's whole Wi-Fi, and
 # by account alone a stranger could shut an admin out everywhere.
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_CLIENT_IP_CALLABLE = "timetables.rate_limits.network_of"
 AXES_FAILURE_LIMIT = 5
 AXES_COOLOFF_TIME = timedelta(minutes=15)
 AXES_RESET_ON_SUCCESS = True
@@ -251,6 +259,4 @@ SPECTACULAR_SETTINGS = {
     "VERSION": "1",
     "SERVE_INCLUDE_SCHEMA": False,
     "SCHEMA_PATH_PREFIX": "/api/v1",
-    "SWAGGER_UI_DIST": "SIDECAR",
-    "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
 }

@@ -1,5 +1,6 @@
 from django.urls import path
-from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
+from django.views.generic import TemplateView
+from drf_spectacular.views import SpectacularAPIView
 
 from timetables.api import views
 
@@ -12,5 +13,6 @@ urlpatterns = [
     path("v1/calculate/", views.Calculate.as_view(), name="calculate"),
     path("v1/methods/", views.Methods.as_view(), name="methods"),
     path("schema/", SpectacularAPIView.as_view(), name="schema"),
-    path("docs/", SpectacularSwaggerSplitView.as_view(url_name="api:schema"), name="docs"),
+    # drf-spectacular's own pages have an inline style, which the content security policy forbids.
+    path("docs/", TemplateView.as_view(template_name="api_docs.html"), name="docs"),
 ]

@@ -15,10 +15,12 @@ from timetables.api import parameters, serializers
 from timetables.api.serializers import ErrorSerializer, brief_mosque_json
 from timetables.api.shapes import day_json
 from timetables.build import build_days
+from timetables.rate_limits import admit_costly_work
 from timetables.store import read_days
 
 BAD_PARAMETER = {400: ErrorSerializer}
 NOT_FOUND = {404: ErrorSerializer}
+OVER_LIMIT = {429: ErrorSerializer}
 
 
 class Pages(PageNumberPagination):
@@ -63,7 +65,7 @@ class Today(APIView):
 class Days(APIView):
     @extend_schema(
         parameters=parameters.SPAN_PARAMETERS,
-        responses={200: serializers.DaysSerializer, **BAD_PARAMETER, **NOT_FOUND},
+        responses={200: serializers.DaysSerializer, **BAD_PARAMETER, **NOT_FOUND, **OVER_LIMIT},
     )
     def get(self, request: Request, slug: str) -> Response:
         """A run of the mosque's days, both ends included."""
@@ -77,13 +79,14 @@ class Days(APIView):
 class Calculate(APIView):
     @extend_schema(
         parameters=[*parameters.PLAN_PARAMETERS, *parameters.SPAN_PARAMETERS],
-        responses={200: serializers.CalculatedDaysSerializer, **BAD_PARAMETER},
+        responses={200: serializers.CalculatedDaysSerializer, **BAD_PARAMETER, **OVER_LIMIT},
     )
     def get(self, request: Request) -> Response:
         """Days for any place and settings. With `rounding=none`, times are to the second."""
         plan = parameters.read_plan(request.query_params)
         span = parameters.read_span(request.query_params, plan.location.timezone)
         parameters.limit_span(*span)
+        admit_costly_work()
         return Response({"days": [day_json(day) for day in build_days(plan, *span)]})
 
 

@@ -14,6 +14,7 @@ from django.utils.http import content_disposition_header
 import timetables
 from mosques.models import Mosque
 from timetables.edition import current_edition
+from timetables.rate_limits import admit_costly_work
 from timetables.release import release_id
 
 _TYPES = {
@@ -45,12 +46,19 @@ def deliver(
     response = get_conditional_response(request, etag)
     if response is None:
         suffix = name.rpartition(".")[2]
-        response = HttpResponse(_recent.get_or_set(key, make), content_type=_TYPES[suffix])
+        response = HttpResponse(_made_once(key, make), content_type=_TYPES[suffix])
         saved = suffix not in _OPENED_IN_THE_BROWSER
         disposition = content_disposition_header(saved, f"{mosque.slug}-{name}")
         response["Content-Disposition"] = str(disposition)
     response["ETag"] = etag
     return response
+
+
+def _made_once(key: str, make: Callable[[], bytes]) -> bytes:
+    if (file := _recent.get(key)) is None:
+        admit_costly_work()
+        _recent.set(key, file := make())
+    return file
 
 
 @cache

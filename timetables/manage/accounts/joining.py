@@ -15,6 +15,7 @@ from mosques.links import DeadLink, find_link, using_up
 from mosques.models import Link, Purpose, User
 from timetables.manage.accounts.forms import ADDRESS_TAKEN, NewAccountForm, NewPasswordForm
 from timetables.manage.saving import posted
+from timetables.rate_limits import Limit, admit, network_of
 
 TEMPLATE = "manage/accounts/join.html"
 
@@ -42,6 +43,8 @@ def open_link(request: HttpRequest, token: str) -> HttpResponse:
 def sign_up(request: HttpRequest) -> HttpResponse:
     if request.user.is_authenticated or not accounts.sign_up_is_open():
         return redirect("manage:sign_in")
+    if request.method == "POST":
+        admit(Limit.SIGN_UPS, network_of(request))
     return _create_account(request, None)
 
 

@@ -1,6 +1,7 @@
 """A forgotten password, reset by e-mail where the site can send it."""
 
 import logging
+from contextlib import suppress
 
 from django.conf import settings
 from django.core.mail import send_mail
@@ -16,6 +17,7 @@ from mosques.models import Purpose, User
 from timetables.manage.accounts.forms import AddressForm
 from timetables.manage.accounts.invitations import link_address
 from timetables.manage.saving import posted
+from timetables.rate_limits import Limit, RateLimited, admit, network_of
 
 logger = logging.getLogger(__name__)
 
@@ -30,8 +32,13 @@ def forgot_password(request: HttpRequest) -> HttpResponse:
     """Answers alike whether or not the address has an account."""
     form = AddressForm(posted(request)) if can_send_links() else None
     asked = form is not None and form.is_valid()
-    if form and asked and (user := find_account(form.cleaned_data["email"])):
-        _send_link(user)
+    if form and asked:
+        admit(Limit.RESETS, network_of(request))
+        if user := find_account(form.cleaned_data["email"]):
+            # In silence, since a refusal would tell that the account exists.
+            with suppress(RateLimited):
+                admit(Limit.RESET_MAILS, str(user.pk))
+                _send_link(user)
     return render(request, "manage/accounts/forgot_password.html", {"form": form, "asked": asked})
 
 

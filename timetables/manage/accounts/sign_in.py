@@ -4,6 +4,7 @@ from http import HTTPStatus
 from typing import Any
 
 from django import forms
+from django.conf import settings
 from django.contrib.auth.forms import AuthenticationForm
 from django.contrib.auth.views import LoginView
 from django.core.exceptions import ValidationError
@@ -11,6 +12,7 @@ from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext_lazy as _
 
 from mosques.accounts import sign_up_is_open
+from timetables.rate_limits import Limit, charge, check, network_of
 
 
 class SignInForm(AuthenticationForm):
@@ -34,6 +36,17 @@ class SignIn(LoginView):
     template_name = "manage/accounts/sign_in.html"
     redirect_authenticated_user = True
 
+    def post(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        """django-axes guards each account; this stops one address from trying many."""
+        check(Limit.WRONG_PASSWORDS, network_of(request))
+        return super().post(request, *args, **kwargs)
+
+    def form_invalid(self, form: AuthenticationForm) -> HttpResponse:
+        # One person's tries at a paused account must not use up the whole Wi-Fi's.
+        if not getattr(self.request, "axes_locked_out", False):
+            charge(Limit.WRONG_PASSWORDS, network_of(self.request))
+        return super().form_invalid(form)
+
     def get_context_data(self, **context: Any) -> dict[str, Any]:
         return super().get_context_data(sign_up_is_open=sign_up_is_open(), **context)
 
@@ -41,4 +54,5 @@ class SignIn(LoginView):
 def locked_out(request: HttpRequest, response: HttpResponse, credentials: object) -> HttpResponse:
     """The form has already said why, and keeps what was typed."""
     response.status_code = HTTPStatus.TOO_MANY_REQUESTS
+    response["Retry-After"] = int(settings.AXES_COOLOFF_TIME.total_seconds())
     return response

@@ -1,0 +1,3 @@
+const domNode = document.getElementById("api");
+
+SwaggerUIBundle({ domNode, url: domNode.dataset.schema, deepLinking: true, validatorUrl: null });
