@@ -1,3 +1,13 @@
-from django.urls import URLPattern, URLResolver
+from django.urls import include, path
 
-urlpatterns: list[URLPattern | URLResolver] = []
+from timetables.compat import mosqueos
+from timetables.compat.wordpress.views import prayertime
+
+app_name = "compat"
+urlpatterns = [
+    path("mawaqit/", include("timetables.compat.mawaqit.urls")),
+    path("mawaqit/api/", include("timetables.compat.mawaqit.urls", namespace="mawaqit_api")),
+    path("mosqueos/<slug:slug>/", mosqueos.endpoint, name="mosqueos"),
+    path("wordpress/<slug:slug>/wp-json/dpt/v1/prayertime", prayertime, name="wordpress"),
+    path("wordpress/<slug:slug>/wp-json/dpt/v1/prayertime/", prayertime),
+]

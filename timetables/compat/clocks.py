@@ -1,0 +1,63 @@
+"""Times as the mosque feeds want them: on the wall clock, in whole minutes, with no gaps."""
+
+from collections.abc import Iterable, Mapping
+from datetime import datetime
+
+import numpy as np
+
+from engine.iqamah import PRAYERS
+from engine.terms import Floats
+from engine.zones import utc_offsets
+from timetables.build import Day, Year
+
+NO_TIME = "--:--"
+BOARD = ("fajr", "sunrise", "dhuhr", "asr", "maghrib", "isha")
+COLUMNS = (*BOARD, *(f"iqamah_{prayer}" for prayer in PRAYERS))
+
+# `HH:MM` by the names in COLUMNS, or None where there is no such time.
+Clocks = Mapping[str, str | None]
+
+_ENDS = ("imsak", "sunrise")
+_FACES = (*(f"{hour:02}:{minute:02}" for hour in range(24) for minute in range(60)), None)
+
+
+def on_the_minute(name: str, instants: Floats) -> Floats:
+    """Seconds go to the safe side: a prayer never begins early, and a time never ends late."""
+    return (np.floor if name in _ENDS else np.ceil)(instants / 60) * 60
+
+
+def clock_column(name: str, instants: Floats, timezone: str) -> list[str | None]:
+    whole = on_the_minute(name, instants)
+    minutes = (whole + utc_offsets(timezone, whole)) // 60 % (24 * 60)
+    return [_FACES[minute] for minute in np.nan_to_num(minutes, nan=-1).astype(int).tolist()]
+
+
+def year_clocks(year: Year) -> list[Clocks]:
+    """Each day of a year, read from its arrays: making every Day would take ten times as long."""
+    columns = [clock_column(name, year[name], year.timezone) for name in COLUMNS]
+    return [dict(zip(COLUMNS, row, strict=True)) for row in zip(*columns, strict=True)]
+
+
+def whole(name: str, at: datetime) -> datetime:
+    instant = on_the_minute(name, np.array(at.timestamp()))
+    return datetime.fromtimestamp(float(instant), at.tzinfo)
+
+
+def clock(name: str, at: datetime | None) -> str | None:
+    return f"{whole(name, at):%H:%M}" if at else None
+
+
+def day_clocks(day: Day) -> Clocks:
+    begins = {name: clock(name, day.begins[name].at) for name in BOARD}
+    return begins | {f"iqamah_{name}": clock(name, day.iqamah[name].at) for name in PRAYERS}
+
+
+def congregation(clocks: Clocks, prayer: str) -> str | None:
+    """Where a format demands an iqamah and there is none, the beginning: nobody comes too late."""
+    return clocks[f"iqamah_{prayer}"] or clocks[prayer]
+
+
+def coming_jumuahs(days: Iterable[Day]) -> list[str]:
+    """When to be there on the first Friday among the days."""
+    friday = next(day for day in days if day.date.isoweekday() == 5)
+    return [f"{whole('jumuah', held.starts):%H:%M}" for held in friday.jumuah]

@@ -1,0 +1,1 @@
+"""The routes that Mawaqit's Python client reads."""
