@@ -51,6 +51,8 @@ def deliver(
         disposition = content_disposition_header(saved, f"{mosque.slug}-{name}")
         response["Content-Disposition"] = str(disposition)
     response["ETag"] = etag
+    # Safari holds its own PDF viewer to the file's policy, and the pages' policy breaks it.
+    response["Content-Security-Policy"] = "frame-ancestors 'none'"
     return response
 
 

@@ -4,8 +4,6 @@ from collections.abc import Callable
 from functools import wraps
 from typing import Any
 
-from csp.constants import NONE
-from csp.decorators import csp
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBadRequest
 from django.utils.translation import get_language
 from django.views.decorators.http import require_safe
@@ -31,8 +29,6 @@ def _public_file(view: View) -> View:
     """Turns `view(request, mosque, …)` into a view of a slug that names a bad parameter."""
 
     @require_safe
-    # Safari holds its own PDF viewer to the file's policy, and the pages' policy breaks it.
-    @csp({"frame-ancestors": [NONE]})
     @wraps(view)
     def of_a_slug(request: HttpRequest, slug: str, **arguments: Any) -> HttpResponse:
         try:

@@ -11,6 +11,7 @@ from django.utils.dateformat import format as format_date
 from django.utils.translation import gettext as _
 
 from mosques.models import Mosque
+from timetables import compat
 from timetables.addresses import full_address
 from timetables.manage.access import TeamRequest, for_editors
 from timetables.months import gregorian_span, ramadan_year
@@ -67,6 +68,14 @@ def share(request: TeamRequest, mosque: Mosque) -> HttpResponse:
             Address(str(today.year), address("api:days", query=this_year), "JSON"),
             Address(_("Mosque"), address("api:mosque"), "JSON"),
             Address("API", full_address(request, reverse("api:docs")), "OpenAPI"),
+        ]
+        + [
+            Address(
+                feed.label,
+                full_address(request, feed.value) if feed.is_path else feed.value,
+                opens=feed.opens,
+            )
+            for feed in compat.addresses(mosque)
         ],
     }
     return render(request, "manage/share/share.html", context)

@@ -33,13 +33,23 @@ def copyable(page):
 
 def test_every_address_is_at_the_public_site_and_works(client, share):
     with at("2026-12-20 12:00"):
-        page, display, snippet, *others = copyable(share())
+        shown = share()
+        page, display, snippet, *others = copyable(shown)
         assert f'<iframe src="{SITE}/m/east-street/embed/"' in snippet
         for name in ("2026/12.pdf", "2027/01.png", "ramadan.pdf", "2027.xlsx", "calendar.ics"):
             assert page + name in others
-        for address in (page, display, *others):
-            assert address.startswith(SITE)
+        links = [html.unescape(link) for link in re.findall(f'href="({SITE}.*?)"', shown)]
+        assert {page, display, f"{SITE}/compat/mosqueos/east-street/"} <= set(links)
+        for address in links:
             assert client.get(address.removeprefix(SITE)).status_code == 200, address
+
+
+def test_mawaqits_address_and_id_together_reach_the_mosque(client, share):
+    listed = copyable(share())
+    base = next(text for text in listed if "/compat/mawaqit" in text)
+    (uuid,) = [text for text in listed if SITE not in text]
+    feed = client.get(f"{base.removeprefix(SITE)}/2.0/mosque/{uuid}/prayer-times")
+    assert feed.json()["name"] == "East Street Mosque"
 
 
 def test_the_qr_code_leads_to_the_public_page(share):
