@@ -9,11 +9,12 @@ from drf_spectacular.utils import OpenApiParameter
 
 from engine import InvalidInput, Location, Settings, checks
 from engine.settings import FLAT_SETTINGS
-from engine.zones import get_zone
+from engine.zones import get_zone, zone_names
 from mosques.plan import Plan
 from timetables.build import FIRST_YEAR, LAST_YEAR
 
 MOST_DAYS = 400
+LAST_PAGE = 100_000
 PLACE = ("latitude", "longitude", "timezone")
 
 
@@ -57,9 +58,12 @@ def _described(
 ) -> OpenApiParameter:
     schema = {"type": {float: "number", int: "integer", str: "string"}[kind]}
     schema |= {key: value for key, value in limits.items() if value not in (None, [])}
-    return OpenApiParameter(name, schema, required=required, description=text)
+    return OpenApiParameter(
+        name, schema, required=required, description=text, allow_blank=not required
+    )
 
 
+PAGE_PARAMETER = _described("page", int, "The first if not given.", minimum=1, maximum=LAST_PAGE)
 SPAN_PARAMETERS = [
     _described("from", str, "The first day; today at the place if not given.", format="date"),
     _described("to", str, f"The last day, for at most {MOST_DAYS} in all.", format="date"),
@@ -67,7 +71,13 @@ SPAN_PARAMETERS = [
 PLAN_PARAMETERS = [
     _described("latitude", float, "Degrees north.", required=True, minimum=-90, maximum=90),
     _described("longitude", float, "Degrees east.", required=True, minimum=-180, maximum=180),
-    _described("timezone", str, "An IANA zone, such as Europe/London.", required=True),
+    _described(
+        "timezone",
+        str,
+        "An IANA zone, such as Europe/London.",
+        required=True,
+        enum=sorted(zone_names()),
+    ),
     *(
         _described(
             setting.name,

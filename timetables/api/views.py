@@ -1,5 +1,3 @@
-from datetime import timedelta
-
 from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
 from drf_spectacular.utils import extend_schema
@@ -27,11 +25,14 @@ class Pages(PageNumberPagination):
     page_size = 50
 
     def get_page_number(self, request: Request, paginator: object) -> int:
-        return checks.whole_number("page", request.query_params.get("page") or 1, 1, 10**6)
+        return checks.whole_number(
+            "page", request.query_params.get("page") or 1, 1, parameters.LAST_PAGE
+        )
 
 
 @extend_schema(
-    responses={200: serializers.BriefMosqueSerializer(many=True), **BAD_PARAMETER, **NOT_FOUND}
+    parameters=[parameters.PAGE_PARAMETER],
+    responses={200: serializers.BriefMosqueSerializer(many=True), **BAD_PARAMETER, **NOT_FOUND},
 )
 class MosqueList(generics.ListAPIView[Mosque]):
     """The published mosques, by name."""
@@ -50,16 +51,6 @@ class MosqueDetail(generics.RetrieveAPIView[Mosque]):
     serializer_class = serializers.MosqueSerializer
     queryset = Mosque.objects.published()
     lookup_field = "slug"
-
-
-class Today(APIView):
-    @extend_schema(responses={200: serializers.TodaySerializer, **NOT_FOUND})
-    def get(self, request: Request, slug: str) -> Response:
-        """Today and tomorrow, by the mosque's own clock."""
-        mosque = get_object_or_404(Mosque.objects.published(), slug=slug)
-        date = mosque.today()
-        today, tomorrow = map(day_json, read_days(mosque, date, date + timedelta(1)))
-        return Response({"mosque": brief_mosque_json(mosque), "today": today, "tomorrow": tomorrow})
 
 
 class Days(APIView):

@@ -23,6 +23,7 @@ from timetables.addresses import full_address
 from timetables.display.payload import language_of, payload
 from timetables.edition import current_edition
 from timetables.release import release_id
+from timetables.stamps import published_stamp
 from timetables.store import read_days
 
 SCRIPTS = ("state", "clock", "link", "stage", "paint", "chime", "main")
@@ -74,12 +75,11 @@ def worker(request: HttpRequest, slug: str) -> HttpResponse:
 
 
 def _data(request: HttpRequest, slug: str) -> HttpResponse:
+    known = request.META.get("HTTP_IF_NONE_MATCH")
+    # A proxy that compresses may weaken the tag or add to it.
+    if known and (stamp := published_stamp(slug)) and (version := _version(stamp.value)) in known:
+        return HttpResponseNotModified(headers={"ETag": f'W/"{version}"'})
     published = Mosque.objects.published().filter(slug=slug)
-    if known := request.headers.get("If-None-Match"):
-        for stamp in published.order_by().values_list("stamp", flat=True):
-            # A proxy that compresses may weaken the tag or add to it.
-            if (version := _version(stamp)) in known:
-                return HttpResponseNotModified(headers={"ETag": f'W/"{version}"'})
     mosque = published.defer(None).defer("own_times", "tables").first()
     if mosque is None:
         return JsonResponse({"detail": "No such mosque is published."}, status=404)
