@@ -50,8 +50,8 @@ def assert_strict(response, name):
         framing = ({"frame-ancestors 'self'"}, "SAMEORIGIN")
     else:
         framing = ({"frame-ancestors 'none'"}, "DENY")
-    # Browsers show a PDF with a viewer of their own, which the rest of the policy can block.
-    assert policy >= STRICT or response["Content-Type"] == "application/pdf", name
+    # An exported file is no page, and the rest of the policy would block Safari's PDF viewer.
+    assert policy >= STRICT or response.has_header("Content-Disposition"), name
     assert (policy - STRICT, response.get("X-Frame-Options")) == framing, name
     assert response["X-Content-Type-Options"] == "nosniff", name
     if response.get("Content-Type", "").startswith("text/html"):
