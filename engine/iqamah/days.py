@@ -2,20 +2,22 @@
 
 from dataclasses import dataclass
 from datetime import date, time, timedelta
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 
 import numpy as np
 from numpy.typing import NDArray
 
 from engine.hijri import HijriCalendar
 from engine.terms import DAY, Flags, Floats
-from engine.zones import utc_offsets
+from engine.zones import offset_history, utc_offsets
 
 Integers = NDArray[np.int64]
 
 HOUR = 3600
 RAMADAN = 9
 EPOCH = date(1970, 1, 1)
+# No time of a day lies further than this from the day's midnight in UTC.
+_MARGIN = 7 * DAY
 
 # A clock time such as 00:10 carries no date. It is taken to lie within twelve hours of this many
 # hours from the day's solar noon, which puts a late Isha on the next morning.
@@ -71,7 +73,7 @@ class LocalDays:
 
     @cached_property
     def noon_offsets(self) -> Floats:
-        return self._offsets(self.numbers * DAY + 12.0 * HOUR - self._offsets(self.noon))
+        return self._offsets(self._midnights + 12 * HOUR - self._offsets(self.noon))
 
     @cached_property
     def summer_time(self) -> Flags:
@@ -98,24 +100,26 @@ class LocalDays:
         return np.equal(self._hijri_with_morrow[1, 1:], RAMADAN)
 
     def clock_of(self, instants: Floats) -> Floats:
-        return instants + self._offsets(instants) - self.numbers * DAY
+        return instants + self._offsets(instants) - self._midnights
 
     def instant_of(self, clock: Floats, days_back: Floats | int = 0) -> Floats:
         """A clock time that a change of the clock skips moves on by as much.
 
         With `days_back`, the clock is that of so many days before, with its offset then in force.
         """
-        wall = (self.numbers - days_back) * DAY + clock
-        guess = wall - self._offsets(wall - self._offsets(wall))
-        return np.maximum(guess, wall - self._offsets(guess)) + days_back * DAY
+        back = days_back * DAY
+        offsets = partial(utc_offsets, self.timezone) if np.count_nonzero(back) else self._offsets
+        wall = self._midnights - back + clock
+        guess = wall - offsets(wall - offsets(wall))
+        return np.maximum(guess, wall - offsets(guess)) + back
 
     def clock_for(self, name: str, reading: time | Floats) -> Floats:
         """A dateless clock reading for the named time, placed on the day that it belongs to."""
         seconds = (
             reading.hour * HOUR + reading.minute * 60 if isinstance(reading, time) else reading
         )
-        expected = self.noon + self.noon_offsets - self.numbers * DAY + HOURS_FROM_NOON[name] * HOUR
-        return seconds + np.round((expected - seconds) / DAY) * DAY
+        expected = self._clock_of_noon + HOURS_FROM_NOON[name] * HOUR
+        return seconds + np.rint((expected - seconds) / DAY) * DAY
 
     def at(self, name: str, reading: time | Floats) -> Floats:
         """The instants at which the clock shows `reading`, for the named time of each day."""
@@ -133,8 +137,24 @@ class LocalDays:
     def _hijri_with_morrow(self) -> Integers:
         return np.asarray(self.calendar.span(self.first, self.last + timedelta(1)), dtype=np.int64)
 
+    @cached_property
+    def _midnights(self) -> Floats:
+        return self.numbers * float(DAY)
+
+    @cached_property
+    def _clock_of_noon(self) -> Floats:
+        return self.noon + self.noon_offsets - self._midnights
+
+    @cached_property
+    def _zone_history(self) -> tuple[Floats, Floats]:
+        first, last = self._midnights[0] - _MARGIN, self._midnights[-1] + _MARGIN
+        changes, offsets = offset_history(self.timezone, first, last)
+        return changes, offsets.astype(np.float64)
+
     def _offsets(self, instants: Floats) -> Floats:
-        return np.asarray(utc_offsets(self.timezone, instants), dtype=np.float64)
+        """As `utc_offsets`, for instants on or near these days, with the zone looked up once."""
+        changes, offsets = self._zone_history
+        return offsets[changes.searchsorted(instants, side="right")]
 
 
 def round_up(seconds: Floats, minutes: int) -> Floats:

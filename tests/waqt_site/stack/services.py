@@ -54,9 +54,9 @@ class PostgreSQL:
         command = [initdb, "--no-sync", "-A", "trust", "-E", "UTF8", "-U", "waqt", "cluster"]
         subprocess.run(command, check=True, stdout=subprocess.DEVNULL, **self.options)
 
-    def start(self):
+    def start(self, *options):
         command = [self.programs / "postgres", "-D", "cluster", "-F", "-k", ""]
-        command += ["-h", "127.0.0.1", "-p", self.port]
+        command += ["-h", "127.0.0.1", "-p", self.port, *options]
         self.process = Process(command, self.folder / "postgres.log", **self.options)
         self.process.wait_for("ready to accept connections")
 

@@ -1,0 +1,24 @@
+-- wrk asks in turn for the lines of a file: a path, then any ETag that the client has.
+
+local requests, asked = {}, 0
+
+function init(arguments)
+  for line in io.lines(arguments[1]) do
+    local path, etag = line:match("(%S+) ?(.*)")
+    local headers = {["Accept-Encoding"] = "gzip", ["Accept-Language"] = "en"}
+    if etag ~= "" then headers["If-None-Match"] = etag end
+    if arguments[2] then headers["Connection"] = arguments[2] end
+    requests[#requests + 1] = wrk.format("GET", path, headers)
+  end
+end
+
+function request()
+  asked = asked + 1
+  return requests[asked % #requests + 1]
+end
+
+function done(summary, latency)
+  local errors = summary.errors
+  local failures = errors.connect + errors.read + errors.write + errors.status + errors.timeout
+  print(summary.requests, summary.duration, latency:percentile(99), failures)
+end
