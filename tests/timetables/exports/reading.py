@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+from functools import lru_cache
 
 from icalendar import Calendar
 from openpyxl import load_workbook
@@ -36,6 +37,7 @@ def only_page(response):
     return page
 
 
+@lru_cache(maxsize=1)
 def printed(response):
     return " ".join(only_page(response).extract_text().split())
 
