@@ -111,7 +111,7 @@ class CellChecks:
     def _is_ragged(self, columns: list[Series], at: int, other: Series) -> Flags | bool:
         """A cell too few leaves the last column empty; one too many pushes a time to the right."""
         if columns.index(other) > at:
-            usual = [one for one in columns if one.filled.mean() > 0.5]
+            usual = [one for one in columns if one.is_mostly_filled]
             return ~usual[-1].filled if usual else False
         return ~other.filled
 

@@ -49,6 +49,8 @@ class Columns:
         stepped = {p for p, one in bare.items() if self._is_stepped(one, p) or one.in_words}
         if self.paired or not bare:
             return False
+        if "maghrib" in bare and bare["maghrib"].misfit(self.expected.iqamah("maghrib")) > 0.9:
+            return False  # another city's, whatever they are
         if "dhuhr" not in bare or any(one.in_words for one in bare.values()):
             return len(stepped) > len(bare) / 2 or any(one.in_words for one in bare.values())
         # Begins that are rounded to five minutes stay near the Sun, and Dhuhr shows that best.

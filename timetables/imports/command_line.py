@@ -58,7 +58,8 @@ def read_arguments(arguments: Mapping[str, Any]) -> tuple[Mosque, Reading]:
         files = [_read_file(Path(name)) for name in arguments["files"]]
         reading = read_table(files, plan_of(mosque), _options(arguments))
     except InvalidInput as error:
-        raise CommandError(f"--{error.field} {error.problem}.") from None
+        joint = "" if error.problem.startswith("must") else ":"
+        raise CommandError(f"--{error.field}{joint} {error.problem}.") from None
     except Unreadable as error:
         raise CommandError(str(error)) from None
     if reading.questions:

@@ -34,7 +34,7 @@ def parts_of(text: str, order: Order | None, with_weekday: bool = False) -> Part
     text = _TIME_OF_DAY.sub("", fold(text))
     if numeric := _NUMERIC.search(text):  # the words beside it can only be a weekday
         text = numeric[0]
-    named = [] if with_weekday and weekdays_in(text) else _months(text)
+    named = [] if numeric or (with_weekday and weekdays_in(text)) else _months(text)
     if named or order is None:
         text = _SPAN.sub(r"\1", text)
     text = re.sub(r"(كانون|تشرين) [12]\b", "", text)

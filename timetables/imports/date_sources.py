@@ -13,7 +13,7 @@ from timetables.imports.roles import Role
 from timetables.imports.time_cells import has_date_too
 from timetables.imports.words import fold
 
-_SAMPLE = 400
+_SAMPLE = 200
 _MOST_COLUMNS = 4  # of each kind
 
 
@@ -48,13 +48,9 @@ def date_sources(grid: Grid, options: Options) -> list[Source]:
     months = [(at, found) for at in columns(Role.MONTH) if (found := _months(grid, at))]
     years = [(at, found) for at in columns(Role.YEAR) if (found := _years(grid, at))]
     stamped = [at for at in grid.time_columns if has_date_too(grid.rows[0].cells[at])]
-    days = [list(_readings(grid, at, options.order)) for at in columns(Role.DATE)]
-    days = list(filter(None, days)) or [
-        list(_readings(grid, at, options.order)) for at in stamped[:1]
-    ]
-    days.sort(key=lambda readings: [(not each.has_months, each.doubt) for each in readings[:1]])
+    likeliest = _ranked(grid, columns(Role.DATE), options.order) or stamped[:1]
     sources = []
-    for source in (source for readings in days[:_MOST_COLUMNS] for source in readings):
+    for source in (each for at in likeliest for each in _readings(grid, at, options.order)):
         source = replace(source, doubt=0) if source.column in given else source
         if years and not source.has_years:
             source = _joined(source, years[0][0], Role.YEAR, years[0][1])
@@ -64,6 +60,14 @@ def date_sources(grid: Grid, options: Options) -> list[Source]:
         ]
         sources += [*joined, source]
     return sources or _days_of_named_months(grid)
+
+
+def _ranked(grid: Grid, columns: list[int], order: Order | None) -> list[int]:
+    """The few columns whose first rows look most like dates."""
+    top = replace(grid, rows=grid.rows[:_SAMPLE])
+    found = filter(None, (next(_readings(top, at, order), None) for at in columns))
+    best = sorted(found, key=lambda source: (not source.has_months, source.doubt))
+    return [source.column for source in best[:_MOST_COLUMNS]]
 
 
 def _days_of_named_months(grid: Grid) -> list[Source]:
@@ -90,10 +94,10 @@ def _readings(grid: Grid, column: int, chosen: Order | None) -> Iterator[Source]
         tried = [parts_of(cell, order, with_weekday) for cell in sample]
         if sum(bool(part.day) for part in tried) < len(sample) * 0.3 or (chosen and seen):
             continue
-        parts = [parts_of(cell, order, with_weekday) for cell in cells]
-        if parts in seen:
+        if tried in seen:
             continue
-        seen.append(parts)
+        seen.append(tried)
+        parts = [parts_of(cell, order, with_weekday) for cell in cells]
         hijri = header.date == "hijri" or sum(part.hijri for part in tried) > len(tried) / 2
         dated = sum(bool(part.month) for part in tried) > len(tried) / 2
         civil = any(months_in(cell) or re.search(r"(19|20)\d\d", fold(cell)) for cell in sample)
@@ -121,6 +125,8 @@ def _months(grid: Grid, column: int) -> list[int | None] | None:
     if grid.headers[column].date in ("hijri", "count", "year"):
         return None
     cells = grid.column(column)
+    if not any(map(_month, filter(None, cells[:5]))):
+        return None
     found = [_month(cell) if cell else None for cell in cells]
     named = list(filter(None, found))
     if not named or len(named) < sum(map(bool, cells)) * 0.9:

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
+from functools import partial
 from itertools import pairwise
 from statistics import median
 
@@ -28,7 +29,7 @@ from timetables.imports.date_sources import Source, date_sources
 from timetables.imports.layout import Grid
 from timetables.imports.reading import Options, Question
 from timetables.imports.roles import Role
-from timetables.imports.sun import Sun, fits
+from timetables.imports.sun import CLOSE, Sun, fits
 
 _ANY_YEAR = 2024  # a leap year, to try dates in while the year is unknown
 _SAMPLE = 90
@@ -49,7 +50,7 @@ class Dating:
 
 class Dater:
     def __init__(self, grid: Grid, written: Floats, sun: Sun, options: Options) -> None:
-        """`written` has the minutes of each column of times."""
+        """`written` has the minutes of each column that may follow the Sun."""
         self.grid, self.written, self.sun, self.options = grid, written, sun, options
         self.heading = grid.rows[0].heading
         self.given_year = options.year or (options.start and options.start.year)
@@ -87,15 +88,19 @@ class Dater:
         return turns[0] >= max(turns.values()) * 0.9
 
     def _best(self, datings: list[Dating]) -> Dating | None:
-        usable = sorted(filter(_is_plausible, datings), key=self._cost)
-        if not usable:
+        plausible = list(filter(_is_plausible, datings))
+        if not plausible:
             return None
+        # Where no column follows the Sun under any reading, its misfits are only noise.
+        by_the_sun = any(self.misfit(dating.dates).min() < CLOSE for dating in plausible)
+        cost = partial(self._cost, by_the_sun=by_the_sun)
+        usable = sorted(plausible, key=cost)
         best, rivals = usable[0], [other for other in usable if other.dates != usable[0].dates]
         if not rivals:
             return best
         # Two columns of day numbers may be only a day or two apart, which the Sun hardly shows.
         alike = rivals[0].roles != best.roles and rivals[0].doubt == best.doubt
-        if self._cost(rivals[0]) - self._cost(best) > (1 + alike) * _SLIGHTLY_BETTER:
+        if cost(rivals[0]) - cost(best) > (1 + alike) * _SLIGHTLY_BETTER:
             return best
         if rivals[0].roles == best.roles:
             question = Question("order", _("Does the day or the month come first in the dates?"))
@@ -103,11 +108,11 @@ class Dater:
             question = Question("columns", _("Which column holds the date?"))
         return replace(best, questions=(*best.questions, question))
 
-    def _cost(self, dating: Dating) -> float:
+    def _cost(self, dating: Dating, by_the_sun: bool = True) -> float:
         lost = dating.written.count(None) / len(dating.written)
         changed = sum(a != b for a, b in zip(dating.dates, dating.written, strict=True))
         return (
-            self.misfit(dating.dates).sum()
+            by_the_sun * self.misfit(dating.dates).sum()
             + 40 * lost
             + 5 * changed / len(dating.dates)
             + 10 * (1 - share_of_next_days(dating.written))
@@ -124,7 +129,8 @@ class Dater:
             return True
         first = next(filter(None, dating.dates))
         lone_month = len(days) == 1 and first.day == 1 and len(dating.dates) <= 30
-        confirmed = weekdays or self.options.month or self._is_near_ramadan(first, 0)
+        headed = self.grid.headers[days[0].column].date == "date"
+        confirmed = weekdays or self.options.month or (headed and self._is_near_ramadan(first, 0))
         return self.heading.hijri and (no_month or (lone_month and not confirmed))
 
     def _ramadan(self, near: date) -> date:
@@ -221,7 +227,7 @@ class Dater:
             for month in months:
                 if misfits[month].sum() <= misfits[best].sum() + margin:
                     return month, True
-        if named + weak and not fits(misfits[best]):  # another place's table fits no month
+        if named + weak and np.sort(misfits[best])[1] > 2:  # another place's table fits no month
             return (named + weak)[0], True
         return best, False
 

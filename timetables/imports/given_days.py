@@ -16,7 +16,14 @@ from timetables.imports.findings import Doubt
 from timetables.imports.headers import read_header
 from timetables.imports.roles import Role
 from timetables.imports.series import Series
-from timetables.imports.time_cells import Relative, clock_of, clocks_in, is_blank, relative_in
+from timetables.imports.time_cells import (
+    HALF_DAY,
+    Relative,
+    clock_of,
+    clocks_in,
+    is_blank,
+    relative_in,
+)
 
 Days = dict[str, dict[str, Any]]
 
@@ -69,13 +76,15 @@ class DayMaker:
         role, cell = self.checks.roles[series], self.cells[series][at]
         minutes = self.checks.minutes[series][at]
         if not math.isnan(minutes):
-            window = self.checks.windows[series]
-            more = [window.placed(clock.minutes)[at] for clock in clocks_in(cell, True)[1:]]
+            more = [
+                minutes + (clock.minutes - minutes + HALF_DAY / 2) % HALF_DAY - HALF_DAY / 2
+                for clock in clocks_in(cell, True)[1:]
+            ]
             return [clock_of(each + self.added[at]) for each in (minutes, *more)]
         if series.filled[at]:
             return []
         if is_blank(cell):
-            if not role.is_iqamah and series.filled.mean() > 0.5:
+            if not role.is_iqamah and series.is_mostly_filled:
                 self.checks.findings.add(Doubt.EMPTY, at, role.label)
         elif role.is_iqamah and not role.is_jumuah and (relative := _relative(cell, role.time)):
             self.worded.append(Worded(day, role.time, relative))

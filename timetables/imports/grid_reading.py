@@ -44,7 +44,8 @@ class GridReading:
         self.notes: list[Remark] = []
         self.roles: dict[str, Role] = {}
         series = [Series.of(grid, at) for at in grid.time_columns]
-        self.dater = Dater(grid, np.array([one.written for one in series]), self.sun, options)
+        solar = np.array([one.written for one in series if one.may_follow_the_sun])
+        self.dater = Dater(grid, solar.reshape(-1, len(grid.rows)), self.sun, options)
         self.dating = self.dater.dating()
         self.questions = list(self.dating.questions)
         order = _in_order(grid, self.dating.dates)

@@ -122,15 +122,9 @@ def _days_among(lines: Lines) -> list[bool]:
 
     def is_note(cells: list[str]) -> bool:
         """Such as "Jumu'ah, 13:15, 14:00" under the table."""
-        first = next(filter(None, cells))
-        return (
-            bool(shapes)
-            and not clocks_in(first)
-            and not is_dated(cells)
-            and not any(
-                re.search(r"\d", cells[index]) and not clocks_in(cells[index]) for index in shapes
-            )
-        )
+        dates = (cells[index] for index in shapes if not clocks_in(cells[index]))
+        undated = bool(shapes) and not any(re.search(r"\d", cell) for cell in dates)
+        return undated and not clocks_in(next(filter(None, cells))) and not is_dated(cells)
 
     return [
         is_dated(cells) if count <= enough else count > 3 or not is_note(cells)

@@ -45,7 +45,7 @@ def _notation(column: list[str], beside_plain_times: bool) -> re.Pattern[str] | 
     cells = _numeric(column)
     headers = [read_header(cell) for cell in column[:20] if not cell[:1].isdigit()]
     named = any(header.is_about_times for header in headers)
-    if _share_of_clocks(column) > 0.5 or (beside_plain_times and not named):
+    if _share_of_clocks(column) > 0.5 or (not named and (beside_plain_times or len(cells) < 3)):
         return None
     if sum(bool(_FRACTION.fullmatch(cell)) for cell in cells) > len(cells) / 2:
         return _FRACTION

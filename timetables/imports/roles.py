@@ -1,6 +1,7 @@
 """What a column can hold."""
 
 from enum import StrEnum, auto
+from functools import cached_property
 
 from django.utils.translation import gettext as _
 
@@ -37,19 +38,19 @@ class Role(StrEnum):
     def iqamah(cls, prayer: str) -> "Role":
         return cls(f"{prayer}_iqamah")
 
-    @property
+    @cached_property
     def time(self) -> str:
         return self.partition("_")[0]
 
-    @property
+    @cached_property
     def is_time(self) -> bool:
         return self.time in NAMES
 
-    @property
+    @cached_property
     def is_jumuah(self) -> bool:
         return self.time == "jumuah"
 
-    @property
+    @cached_property
     def is_iqamah(self) -> bool:
         """Set by the mosque rather than by the Sun."""
         return self.endswith("_iqamah") or self.is_jumuah

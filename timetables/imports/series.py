@@ -7,7 +7,7 @@ from typing import Self
 import numpy as np
 
 from engine.terms import Flags, Floats
-from timetables.imports.headers import Header
+from timetables.imports.headers import Header, Kind
 from timetables.imports.layout import Grid
 from timetables.imports.sun import Window
 from timetables.imports.time_cells import clocks_in, is_ditto, relative_in
@@ -52,6 +52,10 @@ class Series:
         return ~np.isnan(self.written)
 
     @cached_property
+    def is_mostly_filled(self) -> bool:
+        return bool(self.filled.mean() > 0.5)
+
+    @cached_property
     def in_words(self) -> bool:
         unclocked = (
             cell for cell, filled in zip(self.cells, self.filled, strict=True) if not filled
@@ -63,6 +67,13 @@ class Series:
         """Set by people: the Sun gives a multiple of five minutes on one day in five."""
         times = self.written[self.filled]
         return len(times) > 0 and bool(np.mean(times % 5 == 0) >= 0.7)
+
+    @property
+    def may_follow_the_sun(self) -> bool:
+        """An iqamah at 13:00 that happens to lie near noon says nothing about the date."""
+        is_iqamah = self.header.kind is Kind.IQAMAH and self.header.time != "maghrib"
+        times = self.written[self.filled]
+        return not is_iqamah and not (self.is_round and 1 < len(set(times)) < 7 < len(times))
 
     def is_stepped(self, begins: Window) -> bool:
         """Round, and not by the chance of a few days on which the time hardly moves."""

@@ -33,6 +33,7 @@ _SHORT_TWILIGHT = Settings(
 # Beyond these lengths of half a day, tables borrow the times of another place or date.
 _SHORTEST_HALF, _LONGEST_HALF = 165, 555
 LATE_MAGHRIB = 13  # minutes more, for those who wait for the redness to pass
+CLOSE = 4  # minutes of misfit, within which a column follows the Sun
 _FAR = 20  # minutes; one wild cell counts for no more than this
 
 
@@ -53,7 +54,7 @@ class Window:
     def widened(self, before: Floats | float, after: Floats | float) -> "Window":
         return Window(self.earliest - before, self.latest + after)
 
-    def placed(self, written: Floats | float) -> Floats:
+    def placed(self, written: Floats) -> Floats:
         """In whichever half of the day, or of the next, is nearest."""
         return written + np.round((self.middle - written) / HALF_DAY) * HALF_DAY
 
@@ -146,7 +147,7 @@ class Sun:
 
 def fits(misfit: Floats) -> bool:
     """Whether two of sunrise, noon and sunset are where they should be."""
-    return bool(np.sort(misfit)[1] < 4)
+    return bool(np.sort(misfit)[1] < CLOSE)
 
 
 @cache

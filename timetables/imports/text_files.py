@@ -125,13 +125,14 @@ class _Markup(HTMLParser):
         super().__init__()
         self.rows: list[list[list[str]]] = [[]]
         self.cell: list[str] = []
+        self.count = 0
         self.spans: dict[int, int] = {}  # column to the last row that a cell above reaches
 
     @classmethod
     def rows_of(cls, text: str) -> Lines:
         parser = cls()
         # Declarations and comments are of no use, and malformed ones make the parser raise.
-        parser.feed(re.sub(r"<[!?]", "<x ", text))
+        parser.feed(re.sub(r"<+(?![a-zA-Z/])", " ", re.sub(r"<[!?]", "<x ", text)))
         return _kept(["".join(cell) for cell in row] for row in parser.rows[1:])
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
@@ -144,7 +145,7 @@ class _Markup(HTMLParser):
             self.rows.append([self.cell])
         else:
             self.cell.append(" ")
-        if len(self.rows) > limits.MOST_LINES or len(self.rows[-1]) > limits.MOST_COLUMNS:
+        if len(self.rows) > limits.MOST_LINES or self.count > limits.MOST_CELLS:
             raise limits.too_many_cells()
 
     def handle_endtag(self, tag: str) -> None:
@@ -161,6 +162,7 @@ class _Markup(HTMLParser):
         ):
             row.append([])
         self.cell = []
+        self.count += max(sizes.values(), default=1) or 1
         for extra in range(max(sizes.get("colspan", 1), 1) + sizes.get("ss:mergeacross", 0)):
             self.spans[len(row)] = len(self.rows) + sizes.get("rowspan", 1) - 1
             row.append([] if extra else self.cell)

@@ -16,6 +16,7 @@ from timetables.imports.reading import Unreadable
 
 ZIP, OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _PATIENCE_SECONDS = 20
+_OUT_OF_ROOM = re.compile(rb"memory allocation|capacity overflow|limit exceeded")
 _FILLED_CELL = re.compile(rb'<c r="([A-Z]{1,3})(\d{1,9})"[^<>/]*>(?!</c>)')
 
 
@@ -37,7 +38,7 @@ def read_workbook(name: str, content: bytes) -> list[tuple[str, list[list[str]]]
         )
     except subprocess.TimeoutExpired:
         raise limits.too_many_cells() from None
-    if done.returncode == workbook_process.TOO_LARGE or b"memory allocation" in done.stderr:
+    if done.returncode == workbook_process.TOO_LARGE or _OUT_OF_ROOM.search(done.stderr):
         raise limits.too_many_cells()
     if done.returncode == workbook_process.LOCKED:
         raise Unreadable(_("%(file)s has a password: save a copy without one.") % {"file": name})

@@ -64,7 +64,7 @@ def preview(request: TeamRequest, mosque: Mosque, upload: uuid.UUID) -> HttpResp
 def _about(reading: Reading, form: AnswersForm) -> dict[str, Any]:
     for question in reading.questions:
         if question.option in form.fields and question.option != "anyway":
-            form.fields[question.option].label = question.text
+            form[question.option].label = question.text
             if question.suggestion:
                 form.data[question.option] = question.suggestion  # type: ignore[index]
     columns = [

@@ -1,0 +1,55 @@
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from tests.examples import PASSWORD
+from tests.timetables.imports.tables import BEGINS, as_csv, stored, table, written
+
+
+@pytest.fixture
+def page(new_page, owner):
+    page = new_page()
+    page.goto("/manage/m/east-street/tables/")
+    page.get_by_label("E-mail address").fill(owner.email)
+    page.get_by_label("Password").fill(PASSWORD)
+    page.get_by_role("button", name="Sign in").click()
+    return page
+
+
+def check_usable(page):
+    assert page.evaluate("document.documentElement.scrollWidth") <= 360
+    assert Axe().run(page).response["violations"] == []
+
+
+def test_an_admin_uploads_answers_corrects_a_guess_and_confirms(page, mosque):
+    days, columns = table(1, 2, 3), (*BEGINS, "isha iqamah")
+    rows = written(days, columns, dates=lambda day: [f"{day:%d %b}"])
+    rows[0][-1] = "Evening gathering"
+    file = {"name": "winter.csv", "mimeType": "text/csv", "buffer": as_csv(rows)}
+    page.get_by_label("Choose one or more files").set_input_files(file)
+    page.get_by_role("button", name="Preview").click()
+
+    page.get_by_label("Which year is the first row for?").fill("2026")
+    page.get_by_role("button", name="Continue").click()
+    expect(page.get_by_role("heading", name="90 days")).to_be_visible()
+    expect(page.get_by_text("This column is not used.")).to_be_visible()
+    check_usable(page)
+
+    page.get_by_label("Evening gathering").select_option(label="Isha iqamah")
+    expect(page.get_by_text("This column is not used.")).to_have_count(0)
+    page.get_by_role("button", name="Confirm").click()
+    expect(page.get_by_text("90 days imported.")).to_be_visible()
+    expect(page.get_by_role("link", name="Find the rules behind it")).to_be_visible()
+    check_usable(page)
+    mosque.refresh_from_db()
+    assert mosque.tables == [{"name": "winter.csv", "days": stored(days, columns)}]
+
+
+def test_a_paste_above_the_limit_on_form_fields_is_read(page):
+    rows = [[*row, "n" * 90_000] for row in written(table(1))]
+    paste = page.get_by_label("Or paste from a spreadsheet")
+    paste.evaluate(
+        "(box, text) => { box.hidden = true; box.value = text; }", as_csv(rows, "\t").decode()
+    )
+    page.get_by_role("button", name="Preview").click()
+    expect(page.get_by_role("heading", name="31 days")).to_be_visible()
