@@ -37,6 +37,8 @@ class Method:
     # The Fajr angle that was used before a Hijri year: (year, angle).
     former_fajr_angle: tuple[int, float] | None = None
     seasonal_twilight: bool = False
+    # Neither the angle nor a seventh of the night shortens the seasonal twilight.
+    seasonal_only: bool = False
     summer_scheme: bool = False
     sun_taken: SunTaken = SunTaken.AT_EVENT
     # True for the recipe of an authority's printed table, false for an app's convention.

@@ -21,13 +21,15 @@ def seasonal_twilight(
     events: Events, name: str, time: Series, edge: Series, far_edge: Series
 ) -> Series:
     """Fajr or Isha: the angle's time or the season's, whichever is nearer to `edge`."""
+    length = 60 * _minutes(events, name)
+    by_season = edge.plus(-length if name == "fajr" else length)
+    if events.settings.resolved.seasonal_only:
+        return by_season
     high = np.abs(events.sky.latitude_deg) >= _SEVENTH_FROM_DEG
     if high.any():
         seventh = edge.towards(far_edge, 1 / 7)
         marked = seventh.estimated(high, seventh.at, Estimate.SEVENTH_OF_NIGHT)
         time = time.replaced(high, marked)
-    length = 60 * _minutes(events, name)
-    by_season = edge.plus(-length if name == "fajr" else length)
     return time.replaced(~(np.abs(time.at - edge.at) <= length), by_season)
 
 
