@@ -22,10 +22,13 @@ class FeedAddress:
 def addresses(mosque: Mosque) -> list[FeedAddress]:
     wordpress = reverse("compat:wordpress", args=[mosque.slug])
     mawaqit = reverse("compat:mawaqit:search").removesuffix("/2.0/mosque/search")
+    aladhan = reverse("compat:aladhan:methods").removesuffix("/methods")
     return [
         FeedAddress(_("MosqueOS screen"), reverse("compat:mosqueos", args=[mosque.slug])),
         FeedAddress("WordPress Daily Prayer Time", f"{wordpress}?filter=today"),
         # Translators: Mawaqit is another product. Its clients ask for an address and an ID.
         FeedAddress(_("Mawaqit client: address"), mawaqit, opens=False),
         FeedAddress(_("Mawaqit client: mosque ID"), uuid_of(mosque.slug), False, opens=False),
+        # Translators: Aladhan is another product. Its clients get no iqamahs or uploaded times.
+        FeedAddress(_("Aladhan client: calculated times only"), aladhan, opens=False),
     ]
