@@ -32,9 +32,9 @@ def clock_column(name: str, instants: Floats, timezone: str) -> list[str | None]
     return [_FACES[minute] for minute in np.nan_to_num(minutes, nan=-1).astype(int).tolist()]
 
 
-def year_clocks(year: Year) -> list[Clocks]:
-    """Each day of a year, read from its arrays: making every Day would take ten times as long."""
-    columns = [clock_column(name, year[name], year.timezone) for name in COLUMNS]
+def year_clocks(year: Year, days: slice = slice(None)) -> list[Clocks]:
+    """Days of a year, read from its arrays, which is far quicker than making each Day."""
+    columns = [clock_column(name, year[name][days], year.timezone) for name in COLUMNS]
     return [dict(zip(COLUMNS, row, strict=True)) for row in zip(*columns, strict=True)]
 
 

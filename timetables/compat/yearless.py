@@ -37,8 +37,9 @@ def read_yearless(mosque: Mosque) -> Yearless:
     still_night = any(time.at and time.at.timestamp() > now.timestamp() for time in night)
     first = eve if still_night else now.date()
 
-    clocks = [row for year in years for row in year_clocks(year)]
-    rows = {key: clocks[(_next(first, *key) - years[0].first).days] for key in _MONTH_DAYS}
+    start = (eve - years[0].first).days
+    clocks = year_clocks(years[0], slice(start, None)) + year_clocks(years[1], slice(start + 2))
+    rows = {key: clocks[(_next(first, *key) - eve).days] for key in _MONTH_DAYS}
     return Yearless(rows, week)
 
 

@@ -184,3 +184,16 @@ def test_the_addresses_to_copy_work(client, mosque):
     mosqueos, wordpress, mawaqit, uuid, aladhan = (found.value for found in addresses(mosque))
     for address in (mosqueos, wordpress, f"{mawaqit}/3.0/mosque/{uuid}", f"{aladhan}/methods"):
         assert client.get(address).status_code == 200
+
+
+@pytest.mark.parametrize(
+    "day", ["2027-02-28", "2027-03-01", "2028-02-29", "2028-03-01", "2029-01-01"]
+)
+@pytest.mark.parametrize("hour", ["00", "12"])
+def test_the_calendar_is_whole_around_a_leap_day(client, mosque, time_machine, day, hour):
+    time_machine.move_to(f"{day} {hour}:00+00:00")
+    feed = client.get(MAWAQIT).json()
+    today = mosque.today()
+    assert sum(map(len, feed["calendar"])) == 366
+    fajr, sunrise, *later = feed["calendar"][today.month - 1][str(today.day)]
+    assert ([fajr, *later], sunrise) == (feed["times"], feed["shuruq"])

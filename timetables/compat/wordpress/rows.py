@@ -23,10 +23,9 @@ def rows_of(mosque: Mosque, year: Year, days: slice = slice(None)) -> list[Row]:
         Settings.from_dict(mosque.calculation | {"madhab": "standard" if hanafi else "hanafi"}),
         year.year,
     )
-    every_day = year_clocks(year)
     rows = []
-    for index in range(len(every_day))[days]:
-        clocks, other_asr = every_day[index], other_asrs[index]
+    for index, clocks in enumerate(year_clocks(year, days), days.start or 0):
+        other_asr = other_asrs[index]
         hijri = HijriDate(*year.hijri[:, index].tolist())
         times = {
             "fajr_begins": clocks["fajr"],
