@@ -4,12 +4,15 @@ The contestants take turns and each keeps its best processor time. Ours includes
 """
 
 import os
+from collections import defaultdict
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from time import perf_counter, process_time
+from typing import Any
+from uuid import uuid4
 
 import django
 
@@ -46,24 +49,40 @@ def measure(database: str, **variables: str) -> list[list[str]]:
         work()
         return processor() - before[0], perf_counter() - before[1]
 
-    def ours() -> None:
-        for mosque in mosques:
-            save_years([(mosque, build_year(plan_of(mosque), YEAR))])
+    def storing(timetable: dict[str, Any]) -> Callable[[], None]:
+        entries = hosting.mosques(len(PLACES), timetable)
+        mosques = [create_mosque(entry | {"slug": uuid4().hex}) for entry in entries]
+
+        def work() -> None:
+            for mosque in mosques:
+                save_years([(mosque, build_year(plan_of(mosque), YEAR))])
+
+        return work
 
     call_command("migrate", verbosity=0)
-    rows = []
-    for name, timetable in TIMETABLES.items():
-        mosques = [create_mosque(entry) for entry in hosting.mosques(len(PLACES), timetable)]
-        rounds = [(*timed(ours), *timed(adhanpy_year)) for _ in range(ROUNDS)]
-        used, waited, rival, _ = (min(each) / len(PLACES) for each in zip(*rounds, strict=True))
-        largest = max(map(len, StoredYear.objects.values_list("packed", flat=True)))
-        milliseconds = [f"{seconds * 1000:.1f}" for seconds in (waited, used, rival)]
-        rows.append(
-            [name, database, *milliseconds, f"{rival / used:.0f}×", f"{largest / 1000:.1f}"]
-        )
-        for mosque in mosques:
-            mosque.delete()
-    return rows
+    ours = {name: storing(timetable) for name, timetable in TIMETABLES.items()}
+    rounds = defaultdict(list)
+    for _ in range(ROUNDS):
+        for name, work in (ours | {"adhanpy": adhanpy_year}).items():
+            rounds[name].append(timed(work))
+    best = {
+        name: [min(seconds) / len(PLACES) * 1000 for seconds in zip(*each, strict=True)]
+        for name, each in rounds.items()
+    }
+    rival, _ = best.pop("adhanpy")
+    largest = max(map(len, StoredYear.objects.values_list("packed", flat=True))) / 1000
+    return [
+        [
+            name,
+            database,
+            f"{used:.1f}",
+            f"{rival:.0f}",
+            f"{rival / used:.1f}×",
+            f"{elapsed:.1f}",
+            f"{largest:.1f}",
+        ]
+        for name, (used, elapsed) in best.items()
+    ]
 
 
 if __name__ == "__main__":
@@ -72,5 +91,5 @@ if __name__ == "__main__":
         for name, url in (("SQLite", ""), ("PostgreSQL", server.create("waqt"))):
             with ProcessPoolExecutor(1, get_context("spawn")) as apart:
                 rows += apart.submit(measure, name, DATABASE_URL=url, WAQT_DATA_DIR=folder).result()
-    headings = ["Timetable", "Database", "Elapsed, ms", "Processor, ms", "adhanpy, ms"]
-    hosting.print_table([*headings, "Faster by", "Largest row, kB"], rows)
+    headings = ["Timetable", "Database", "Processor, ms", "adhanpy, ms", "Faster by"]
+    hosting.print_table([*headings, "Elapsed, ms", "Largest row, kB"], rows)

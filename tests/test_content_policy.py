@@ -64,8 +64,9 @@ def mosque(make_mosque):
 
 
 def test_every_route_has_it_and_only_the_widget_and_display_may_be_framed(
-    client, mosque, owner, editor
+    client, mosque, owner, editor, monkeypatch
 ):
+    monkeypatch.setattr("timetables.exports.views.typeset", lambda *poster: b"")  # slow
     samples = sample_values(mosque, owner, editor)
     owner.is_superuser = True
     owner.save()

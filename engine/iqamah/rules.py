@@ -61,7 +61,7 @@ class Hold:
             starts = np.equal((days.numbers - first) % (7 * (self.weeks or 1)), 0)
         else:
             starts = np.isin(days.month_days % 100, self.days)
-        starts[1:] |= np.diff(days.noon_offsets) != 0
+        starts[1:] |= days.noon_offsets[1:] != days.noon_offsets[:-1]
         starts[0] = True
         return starts
 

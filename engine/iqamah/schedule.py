@@ -40,6 +40,8 @@ def schedule(
         if rule.prayer != prayer:
             continue
         wins = applies(rule.when, days, at_night=prayer == Prayer.ISHA)
+        if not np.count_nonzero(wins):
+            continue
         asked = _asked_by(rule, days, begins, maghrib_iqamah)
         too_early = (asked < beginning) & (not rule.with_maghrib)
         np.copyto(times, np.where(too_early, beginning, asked), where=wins)
@@ -70,7 +72,8 @@ def _asked_by(
 
     # In the hour that the clock repeats, stay on the same side of the change.
     shifted = instants + clock - unshaped
-    return np.where(days.clock_of(shifted) == clock, shifted, days.instant_of(clock))
+    same_side = days.clock_of(shifted) == clock
+    return shifted if same_side.all() else np.where(same_side, shifted, days.instant_of(clock))
 
 
 def _unshaped(

@@ -30,7 +30,10 @@ class Weekday(StrEnum):
     @property
     def number(self) -> int:
         """As `date.weekday()`."""
-        return list(Weekday).index(self)
+        return _WEEKDAYS.index(self)
+
+
+_WEEKDAYS = tuple(Weekday)
 
 
 @dataclass(frozen=True)
@@ -93,6 +96,8 @@ class When:
 
     def _in_dates(self, days: LocalDays) -> Flags:
         first, last = self.first, self.last
+        if not (first or last):
+            return np.ones(len(days), dtype=bool)
         started = _days_past(days, first) >= 0 if first else np.ones(len(days), dtype=bool)
         running = _days_past(days, last) <= 0 if last else np.ones(len(days), dtype=bool)
         wraps = (
