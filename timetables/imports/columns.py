@@ -226,7 +226,9 @@ class Columns:
     def _distrust_moved_headings(self) -> None:
         """Where a column has slid into a prayer, none of that prayer's headings can be trusted."""
         for name in DAY_ORDER:
-            if any(named_group(one) not in (None, name) for one in self.groups[name]):
+            moved = [one for one in self.groups[name] if named_group(one) not in (None, name)]
+            # A heading above may only have been read as reaching too far.
+            if not all(one.header.inherited for one in moved):
                 self.headers |= {one: Header(one.header.text) for one in self.groups[name]}
 
     def _set_strangers_aside(self) -> None:

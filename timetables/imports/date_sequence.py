@@ -15,7 +15,7 @@ _MOST_RUNS_IN_A_SLIP = 12
 
 
 def with_years(parts: Sequence[Parts], rows: Sequence[Row], first_year: int, forced: bool) -> Dates:
-    """A row without a year follows its title or the rows above. `forced` outranks a bare year."""
+    """A row without a year follows its title or the rows above. `forced` outranks a weak title."""
     turns_year = _sheets_run_on(parts, rows)
     dates: Dates = []
     year, month, before = first_year, None, None
@@ -28,7 +28,7 @@ def with_years(parts: Sequence[Parts], rows: Sequence[Row], first_year: int, for
         other_sheet = before is not None and row.sheet != before.sheet
         if part.year:
             year = part.year
-        elif is_new and heading.year and heading.month_of_year:
+        elif is_new and heading.year and heading.month_of_year and (heading.firm or not forced):
             year = heading.year + _year_step(heading.month_of_year, part.month)
         elif (
             other_sheet and not forced and before and _year_of(row) not in (None, _year_of(before))

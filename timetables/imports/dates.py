@@ -240,7 +240,7 @@ class Dater:
         start = self.options.start
         month = self.options.month or (self.heading.months[0] if self.heading.months else None)
         month = month or self.heading.named_month or (1 if count in (365, 366) else None)
-        year = self.heading.year if self.heading.month_of_year else self.year
+        year = self.heading.year if self.heading.firm else self.year
         if not start and month and year:
             whole = count in (365, 366) or count == calendar.monthrange(year, month)[1]
             civil = not self.heading.hijri and not (source and source.doubt == 2 and count <= 30)

@@ -81,6 +81,7 @@ class Header:
     number: int | None = None
     date: str | None = None
     all_known: bool = field(default=False, compare=False)
+    inherited: bool = field(default=False, compare=False)  # its time is from a heading above
 
     @property
     def is_about_times(self) -> bool:
@@ -98,6 +99,7 @@ class Header:
             self.madhab or group.madhab,
             self.number or group.number,
             self.date or group.date,
+            inherited=self.inherited or bool(self.text and not self.time),
         )
 
 

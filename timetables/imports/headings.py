@@ -10,10 +10,14 @@ from timetables.imports.sheets import Sheet
 from timetables.imports.words import fold, words
 
 _YEAR = r"(?<!\d)(20[0-9]{2})(?!\d)"
-_YEAR_AND_MONTH = re.compile(rf"{_YEAR}[-_./ ](\d\d?)(?!\d)(?![-_./]\d\d?[-_./])")
+_YEAR_AND_MONTH = re.compile(rf"{_YEAR}[-_./ ](\d\d?)(?!\d)(?![-_./]\d)")
 _MONTH_AND_YEAR = re.compile(rf"(?<![\d./-])(\d\d?)[-_./]{_YEAR}")
 # A year after these words is when the sheet was made, or a part of a number.
-_ASIDE = re.compile(r"©|\(c\)|\b(est|since|founded|printed|updated|generated|copyright|tel)\b")
+_ASIDE = re.compile(
+    r"©|\(c\)|\b(est|since|founded|tel|copyright"
+    r"|printed|updated|generated|exported|created|revised)\b"
+)
+_WHOLE_DATE = re.compile(r"\d+[-/.]\d\d?[-/.]\d+")
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +27,7 @@ class Heading:
     months: tuple[int, ...] = ()
     year: int | None = None
     month_of_year: int | None = None  # the month that was written with the year
+    firm: bool = False  # a month and its year with no day, which no option outranks
     named_month: int | None = None  # from the name of the file or its tab: weaker than an option
     named_year: int | None = None
     hijri: bool = False
@@ -32,8 +37,10 @@ def read_heading(texts: Sequence[str], sheet: Sheet, before: Heading | None) -> 
     """`texts` are the lines above the rows, the nearest last."""
     months: list[int] = []
     year = month_of_year = None
+    firm = False
     for text in reversed(texts):
-        if _ASIDE.search(fold(text)):
+        # Two dates are the table's first and last, but one alone is when it was made.
+        if _ASIDE.search(fold(text)) or len(_WHOLE_DATE.findall(fold(text))) == 1:
             continue
         named = months_in(text, cut_short=False) or _numbered_months(text)
         months += named
@@ -42,6 +49,8 @@ def read_heading(texts: Sequence[str], sheet: Sheet, before: Heading | None) -> 
             year = int(found[1])
             earlier = months_in(fold(text)[: found.start()], cut_short=False)
             month_of_year = earlier[-1] if earlier else named[0] if named else None
+            days = [word for word in words(text) if word.isdigit() and len(word) < 3]
+            firm = bool(named) and len(days) <= len(_numbered_months(text))
     names = [sheet.tab, re.sub(r"\.\w{2,4}$", "", sheet.file)]
     named_months = [month for name in names for month in _months_of_name(name)]
     named_years = [int(year) for name in names for year in re.findall(_YEAR, fold(name))]
@@ -49,6 +58,7 @@ def read_heading(texts: Sequence[str], sheet: Sheet, before: Heading | None) -> 
         tuple(dict.fromkeys(months)),
         year,
         month_of_year,
+        firm,
         named_months[0] if named_months else None,
         (before and (before.year or before.named_year)) or next(iter(named_years), None),
         any(map(names_hijri_month, [*texts, *names])),

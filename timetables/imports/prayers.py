@@ -80,7 +80,7 @@ def _cost(series: Series, group: str, expected: Expected) -> float:
     is_set = series.is_round or header.kind is Kind.IQAMAH
     if group not in PRAYERS:
         return begins + flips + _UNLIKELY * (is_set + (group == "duha") + 3 * series.in_words)
-    is_named = named_group(series) == group
+    is_named = named_group(series) == group and not header.inherited
     window = expected.possible_iqamah(group) if is_named and is_set else expected.iqamah(group)
     return (
         min(begins + _UNLIKELY * is_set, series.misfit(window) + _UNLIKELY * (not is_set)) + flips

@@ -51,7 +51,9 @@ def split(text: str) -> Lines:
         return _Markup.rows_of(text)
     filled = (match[0] for match in re.finditer(r"(?m)^.*\d.*$", text[: 10 * _SAMPLE_BYTES]))
     sample = "\n".join(line[:4000] for line in islice(filled, _SAMPLE_LINES))
-    best = max((*_SEPARATORS, "  ", " "), key=lambda each: _times_found(_split(sample, each)))
+    # Spaces also cut dates and headings apart, so they must do much better than the rest.
+    weights = dict.fromkeys(_SEPARATORS, 1.0) | {"  ": 0.7, " ": 0.6}
+    best = max(weights, key=lambda each: weights[each] * _times_found(_split(sample, each)))
     return _split(text, best)
 
 
@@ -87,7 +89,13 @@ def _split(text: str, separator: str) -> Lines:
 def _split_quoted(text: str, separator: str) -> Lines:
     # A ditto mark typed into a text file would open a quotation that never ends.
     edge = rf"[^\n{separator}]"
-    text = re.sub(rf'(?<!{edge}) ?" ?(?!{edge})', DITTO, text)
+    lone = re.compile(rf'(?<!{edge}) ?" ?(?!{edge})')
+
+    def marked(line: re.Match[str]) -> str:
+        changed = lone.sub(DITTO, line[0])
+        return line[0] if changed.count('"') % 2 else changed
+
+    text = re.sub(r'(?m)^[^"\n]*".*', marked, text)
     try:
         lines = _kept(csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True))
         if not any(

@@ -78,6 +78,15 @@ def test_two_rows_of_headings_under_a_title_come_again_each_month():
     assert (reading.days, reading.warnings) == (stored(table(2, 3), EVERY_COLUMN), ())
 
 
+def test_a_prayers_name_may_stand_over_the_last_of_its_columns():
+    columns = [name for name in EVERY_COLUMN if name != "sunrise"]
+    heads = [
+        ["", *(cell for name in PRAYERS for cell in ("", name))],
+        ["Date", *["Begins", "Iqamah"] * 5],
+    ]
+    assert read(heads + body(MARCH, columns)).days == stored(MARCH, columns)
+
+
 def test_one_heading_may_stand_over_all_the_iqamahs():
     heads = [["", "Begins", "", "", "", "", "", "Jamaat"], ["Date", *BEGINS, *PRAYERS]]
     assert read(heads + body(MARCH, BEGINS + IQAMAHS)).days == stored(MARCH, EVERY_COLUMN)

@@ -117,6 +117,12 @@ def test_day_numbers_take_their_month_from_a_title_a_name_or_an_answer():
     assert asked(read(rows, year=2026, month=5)) == {"month": "3"}
 
 
+@pytest.mark.parametrize("title", ["Exported: 2024-05-12", "Approved on 12 May 2024", "Est. 2004"])
+def test_a_date_in_the_title_does_not_outrank_the_admins_year(title):
+    rows = [[title], *written(MARCH, dates=lambda day: [f"{day:%d-%b}"])]
+    assert read(rows, year=2026).days == stored(MARCH)
+
+
 def test_monthly_files_may_come_in_any_order_and_without_day_numbers():
     for dates in (lambda day: [day.day], lambda day: []):
         files = [

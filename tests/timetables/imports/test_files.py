@@ -53,7 +53,8 @@ def ods_with(rows):
 @pytest.mark.parametrize("separator", ",;\t|")
 @pytest.mark.parametrize("ending", ["\n", "\r", "\r\n"])
 def test_any_separator_and_line_ending_gives_the_same_days(separator, ending):
-    assert read(as_csv(written(MARCH), separator, ending=ending)).days == stored(MARCH)
+    rows = written(MARCH, dates=lambda day: [f"{day:%B %d, %Y}"])
+    assert read(as_csv(rows, separator, ending=ending)).days == stored(MARCH)
 
 
 @pytest.mark.parametrize(
