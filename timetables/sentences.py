@@ -4,14 +4,13 @@ from collections.abc import Iterable
 from datetime import date, time
 
 from django.utils.dates import WEEKDAYS
-from django.utils.formats import date_format
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext, pgettext
 
 from engine.iqamah import EidPrayer, Hold, Jumuah, Rule, Taraweeh, Weekday, When
 from engine.iqamah.when import LEAP_YEAR, MonthDay
-from timetables.wording import NAMES, clock_text
+from timetables.wording import NAMES, clock_text, dated
 
 EVERY = {
     Weekday.MONDAY: gettext_lazy("Mondays"),
@@ -186,5 +185,5 @@ def _between(first: date | MonthDay | None, last: date | MonthDay | None) -> str
 
 def _bound(bound: date | MonthDay) -> str:
     if isinstance(bound, MonthDay):
-        return date_format(date(LEAP_YEAR, bound.month, bound.day), "j F")
-    return date_format(bound, "j F Y")
+        return dated(date(LEAP_YEAR, bound.month, bound.day), "j F")
+    return dated(bound, "j F Y")

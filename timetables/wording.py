@@ -123,6 +123,12 @@ def day_text(day: date) -> str:
     return format_date(day, pgettext("date format", "l j F"))
 
 
+def dated(day: date, pattern: str) -> str:
+    """A shorter date by a Django format such as `j M`, with German's full stop after the day."""
+    # Translators: Django's date format for the 26 of "26 March".
+    return format_date(day, pattern.replace("j", pgettext("date format", "j")))
+
+
 def clock_digits(at: datetime | time | None, hours: int = 24) -> str:
     """`17:05`, or `5:05`. Seconds show where a time has them: cutting them would be rounding."""
     if at is None:

@@ -22,7 +22,7 @@ from timetables.pages.accent import DEEP_GREEN, PAPER, readable
 from timetables.pages.grid import FRIDAY
 from timetables.store import read_days
 from timetables.templatetags.pages import clock_change_text, hijri_month
-from timetables.wording import NAMES, clock_digits, clock_text
+from timetables.wording import NAMES, clock_digits, clock_text, dated
 
 
 class Kind(StrEnum):
@@ -127,7 +127,7 @@ def _masthead(mosque: Mosque, kind: Kind, days: Sequence[Day], page: str) -> Mas
         dates = f"{starts} – {wording.hijri_text(last.hijri)}"
     else:
         title = f"{hijri_month(first.hijri)} {first.hijri.year}"
-        dates = f"{format_date(first.date, 'j F')} – {format_date(last.date, 'j F Y')}"
+        dates = f"{dated(first.date, 'j F')} – {dated(last.date, 'j F Y')}"
     city = "" if mosque.city in mosque.address else mosque.city
     return Masthead(
         name=printable(mosque.name),
@@ -148,7 +148,7 @@ def _row(mosque: Mosque, kind: Kind, day: Day, opening: str) -> Row:
     if kind is Kind.GREGORIAN:
         number, other_date = day.date.day, f"{day.hijri.day} {hijri_month(day.hijri)}"
     else:
-        number, other_date = day.hijri.day, format_date(day.date, "j M")
+        number, other_date = day.hijri.day, dated(day.date, "j M")
     return Row(
         number=str(number),
         weekday=format_date(day.date, "D"),
@@ -185,7 +185,7 @@ def _fridays(days: Sequence[Day], hours: int) -> list[Fridays]:
         ]
 
     return [
-        Fridays(_listed(*(format_date(day.date, "j M") for day in alike)), shared)
+        Fridays(_listed(*(dated(day.date, "j M") for day in alike)), shared)
         for shared, alike in groupby((day for day in days if day.jumuah), times)
     ]
 

@@ -3,13 +3,12 @@
 from collections.abc import Sequence
 from datetime import date
 
-from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from engine.iqamah import Weekday
 from timetables.sentences import EVERY, labelled, listed
-from timetables.wording import NAMES
+from timetables.wording import NAMES, dated
 
 MOST_RUNS = 3
 
@@ -23,7 +22,7 @@ def time_name(name: str) -> str:
 
 
 def date_text(day: date) -> str:
-    return date_format(day, "j M Y").replace(" ", "\N{NO-BREAK SPACE}")
+    return dated(day, "j M Y").replace(" ", "\N{NO-BREAK SPACE}")
 
 
 def dates_text(dates: Sequence[date]) -> str:
@@ -45,5 +44,5 @@ def dates_text(dates: Sequence[date]) -> str:
 def _range_text(first: date, last: date) -> str:
     if first == last:
         return date_text(first)
-    start = date_format(first, "j\N{NO-BREAK SPACE}M") if first.year == last.year else None
+    start = dated(first, "j\N{NO-BREAK SPACE}M") if first.year == last.year else None
     return f"{start or date_text(first)} – {date_text(last)}"

@@ -11,6 +11,7 @@ register = template.Library()
 register.filter("hijri", wording.hijri_text)
 register.filter("date_text", wording.date_text)
 register.filter("day_text", wording.day_text)
+register.filter("dated", wording.dated)
 register.filter("clock_text", wording.clock_text)
 
 

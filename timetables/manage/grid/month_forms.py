@@ -6,7 +6,6 @@ from datetime import time as clock
 from typing import Any
 
 from django import forms
-from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from engine.iqamah import Weekday
@@ -16,7 +15,7 @@ from timetables.manage.clocks import ClockInput
 from timetables.manage.grid.typed import TypingForm, filled, place_of, typed_at
 from timetables.months import Span
 from timetables.review.phrases import time_name
-from timetables.wording import clock_digits
+from timetables.wording import clock_digits, dated
 
 MOST_JUMUAHS = 12
 _PARTS = ("khutbah", "iqamah")
@@ -54,7 +53,7 @@ class MonthForm(TypingForm):
                 shown = _time_of(beneath, name) if typed else time
                 box = self.add_box(
                     f"{day.date.day}-{name}",
-                    f"{date_format(day.date, 'j F')}: {time_name(name)}",
+                    f"{dated(day.date, 'j F')}: {time_name(name)}",
                     self._digits(typed_at(self.base, (day.date, name))),
                     placeholder=clock_digits(shown.at, self.mosque.clock),
                 )
@@ -96,7 +95,7 @@ class FridaysForm(MonthForm):
                 boxes = [
                     self.add_box(
                         f"{day.date.day}-{part}-{number}",
-                        f"{date_format(day.date, 'j F')}: {title} {number}",
+                        f"{dated(day.date, 'j F')}: {title} {number}",
                         self._digits(held.get(part)),
                         placeholder="–" if held else "+",
                     )

@@ -5,7 +5,6 @@ from datetime import date
 from typing import Any
 
 from django import forms
-from django.utils.dateformat import format as format_date
 from django.utils.translation import gettext, ngettext
 from django.utils.translation import gettext_lazy as _
 
@@ -77,7 +76,7 @@ def _why_not(calendar: HijriCalendar, month: Month, day: date) -> str:
         announcing(plain, month, day)
     except InvalidInput:
         text = gettext("%(month)s is expected on %(date)s. Choose a day near that.")
-        return text % {"month": month, "date": format_date(month.first_day(plain), "j F Y")}
+        return text % {"month": month, "date": wording.dated(month.first_day(plain), "j F Y")}
     try:
         announcing(calendar, month, day)
     except InvalidInput:

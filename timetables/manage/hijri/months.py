@@ -4,7 +4,6 @@ from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from functools import cached_property
 
-from django.utils.dateformat import format as format_date
 from django.utils.translation import gettext as _
 
 from engine import HijriCalendar, HijriDate, InvalidInput
@@ -129,7 +128,7 @@ class Due:
         return bool(begins and self.mosque.now().timestamp() < begins.timestamp())
 
     def _offer(self, day: date, days_before: int) -> Offer:
-        words = {"month": self.month.name, "date": format_date(day, "l j F")}
+        words = {"month": self.month.name, "date": wording.day_text(day)}
         announced = self.is_announced and day == self.first_day
         if day == self.today:
             title = _("Today was 1 %(month)s") if self.is_dusk else _("%(month)s begins today")
@@ -148,7 +147,7 @@ class Due:
 
 
 def first_day_text(month: Month, day: date) -> str:
-    words = {"month": month.name, "date": format_date(day, "l j F")}
+    words = {"month": month.name, "date": wording.day_text(day)}
     # Translators: such as "1 Ramadan is Monday 8 February".
     return _("1 %(month)s is %(date)s") % words
 
