@@ -1,0 +1,15 @@
+from datetime import date
+
+import pytest
+from django.utils import translation
+
+from timetables.wording import dated
+
+
+@pytest.mark.parametrize(
+    ("language", "written"),
+    [("en", "26 March"), ("de", "26. März"), ("fr", "26 mars"), ("tr", "26 Mart")],
+)
+def test_each_language_writes_the_day_of_the_month_its_own_way(language, written):
+    with translation.override(language):
+        assert dated(date(2027, 3, 26), "j F") == written
