@@ -21,7 +21,7 @@ from timetables.months import Span
 from timetables.pages.accent import DEEP_GREEN, PAPER, readable
 from timetables.pages.grid import FRIDAY
 from timetables.store import read_days
-from timetables.templatetags.pages import clock_change_text, hijri_month
+from timetables.templatetags.pages import clock_change_text, hijri_day, hijri_month
 from timetables.wording import NAMES, clock_digits, clock_text, dated
 
 
@@ -123,7 +123,7 @@ def _masthead(mosque: Mosque, kind: Kind, days: Sequence[Day], page: str) -> Mas
         title = format_date(first.date, "F Y")
         starts = wording.hijri_text(first.hijri)
         if first.hijri.year == last.hijri.year:
-            starts = f"{first.hijri.day} {hijri_month(first.hijri)}"
+            starts = hijri_day(first.hijri)
         dates = f"{starts} – {wording.hijri_text(last.hijri)}"
     else:
         title = f"{hijri_month(first.hijri)} {first.hijri.year}"
@@ -146,7 +146,7 @@ def _row(mosque: Mosque, kind: Kind, day: Day, opening: str) -> Row:
     if day.eid:
         news += [str(NAMES[day.eid[0].eid]), *_eid_times(day, mosque.clock)]
     if kind is Kind.GREGORIAN:
-        number, other_date = day.date.day, f"{day.hijri.day} {hijri_month(day.hijri)}"
+        number, other_date = day.date.day, hijri_day(day.hijri)
     else:
         number, other_date = day.hijri.day, dated(day.date, "j M")
     return Row(

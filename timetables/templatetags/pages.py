@@ -6,7 +6,7 @@ from django import template
 from django.template.defaultfilters import floatformat
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
-from django.utils.translation import gettext
+from django.utils.translation import gettext, pgettext
 
 from engine import HijriDate
 from timetables import wording
@@ -68,6 +68,13 @@ def has_begun(night: Night, at: datetime) -> bool:
 @register.filter
 def hijri_month(hijri: HijriDate) -> str:
     return str(wording.HIJRI_MONTHS[hijri.month - 1])
+
+
+@register.filter
+def hijri_day(hijri: HijriDate) -> str:
+    """The date without its year."""
+    day = pgettext("date format", "j").replace("j", str(hijri.day))
+    return f"{day} {hijri_month(hijri)}"
 
 
 @register.filter
