@@ -6,10 +6,11 @@ The routes take turns, and each figure is the median of its rounds.
 from collections import defaultdict
 from dataclasses import dataclass
 from datetime import date
+from functools import partial
 from statistics import median
 
 from benchmarks import hosting
-from benchmarks.load import burst
+from benchmarks.load import Load, burst
 from tests.waqt_site.processes import Process
 from tests.waqt_site.stack.site import Site
 
@@ -27,7 +28,7 @@ class Figures:
     processor_ms: float
 
 
-def routes(site: Site) -> dict[str, list[str]]:
+def routes(site: Site) -> dict[str, Load]:
     def of_all(path: str) -> list[str]:
         return [path.format(f"mosque-{number}") for number in range(MOSQUES)]
 
@@ -38,15 +39,17 @@ def routes(site: Site) -> dict[str, list[str]]:
 
     feeds, years = of_all("/api/v1/mosques/{}/today/"), of_all("/m/{}/display/data.json")
     polls = known(years[:20])
+    # Fewer connections and longer, or much of the work would be unfinished when wrk stops.
+    slow = partial(Load, seconds=2, connections=4)
     return {
-        "`/livez`": ["/livez"],
-        FEED: feeds,
-        "Today's feed, 304": known(feeds),
-        POLL: polls,
-        CLOSED: polls,
-        "Today's page": of_all("/m/{}/"),
-        "A month's page": of_all(f"/m/{{}}/{date.today():%Y/%m}/"),
-        YEAR: years,
+        "`/livez`": Load(["/livez"]),
+        FEED: Load(feeds),
+        "Today's feed, 304": Load(known(feeds)),
+        POLL: Load(polls),
+        CLOSED: Load(polls, keep_alive=False),
+        "Today's page": slow(of_all("/m/{}/")),
+        "A month's page": slow(of_all(f"/m/{{}}/{date.today():%Y/%m}/")),
+        YEAR: slow(years),
     }
 
 
@@ -54,12 +57,12 @@ def measure(site: Site, *database: Process) -> dict[str, Figures]:
     site.load(hosting.mosques(MOSQUES))
     server = site.serve()
     asked = routes(site)
-    burst(site, asked[FEED], 3)
+    burst(site, Load(asked[FEED].lines, seconds=3))
     rounds = defaultdict(list)
     for _ in range(ROUNDS):
-        for name, lines in asked.items():
+        for name, load in asked.items():
             before = hosting.processor_seconds(server, *database)
-            done = burst(site, lines, 1, keep_alive=name != CLOSED)
+            done = burst(site, load)
             used = hosting.processor_seconds(server, *database) - before
             rounds[name].append((done.per_second, done.p99_ms, used / done.requests * 1000))
             hosting.wait_until_idle(server)  # wrk does not wait for its last requests

@@ -11,6 +11,7 @@ WIFI, HOME, PROXY = "192.0.2.1", "192.0.2.2", "127.0.0.1"
 CALCULATE = "/api/v1/calculate/?latitude=51.5&longitude=0&timezone=UTC&method=mwl&madhab=hanafi"
 COSTLY = [
     CALCULATE,
+    "/compat/aladhan/v1/calendar?latitude=51.5&longitude=0&method=3",
     "/api/v1/mosques/east-street/days/?from=1999-01-01",
     "/m/east-street/1999/01/",
     "/m/east-street/ramadan.pdf",
@@ -42,8 +43,9 @@ def test_a_costly_route_refuses_an_address_that_has_used_its_time(mosque, use_up
     refused = get(path)
     assert refused.status_code == 429
     assert 0 < int(refused["Retry-After"]) <= 60
-    assert "no-store" in refused["Cache-Control"]
-    assert "Too many requests" in (refused.json()["detail"] if "/api/" in path else refused.text)
+    assert "no-cache" in refused["Cache-Control"]
+    assert "Too many requests" in refused.text
+    assert ("html" in refused["Content-Type"]) == path.startswith("/m/")
     assert get(path, HOME).status_code == 200
 
 
