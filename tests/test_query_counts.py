@@ -4,7 +4,6 @@ from datetime import timedelta
 
 import pytest
 from django.db import connection
-from django.test import Client
 from django.test.utils import CaptureQueriesContext
 
 from mosques.actions import change_mosque
@@ -17,10 +16,14 @@ from timetables.models import StoredYear
 MOST_QUERIES = 6
 
 
-def queries(address, query=None):
-    with CaptureQueriesContext(connection) as made:
-        Client().get(address, query)
-    return len(made)
+@pytest.fixture
+def queries(client):
+    def count(address, query=None):
+        with CaptureQueriesContext(connection) as made:
+            client.get(address, query)
+        return len(made)
+
+    return count
 
 
 @pytest.fixture
@@ -35,7 +38,7 @@ def store_near_years(*mosques):
 
 
 def test_no_route_grows_with_rules_notices_or_mosques(
-    mosque, owner, editor, make_mosque, monkeypatch
+    mosque, owner, editor, make_mosque, monkeypatch, queries
 ):
     # Slow, and given a finished poster.
     monkeypatch.setattr("timetables.exports.views.typeset", lambda *poster: b"")
@@ -66,14 +69,14 @@ def test_no_route_grows_with_rules_notices_or_mosques(
     assert {asked: count for asked, count in few.items() if count > MOST_QUERIES} == {}
 
 
-def test_four_hundred_days_take_as_many_as_one(mosque):
+def test_four_hundred_days_take_as_many_as_one(mosque, queries):
     store_near_years(mosque)
     first = mosque.today().replace(month=1, day=1)
     address = f"/api/v1/mosques/east-street/days/?from={first}&to="
     assert queries(f"{address}{first}") == queries(f"{address}{first + timedelta(399)}") == 2
 
 
-def test_a_list_builds_all_its_missing_years_in_as_many_as_one(mosque, make_mosque):
+def test_a_list_builds_all_its_missing_years_in_as_many_as_one(mosque, make_mosque, queries):
     one = queries("/", {"q": "lantern"})
     for number in range(6):
         make_mosque(slug=f"other-{number}", name="Lantern")
