@@ -1,5 +1,6 @@
 """Background work. Every task is idempotent, and none is needed for a right answer."""
 
+import random
 from typing import Any
 
 from celery import shared_task
@@ -24,7 +25,10 @@ def refresh_mosques(mosque_ids: list[int]) -> None:
 @shared_task(name="waqt.keep_years_ready")
 def keep_years_ready() -> None:
     """Finds what a lost task, an upgrade or New Year has left outdated."""
-    _refresh_in_batches(store.outdated_mosque_ids())
+    outdated = store.outdated_mosque_ids()
+    # Workers that start together each run this, and would build the same batches side by side.
+    random.shuffle(outdated)
+    _refresh_in_batches(outdated)
     store.drop_past_years(timezone.now().date())
 
 
