@@ -84,7 +84,7 @@ class CellChecks:
             impossible &= self._whole_time(role).excess(minutes) != 0
         if role.time != "isha":
             # A time cell may have lost its afternoon, but one lone evening is a mistake.
-            evening = series.marked & (series.written >= 720) & (minutes < 690)
+            evening = series.marked & (series.written - minutes == 720) & (minutes < 690)
             impossible |= evening & (evening.sum() <= series.filled.sum() / 2)
         unset = (series.written == 0) & ~series.marked
         return (impossible | (unset & (minutes == 720))) & series.filled

@@ -137,7 +137,8 @@ def _is_time(cell: str) -> bool:
 
 
 def _shape(cell: str) -> str:
-    return re.sub(r"[^\W\d]+", "a", re.sub(r"\d+", "9", cell))
+    """`Feb 1` and `March 31` are alike, but `March 2027` is not."""
+    return re.sub(r"[^\W\d]+", "a", re.sub(r"\d{1,3}", "9", cell))
 
 
 def _names_prayers(cells: list[str]) -> bool:

@@ -59,6 +59,8 @@ class Relative:
 @lru_cache(maxsize=16384)
 def clocks_in(text: str, loosely: bool = False) -> tuple[Written, ...]:
     """The clock times of a cell; none if it holds other numbers too, or reads like a sentence."""
+    if not loosely and not _CLOCK.search(fold(text)):
+        return ()
     text = _DATED.sub("", _ZONE.sub("", fold(text)).strip() or fold(text).strip("()"))
     text = _HALF_FIRST.sub(r"\2 \1", text)
     for pattern in (_CLOCK, _LOOSE, _WHOLE_HOUR) if loosely else (_CLOCK,):

@@ -123,6 +123,11 @@ def test_a_date_in_the_title_does_not_outrank_the_admins_year(title):
     assert read(rows, year=2026).days == stored(MARCH)
 
 
+def test_a_title_is_not_a_day_though_it_is_a_month_and_a_number():
+    rows = [["March 2026"], *written(MARCH, dates=lambda day: [f"{day:%b} {day.day}"])]
+    assert read(rows).days == stored(MARCH)
+
+
 def test_monthly_files_may_come_in_any_order_and_without_day_numbers():
     for dates in (lambda day: [day.day], lambda day: []):
         files = [
