@@ -27,7 +27,7 @@ def published_stamp(slug: str) -> Stamp | None:
     connection = connections[DEFAULT_DB_ALIAS]
     # Django would first try a kept connection with a query of its own. This one serves as well.
     untried = connection.connection is not None and not connection.in_atomic_block
-    connection.health_check_done = True
+    connection.health_check_done = True  # type: ignore[attr-defined]
     try:
         return _read(connection, slug)
     except (InterfaceError, OperationalError):

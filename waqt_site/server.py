@@ -2,7 +2,6 @@
 
 import errno
 import gc
-import gc
 import os
 import socket
 from collections.abc import Callable
@@ -61,7 +60,6 @@ class Server(BaseApplication):
         # connection nor a lock that another thread holds.
         _ = get_resolver().reverse_dict
         connections.close_all()
-        gc.freeze()  # or each full collection would walk, and so copy, all that they share
         outbox.flush()
         gc.freeze()  # or the collector would write to that shared memory, and so copy it
         return application
