@@ -12,7 +12,7 @@ from django.dispatch import Signal
 from engine import InvalidInput
 from mosques.entry import FIELDS, check_entry, entry_of
 from mosques.models import Membership, Mosque, Revision, Role, User
-from mosques.search import search_text_of
+from mosques.spelling import search_text_of
 
 Values = Mapping[str, Any]
 

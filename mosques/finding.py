@@ -8,7 +8,7 @@ from django.db.models.functions import ACos, Cos, Greatest, Least, Radians, Sin
 from mosques.models import Mosque
 from mosques.places import find_city
 from mosques.places.cities import EARTH_RADIUS_KM
-from mosques.search import fold, sound_of, words_of
+from mosques.spelling import fold, sound_of, words_of
 
 MOST_WORDS = 8
 LONGEST_QUERY = 120

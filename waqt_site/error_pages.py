@@ -11,7 +11,7 @@ from django.utils.cache import add_never_cache_headers
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from timetables.language import browser_language, chosen_language
+from timetables.web.language import browser_language, chosen_language
 from waqt_site.feed_headers import FEEDS
 
 RETRY_AFTER_SECONDS = 10

@@ -2,7 +2,7 @@
 
 import re
 
-from mosques.search import fold
+from mosques.spelling import fold
 
 _SPACING = re.compile(r"[\s\x00-/:-@\[-`{}~·،–—]+")
 

@@ -25,8 +25,8 @@ from mosques.models import Mosque
 from timetables.api.serializers import ErrorSerializer, TodaySerializer, brief_mosque_json
 from timetables.api.shapes import day_json
 from timetables.edition import Edition, current_edition
-from timetables.stamps import published_stamp
 from timetables.store import read_days
+from timetables.web.published import published_stamp
 
 # In each process, at about 3 kB each.
 MOST_KEPT = 10_000

@@ -10,10 +10,10 @@ from django.views.decorators.http import require_safe
 
 from engine.iqamah import PRAYERS
 from mosques.models import Mosque
-from timetables.addresses import full_address
 from timetables.compat.clocks import NO_TIME, Clocks, coming_jumuahs, congregation
 from timetables.compat.replies import json_reply, one_line_address, picture_address
 from timetables.compat.yearless import read_yearless
+from timetables.web.addresses import full_address
 from timetables.wording import NAMES
 
 _KEYS = dict(zip(PRAYERS, ("fajr", "zuhr", "asr", "maghrib", "isha"), strict=True))

@@ -4,7 +4,7 @@ from django.http import HttpRequest, JsonResponse
 from django.urls import reverse
 
 from mosques.models import Mosque
-from timetables.addresses import full_address
+from timetables.web.addresses import full_address
 
 
 def json_reply(body: object, status: int = 200) -> JsonResponse:

@@ -19,10 +19,10 @@ from mosques.entry.display import Display, Theme
 from mosques.entry.notices import notices_of
 from mosques.models import Mosque
 from timetables.build import Day
+from timetables.days.upcoming import hijri_ends
 from timetables.display.words import words_in
 from timetables.pages.accent import DEEP_GREEN, PAPER, readable
-from timetables.release import release_id
-from timetables.upcoming import hijri_ends
+from timetables.web.release import release_id
 from timetables.wording import clock_text, date_text, day_text, hijri_text
 
 # Raise it, here and in link.js, when a script of an earlier release would misread the payload.

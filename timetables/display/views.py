@@ -19,12 +19,12 @@ from django.views.decorators.http import require_safe
 from engine.terms import DAY
 from mosques.entry.display import Display
 from mosques.models import Mosque
-from timetables.addresses import full_address
 from timetables.display.payload import language_of, payload
 from timetables.edition import current_edition
-from timetables.release import release_id
-from timetables.stamps import published_stamp
 from timetables.store import read_days
+from timetables.web.addresses import full_address
+from timetables.web.published import published_stamp
+from timetables.web.release import release_id
 
 SCRIPTS = ("state", "clock", "link", "stage", "paint", "chime", "main")
 

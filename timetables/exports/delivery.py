@@ -15,7 +15,7 @@ import timetables
 from mosques.models import Mosque
 from timetables.edition import current_edition
 from timetables.rate_limits import admit_costly_work
-from timetables.release import release_id
+from timetables.web.release import release_id
 
 _TYPES = {
     "pdf": "application/pdf",

@@ -14,15 +14,22 @@ from django.utils.translation import gettext as _
 from mosques.models import Mosque
 from timetables import wording
 from timetables.build import FIRST_YEAR, Day
-from timetables.changes import clock_change
+from timetables.days.changes import clock_change
+from timetables.days.months import Span
 from timetables.exports.lettering import printable
 from timetables.exports.poster_columns import Group, columns_of
-from timetables.months import Span
 from timetables.pages.accent import DEEP_GREEN, PAPER, readable
 from timetables.pages.grid import FRIDAY
 from timetables.store import read_days
-from timetables.templatetags.pages import clock_change_text, hijri_day, hijri_month
-from timetables.wording import NAMES, clock_digits, clock_text, dated
+from timetables.wording import (
+    NAMES,
+    clock_change_text,
+    clock_digits,
+    clock_text,
+    dated,
+    hijri_day,
+    hijri_month,
+)
 
 
 class Kind(StrEnum):

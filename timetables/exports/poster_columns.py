@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from django.utils.translation import gettext as _
 
 from timetables.build import Day
-from timetables.changes import iqamah_changes
+from timetables.days.changes import iqamah_changes
 from timetables.pages.grid import COLUMNS
 from timetables.pages.marks import Footnote, Marked, footnotes
 from timetables.wording import NAMES, clock_digits

@@ -1,7 +1,7 @@
 from django.urls import include, path
 
-from timetables import converters  # noqa: F401
 from timetables.exports import views
+from timetables.web import converters  # noqa: F401
 
 _PDF, _PNG = {"suffix": "pdf"}, {"suffix": "png"}
 

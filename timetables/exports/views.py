@@ -11,16 +11,16 @@ from django.views.decorators.http import require_safe
 from engine import InvalidInput, checks
 from engine.hijri import RAMADAN
 from mosques.models import Mosque
-from timetables.addresses import full_address
 from timetables.build import FIRST_YEAR, LAST_YEAR
+from timetables.days.months import Span, gregorian_span, hijri_span, ramadan_year
 from timetables.exports import spreadsheets
 from timetables.exports.delivery import deliver
 from timetables.exports.poster import Kind, poster_of
 from timetables.exports.subscription import MOST_REMINDER_MINUTES, Times, calendar_file
 from timetables.exports.typesetting import Paper, Suffix, customary_paper, typeset
-from timetables.months import Span, gregorian_span, hijri_span, ramadan_year
 from timetables.pages.frame import published_mosque
 from timetables.store import read_year
+from timetables.web.addresses import full_address
 
 View = Callable[..., HttpResponse]
 

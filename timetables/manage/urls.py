@@ -1,8 +1,9 @@
 from django.urls import URLPattern, URLResolver, include, path
 
-from timetables.manage import display, share
 from timetables.manage.dashboard.views import dashboard
+from timetables.manage.display import views as display
 from timetables.manage.setup import changing, wizard
+from timetables.manage.share.views import share
 
 app_name = "manage"
 
@@ -21,7 +22,7 @@ mosque_patterns: list[URLPattern | URLResolver] = [
     path("display/", display.settings, name="display"),
     path("display/preview/", display.preview, name="display_preview"),
     # Sharing
-    path("share/", share.share, name="share"),
+    path("share/", share, name="share"),
     # The mosque and its team
     path("", include("timetables.manage.housekeeping.urls")),
     path("history/", include("timetables.manage.history.urls")),

@@ -11,10 +11,10 @@ from django.views.decorators.http import require_safe
 from engine import InvalidInput, checks
 from mosques import finding
 from mosques.models import Mosque
-from timetables import upcoming
 from timetables.build import Day
+from timetables.days import upcoming
+from timetables.days.upcoming import Moment
 from timetables.store import read_days_of_many
-from timetables.upcoming import Moment
 
 PAGE_SIZE = 18
 _FIELDS = ("slug", "name", "city", "address", "timezone", "clock", "has_logo", "stamp")

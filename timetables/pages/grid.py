@@ -6,9 +6,9 @@ from datetime import date, timedelta
 
 from mosques.models import Mosque
 from timetables.build import Day
-from timetables.changes import clock_change, iqamah_changes
+from timetables.days.changes import clock_change, iqamah_changes
+from timetables.days.upcoming import day_ends
 from timetables.pages.marks import Footnote, Marked, footnotes
-from timetables.upcoming import day_ends
 
 COLUMNS = ("fajr", "sunrise", "dhuhr", "asr", "maghrib", "isha")
 FRIDAY = 4

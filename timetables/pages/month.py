@@ -10,7 +10,7 @@ from engine import InvalidInput
 from mosques.models import Mosque
 from timetables import wording
 from timetables.build import FIRST_YEAR, LAST_YEAR
-from timetables.months import Span, gregorian_span, hijri_span
+from timetables.days.months import Span, gregorian_span, hijri_span
 from timetables.pages.frame import is_near, published_mosque, render_page
 from timetables.pages.grid import grid_of
 from timetables.store import read_days

@@ -9,8 +9,8 @@ from django.views.decorators.http import require_safe
 from mosques.models import Mosque
 from timetables import wording
 from timetables.build import Day
-from timetables.changes import clock_change
-from timetables.months import ramadan_span
+from timetables.days.changes import clock_change
+from timetables.days.months import ramadan_span
 from timetables.pages.frame import published_mosque, render_page
 from timetables.pages.grid import FRIDAY
 from timetables.pages.marks import Marked, footnotes

@@ -14,14 +14,15 @@ from typing import Generic, TypeVar
 from engine import HijriDate
 from mosques.entry.notices import notices_of
 from mosques.models import Mosque
-from timetables import upcoming, wording
+from timetables import wording
 from timetables.build import Day
-from timetables.changes import IqamahChange, clock_change, iqamah_changes
+from timetables.days import upcoming
+from timetables.days.changes import IqamahChange, clock_change, iqamah_changes
+from timetables.days.upcoming import Moment, Stage
 from timetables.pages.marks import Marked
 from timetables.pages.night import Night, night_of
 from timetables.pages.sheet import Sheet, fasting_note, row_key, sheet_of
 from timetables.store import read_days
-from timetables.upcoming import Moment, Stage
 
 DAYS_OF_WARNING = 7
 

@@ -20,8 +20,8 @@ from timetables.pages.grid import grid_of
 from timetables.pages.night import night_of
 from timetables.pages.sheet import sheet_of
 from timetables.pages.timeline import DAYS_OF_WARNING, Timeline
-from timetables.release import release_id
 from timetables.store import read_days
+from timetables.web.release import release_id
 
 # A phone renews its copy once a week, and so always holds a whole month.
 RENEWAL_DAYS = 7

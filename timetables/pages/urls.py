@@ -1,6 +1,5 @@
 from django.urls import include, path, re_path
 
-from timetables import converters  # noqa: F401
 from timetables.pages import (
     accent,
     find,
@@ -13,6 +12,7 @@ from timetables.pages import (
     today,
     widget,
 )
+from timetables.web import converters  # noqa: F401
 
 _of_a_mosque = [
     path("", today.today, name="today"),

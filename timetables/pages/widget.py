@@ -9,10 +9,10 @@ from django.views.decorators.clickjacking import xframe_options_exempt
 from django.views.decorators.http import require_safe
 
 from mosques.models import Mosque
-from timetables.addresses import full_address
 from timetables.pages.frame import published_mosque
 from timetables.pages.timeline import Timeline
 from timetables.pages.today import render_live
+from timetables.web.addresses import full_address
 
 WIDTH, HEIGHT = 360, 560
 

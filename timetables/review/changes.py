@@ -17,9 +17,9 @@ from mosques.plan import Plan
 from timetables.build import BEGINS, Source
 from timetables.build.year import IQAMAHS
 from timetables.review.outlook import YEAR_AHEAD, Outlook, on_any, padded
-from timetables.review.phrases import date_text, dates_text, time_name
-from timetables.sentences import listed, minutes_text
 from timetables.wording import HIJRI_MONTHS, NAMES
+from timetables.wording.phrases import dates_text, short_date_text, time_name
+from timetables.wording.sentences import listed, minutes_text
 
 # Times that go unmentioned where they only move with those that they are measured from.
 _FOLLOWS = {"imsak": ["fajr"], "duha": ["fajr", "sunrise"], "sunset": ["maghrib"]}
@@ -168,7 +168,7 @@ def _hijri(old: Outlook, new: Outlook) -> Iterator[Change]:
     for (month, day), name in landmarks.items():
         was, now = (o.dates_of((o.hijri[1] == month) & (o.hijri[2] == day)) for o in (old, new))
         for then, moved in ((a, b) for a in was for b in now if 0 < abs((a - b).days) < 30):
-            values = {"name": name, "new": date_text(moved), "old": date_text(then)}
+            values = {"name": name, "new": short_date_text(moved), "old": short_date_text(then)}
             # Translators: "name" is Ramadan or an Eid; "new" and "old" are dates.
             yield Change(_("%(name)s begins on %(new)s instead of %(old)s.") % values)
 

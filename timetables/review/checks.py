@@ -16,8 +16,8 @@ from timetables.build.year import ESTIMATE, RAISED
 from timetables.review.findings import Finding, Fix, Kind, Level
 from timetables.review.jumps import begins_jumps, iqamah_jumps
 from timetables.review.outlook import MAIN_BEGINS, YEAR_AHEAD, Outlook, on_any
-from timetables.review.phrases import time_name
-from timetables.sentences import minutes_text
+from timetables.wording.phrases import time_name
+from timetables.wording.sentences import minutes_text
 
 NEAR_END_MINUTES = 15
 TABLE_NOTICE_DAYS = 45

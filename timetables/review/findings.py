@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from enum import IntEnum, StrEnum, auto
 
-from timetables.review.phrases import dates_text
+from timetables.wording.phrases import dates_text
 
 
 class Kind(StrEnum):

@@ -13,12 +13,11 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from mosques.plan import Plan, UploadedTable
-from timetables import sentences
 from timetables.build import BEGINS, Day, Source, Time, build_days
 from timetables.review.findings import Fix
-from timetables.review.phrases import time_name
 from timetables.review.sun_steps import Step, sun_steps
-from timetables.wording import ESTIMATES
+from timetables.wording import ESTIMATES, sentences
+from timetables.wording.phrases import time_name
 
 
 @dataclass(frozen=True)

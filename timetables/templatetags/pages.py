@@ -1,14 +1,12 @@
 """Tags and filters of the congregants' pages: `{% load pages %}`."""
 
-from datetime import datetime, timedelta
+from datetime import datetime
 
 from django import template
 from django.template.defaultfilters import floatformat
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
-from django.utils.translation import gettext, pgettext
 
-from engine import HijriDate
 from timetables import wording
 from timetables.pages.marks import Marked
 from timetables.pages.night import Night
@@ -16,6 +14,10 @@ from timetables.pages.timeline import Piece
 from timetables.templatetags.waqt import clock
 
 register = template.Library()
+
+register.filter("hijri_month", wording.hijri_month)
+register.filter("hijri_day", wording.hijri_day)
+register.filter("clock_change_text", wording.clock_change_text)
 
 # The night is drawn on an arc of this many degrees; templates/pages/parts/night.html has its path.
 ARC_DEGREES = 120
@@ -66,25 +68,8 @@ def has_begun(night: Night, at: datetime) -> bool:
 
 
 @register.filter
-def hijri_month(hijri: HijriDate) -> str:
-    return str(wording.HIJRI_MONTHS[hijri.month - 1])
-
-
-@register.filter
-def hijri_day(hijri: HijriDate) -> str:
-    """The date without its year."""
-    day = pgettext("date format", "j").replace("j", str(hijri.day))
-    return f"{day} {hijri_month(hijri)}"
-
-
-@register.filter
 def distance(length: float) -> str:
     return floatformat(length, "1" if length < 10 else "0g")
-
-
-@register.filter
-def clock_change_text(shift: timedelta) -> str:
-    return gettext("Clocks go forward") if shift > timedelta() else gettext("Clocks go back")
 
 
 def _with_marks(html: str, time: Marked) -> str:

@@ -10,7 +10,7 @@ from django.urls import reverse
 from mosques.actions import EditConflict, change_mosque
 from mosques.entry import FIELDS
 from mosques.models import BULKY_FIELDS, Mosque, Revision
-from timetables.manage.saving import RevisionField
+from timetables.manage.editing.saving import RevisionField
 from waqt_site.admin.acting import ActionAdmin, ActionForm
 
 

@@ -5,7 +5,7 @@ from engine import METHODS
 from engine.zones import zone_names
 from mosques import places
 from mosques.places import cities
-from mosques.search import fold
+from mosques.spelling import fold
 
 
 @pytest.mark.parametrize(

@@ -5,8 +5,8 @@ from datetime import datetime
 import pytest
 
 from mosques.actions import change_mosque, delete_mosque
-from timetables import release
 from timetables.display import payload, views
+from timetables.web import release
 
 MORNING = "2027-09-21T10:00"
 

@@ -11,11 +11,11 @@ from tests.examples import REYKJAVIK
 from tests.routes import sample_logo
 from tests.timetables.exports.reading import HOME, OCCASIONS, body, only_page, printed, printed_days
 from tests.timetables.pages.reading import TROMSO, at, links, typed
+from timetables.days.months import gregorian_span
 from timetables.exports import typesetting
 from timetables.exports.lettering import printable
 from timetables.exports.poster import Kind, poster_of
 from timetables.exports.typesetting import Paper, typeset
-from timetables.months import gregorian_span
 
 MARCH = f"{HOME}2027/03.pdf"
 MISSING_GLYPH = b"\0\0"

@@ -5,7 +5,7 @@ import pytest
 from timetables.build import build_days
 from timetables.review import check
 from timetables.review.findings import Fix, Kind, Level
-from timetables.review.phrases import dates_text
+from timetables.wording.phrases import dates_text
 
 FIRST = date(2027, 1, 1)
 DAY = date(2027, 1, 15)  # a Friday; in Madrid Dhuhr is near 13:25, and sunset near 18:13

@@ -9,7 +9,7 @@ from typing import Any, Self
 from django.utils.dates import MONTHS, WEEKDAYS
 
 from engine import HijriCalendar, HijriDate, InvalidInput, checks
-from timetables.months import Span, hijri_span
+from timetables.days.months import Span, hijri_span
 
 _TABULAR = HijriCalendar("tabular")
 _UMM_AL_QURA = HijriCalendar("umm_al_qura")

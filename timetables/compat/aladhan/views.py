@@ -17,7 +17,7 @@ from timetables.compat.aladhan.methods import methods_json
 from timetables.compat.aladhan.query import Query, read_point
 from timetables.compat.aladhan.shapes import day_json
 from timetables.compat.aladhan.timings import calculate_timings
-from timetables.months import Span, gregorian_span
+from timetables.days.months import Span, gregorian_span
 
 HOUR = 3600
 NEXT_PRAYER_SECONDS = 300

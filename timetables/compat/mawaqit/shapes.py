@@ -11,13 +11,13 @@ from mosques.entry.display import Display
 from mosques.entry.notices import current_notices
 from mosques.models import Mosque
 from mosques.places import city_around
-from timetables.addresses import full_address
 from timetables.build import Day
 from timetables.compat.clocks import BOARD, NO_TIME, Clocks, coming_jumuahs, day_clocks, whole
 from timetables.compat.mawaqit.hijri import hijri_settings
 from timetables.compat.mawaqit.identity import uuid_of
 from timetables.compat.replies import one_line_address, picture_address
 from timetables.compat.yearless import Yearless
+from timetables.web.addresses import full_address
 
 Json = dict[str, Any]
 

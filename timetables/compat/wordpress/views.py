@@ -10,7 +10,7 @@ from mosques.models import Mosque
 from timetables.compat.replies import json_reply
 from timetables.compat.wordpress.rows import Row, rows_of
 from timetables.compat.wordpress.today import today_row
-from timetables.months import gregorian_span
+from timetables.days.months import gregorian_span
 from timetables.store import read_year
 
 DOWNLOAD = "download_timetable"

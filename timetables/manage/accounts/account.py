@@ -12,7 +12,7 @@ from django.views.decorators.debug import sensitive_post_parameters
 from mosques import accounts
 from timetables.manage.access import TeamRequest
 from timetables.manage.accounts.forms import ADDRESS_TAKEN, AccountForm, ChangePasswordForm
-from timetables.manage.saving import posted
+from timetables.manage.editing.saving import posted
 
 
 @never_cache

@@ -8,7 +8,7 @@ from django.views.decorators.cache import never_cache
 
 from mosques.accounts import may_add_mosque
 from mosques.models import Mosque
-from mosques.search import fold
+from mosques.spelling import fold
 from timetables.manage.access import TeamRequest
 
 PAGE_SIZE = 20

@@ -14,7 +14,7 @@ from mosques import accounts
 from mosques.links import DeadLink, find_link, using_up
 from mosques.models import Link, Purpose, User
 from timetables.manage.accounts.forms import ADDRESS_TAKEN, NewAccountForm, NewPasswordForm
-from timetables.manage.saving import posted
+from timetables.manage.editing.saving import posted
 from timetables.rate_limits import Limit, admit, network_of
 
 TEMPLATE = "manage/accounts/join.html"

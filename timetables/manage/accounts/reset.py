@@ -16,7 +16,7 @@ from mosques.links import issue_link
 from mosques.models import Purpose, User
 from timetables.manage.accounts.forms import AddressForm
 from timetables.manage.accounts.invitations import link_address
-from timetables.manage.saving import posted
+from timetables.manage.editing.saving import posted
 from timetables.rate_limits import Limit, RateLimited, admit, network_of
 
 logger = logging.getLogger(__name__)

@@ -5,8 +5,8 @@ from mosques.models import Mosque
 from mosques.plan import plan_of
 from timetables.manage.access import TeamRequest, for_editors
 from timetables.manage.dashboard.chart import Chart
+from timetables.manage.editing.preview import Preview
 from timetables.manage.hijri.months import Due
-from timetables.manage.preview import Preview
 from timetables.review import Outlook
 from timetables.review.checks import check_outlook
 from timetables.review.findings import Level

@@ -11,11 +11,11 @@ from django.utils.translation import gettext as _
 from engine.iqamah import Weekday
 from mosques.plan import Plan, plan_of
 from timetables.build import Day, Source, Time, build_days
-from timetables.manage.clocks import ClockInput
+from timetables.days.months import Span
+from timetables.manage.editing.clocks import ClockInput
 from timetables.manage.grid.typed import TypingForm, filled, place_of, typed_at
-from timetables.months import Span
-from timetables.review.phrases import time_name
 from timetables.wording import clock_digits, dated
+from timetables.wording.phrases import time_name
 
 MOST_JUMUAHS = 12
 _PARTS = ("khutbah", "iqamah")

@@ -9,10 +9,10 @@ from django.utils.translation import gettext_lazy as _
 from engine.iqamah import Weekday
 from timetables.build import BEGINS
 from timetables.build.year import IQAMAHS
-from timetables.manage.clocks import ClockInput
+from timetables.manage.editing.clocks import ClockInput
 from timetables.manage.grid.typed import TypingForm, filled, place_of
 from timetables.manage.rules.item_forms import DateField
-from timetables.review.phrases import time_name
+from timetables.wording.phrases import time_name
 
 MOST_DAYS = 366
 _EVERY_TIME = (*IQAMAHS, "jumuah", *BEGINS)

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 from typing import Any
 
 from mosques.actions import Values
-from timetables.manage.merging import MergingForm
+from timetables.manage.editing.merging import MergingForm
 
 # A day, and the name of one of its times: `fajr`, `iqamah_fajr` or `jumuah`.
 Slot = tuple[date, str]

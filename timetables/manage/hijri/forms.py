@@ -12,9 +12,9 @@ from engine import HijriCalendar, InvalidInput, Settings
 from mosques.actions import Values
 from mosques.models import Mosque
 from timetables import wording
+from timetables.manage.editing.preview import TimesForm
+from timetables.manage.editing.saving import RevisionForm
 from timetables.manage.hijri.months import Due, Month, announcing
-from timetables.manage.preview import TimesForm
-from timetables.manage.saving import RevisionForm
 from timetables.manage.setup.calculation import with_values
 from timetables.manage.setup.settings_fields import FLAT, setting_field
 

@@ -9,12 +9,12 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 
 from mosques.models import Mosque
-from timetables import upcoming
+from timetables.days import upcoming
 from timetables.manage.access import TeamRequest, for_editors
+from timetables.manage.editing.preview import edit_times
+from timetables.manage.editing.saving import posted, save
 from timetables.manage.hijri.forms import HijriSettingsForm, MonthStartForm
 from timetables.manage.hijri.months import Month, first_day_text
-from timetables.manage.preview import edit_times
-from timetables.manage.saving import posted, save
 from timetables.store import read_days
 
 

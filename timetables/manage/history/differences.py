@@ -12,13 +12,12 @@ from django.utils.translation import gettext_lazy as _
 from engine.iqamah import EidPrayer, Jumuah, Rule, Taraweeh
 from mosques.actions import Values
 from mosques.entry.notices import Notice
-from timetables import sentences
 from timetables.manage.history import settings_words
 from timetables.manage.history.settings_words import Labelled
 from timetables.manage.housekeeping.notice_form import period_text
 from timetables.manage.housekeeping.profile import ProfileForm
-from timetables.review.phrases import date_text, dates_text, time_name
-from timetables.wording import NAMES, clock_text
+from timetables.wording import NAMES, clock_text, sentences
+from timetables.wording.phrases import dates_text, short_date_text, time_name
 
 LABELS = {
     **{name: field.label for name, field in ProfileForm.base_fields.items()},
@@ -155,7 +154,7 @@ def _table_text(table: Values, hours: int) -> str:
     def parts() -> Iterator[str]:
         yield table.get("name", "")
         if days := sorted(map(date.fromisoformat, table["days"])):
-            yield f"{date_text(days[0])} – {date_text(days[-1])}"
+            yield f"{short_date_text(days[0])} – {short_date_text(days[-1])}"
         if table.get("repeat"):
             yield gettext("every year")
 

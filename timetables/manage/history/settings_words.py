@@ -10,12 +10,12 @@ from django.utils.translation import gettext as _
 from engine import Settings
 from engine.flat import FLAT_SETTINGS
 from mosques.entry.display import Display
-from timetables.manage.display_forms import PRAYERS, STEPS, DisplayForm
+from timetables.manage.display.forms import PRAYERS, STEPS, DisplayForm
 from timetables.manage.hijri.months import Month
 from timetables.manage.setup.settings_fields import OPTIONS, setting_field
-from timetables.review.phrases import date_text
-from timetables.sentences import labelled, minutes_text
 from timetables.wording import METHOD_NAMES
+from timetables.wording.phrases import short_date_text
+from timetables.wording.sentences import labelled, minutes_text
 
 Labelled = Iterator[tuple[str, str]]
 
@@ -58,7 +58,7 @@ def yes_or_no(flag: bool) -> str:
 
 def _month_starts(starts: Mapping[str, date]) -> Labelled:
     for month, day in starts.items():
-        yield labelled(Month.from_key(month), _("First day")), date_text(day)
+        yield labelled(Month.from_key(month), _("First day")), short_date_text(day)
 
 
 def _signed(number: float) -> str:

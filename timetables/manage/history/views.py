@@ -13,9 +13,9 @@ from mosques.entry import entry_of
 from mosques.models import Mosque, Revision
 from mosques.plan import draft_plan, plan_of
 from timetables.manage.access import TeamRequest, for_editors
+from timetables.manage.editing.preview import Preview
+from timetables.manage.editing.saving import RevisionForm
 from timetables.manage.history.differences import Difference, differences
-from timetables.manage.preview import Preview
-from timetables.manage.saving import RevisionForm
 from timetables.review import review_change
 
 PAGE_SIZE = 20

@@ -10,8 +10,8 @@ from django.utils.translation import gettext_lazy as _
 
 from engine import FIRST_DATE, LAST_DATE
 from mosques.entry.notices import Notice
-from timetables.review.phrases import date_text
 from timetables.wording import clock_text
+from timetables.wording.phrases import short_date_text
 
 DAY = timedelta(days=1)
 
@@ -86,7 +86,9 @@ def period_text(notice: Notice, hours: int) -> str:
 
     def bound(side: str) -> str:
         day, at = values.get(f"{side}_day"), values.get(f"{side}_time")
-        return f"{date_text(day) if day else ''} {clock_text(at, hours) if at else ''}".strip()
+        return (
+            f"{short_date_text(day) if day else ''} {clock_text(at, hours) if at else ''}".strip()
+        )
 
     bounds = {"first": bound("first"), "last": bound("last")}
     if not notice.ends:

@@ -14,8 +14,8 @@ from mosques.actions import Values, change_mosque
 from mosques.entry.notices import MOST_NOTICES, Notice, notices_of
 from mosques.models import Mosque
 from timetables.manage.access import TeamRequest, for_editors
+from timetables.manage.editing.saving import posted
 from timetables.manage.housekeeping.notice_form import NoticeForm, form_values, period_text
-from timetables.manage.saving import posted
 
 
 class Refused(Exception):

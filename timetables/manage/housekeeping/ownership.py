@@ -12,9 +12,9 @@ from django.utils.translation import gettext_lazy as _
 from mosques.actions import change_mosque, delete_mosque
 from mosques.models import Mosque
 from mosques.mosque_file import dump_mosques
-from mosques.search import fold
+from mosques.spelling import fold
 from timetables.manage.access import TeamRequest, for_editors, for_owners
-from timetables.manage.saving import RevisionForm, posted, save
+from timetables.manage.editing.saving import RevisionForm, posted, save
 
 
 class WebAddressForm(RevisionForm):

@@ -16,7 +16,7 @@ from mosques.actions import Values, snapshot
 from mosques.entry import logo
 from mosques.models import Mosque
 from timetables.manage.access import TeamRequest, for_editors
-from timetables.manage.saving import RevisionForm, posted, save
+from timetables.manage.editing.saving import RevisionForm, posted, save
 
 TYPED = ("name", "address", "city", "phone", "email", "website", "accent", "language", "clock")
 LOGO_PROBLEMS = {

@@ -11,7 +11,7 @@ from mosques import team
 from mosques.models import Link, Mosque, Role, User
 from timetables.manage.access import TeamRequest, for_editors, for_owners
 from timetables.manage.accounts.invitations import InvitationForm, show_new_link
-from timetables.manage.saving import posted
+from timetables.manage.editing.saving import posted
 
 
 class RoleForm(forms.Form):

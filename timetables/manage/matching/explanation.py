@@ -11,9 +11,9 @@ from engine import Location
 from mosques.plan import Plan
 from timetables.manage.setup.settings_fields import OPTIONS, setting_field
 from timetables.matching import Match, Score
-from timetables.review.phrases import time_name
-from timetables.sentences import jumuah_sentence, labelled, listed, rule_text
 from timetables.wording import METHOD_NAMES, NAMES
+from timetables.wording.phrases import time_name
+from timetables.wording.sentences import jumuah_sentence, labelled, listed, rule_text
 
 KM_PER_DEGREE = 111.2
 MOST_OF_A_YEAR = 300

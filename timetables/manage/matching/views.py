@@ -15,8 +15,8 @@ from mosques.entry import entry_of
 from mosques.models import Mosque
 from mosques.plan import draft_plan, plan_of
 from timetables.manage.access import TeamRequest, for_editors
+from timetables.manage.editing.saving import RevisionForm, save
 from timetables.manage.matching.explanation import caution, explain
-from timetables.manage.saving import RevisionForm, save
 from timetables.manage.tables.stored import table_changes, table_key
 from timetables.matching import Match
 from timetables.matching.adopting import match_for, place_of

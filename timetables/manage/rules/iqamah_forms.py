@@ -11,12 +11,12 @@ from django.utils.translation import gettext_lazy as _
 from engine import InvalidInput
 from engine.iqamah import PRAYERS, Prayer, Rule, Weekday
 from mosques.actions import Values
-from timetables.manage.clocks import ClockInput, typed_clock
-from timetables.manage.merging import MergingForm, whole_number
+from timetables.manage.editing.clocks import ClockInput, typed_clock
+from timetables.manage.editing.merging import MergingForm, whole_number
 from timetables.manage.rules.item_forms import DateField, EditForm, rounding_field
 from timetables.manage.rules.lists import Item, usual_position, with_usual
-from timetables.sentences import EVERY
 from timetables.wording import NAMES
+from timetables.wording.sentences import EVERY
 
 FIXED = _("At a fixed time")
 _ONLY_FOR = {"before_sunrise": "fajr", "with_maghrib": "isha"}

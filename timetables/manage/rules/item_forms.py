@@ -16,9 +16,9 @@ from engine.iqamah.fields import STEPS
 from mosques.actions import Values
 from mosques.entry import entry_of
 from mosques.plan import plan_of
-from timetables.manage.merging import MergingForm, whole_number
+from timetables.manage.editing.merging import MergingForm, whole_number
 from timetables.manage.rules.lists import Bookmark, Item, RuleList
-from timetables.sentences import minutes_text
+from timetables.wording.sentences import minutes_text
 
 _FLAGS = {"yes": True, "no": False}
 _WHEN_FIELDS = ("first", "last", "weekdays", "summer_time", "ramadan")

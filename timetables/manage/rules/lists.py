@@ -12,8 +12,8 @@ import numpy as np
 from engine.iqamah import EidPrayer, Jumuah, Rule, Taraweeh
 from mosques.models import Mosque
 from mosques.plan import Plan
-from timetables import sentences
 from timetables.review.outlook import Outlook, on_any
+from timetables.wording import sentences
 
 Item = Mapping[str, Any]  # a rule as the entry holds it
 

@@ -6,7 +6,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from engine.iqamah import Eid
-from timetables.manage.clocks import ClockInput, typed_clock
+from timetables.manage.editing.clocks import ClockInput, typed_clock
 from timetables.manage.rules.iqamah_forms import FIXED
 from timetables.manage.rules.item_forms import EditForm, rounding_field
 from timetables.manage.rules.lists import Item

@@ -14,8 +14,8 @@ from mosques.plan import Plan, plan_of
 from timetables.build.year import RULE
 from timetables.manage.rules.lists import IQAMAH, TARAWEEH, RuleList
 from timetables.review.outlook import YEAR_AHEAD, Outlook
-from timetables.review.phrases import date_text
-from timetables.sentences import rule_text
+from timetables.wording.phrases import short_date_text
+from timetables.wording.sentences import rule_text
 
 
 @dataclass(frozen=True)
@@ -54,7 +54,7 @@ def occasion_standing(rules: RuleList, mosque: Mosque) -> list[Standing]:
     for position, (item, dates) in enumerate(zip(items, applying, strict=True)):
         held = dates.difference(*applying[position + 1 :]) if rules is TARAWEEH else dates
         if held:
-            remark = _("Next: %(date)s") % {"date": date_text(min(held))}
+            remark = _("Next: %(date)s") % {"date": short_date_text(min(held))}
         else:
             remark = _idle(applies=bool(dates))
         standing.append(Standing(position, rules.sentence(item, mosque.clock), remark, not held))

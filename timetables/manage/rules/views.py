@@ -12,7 +12,7 @@ from engine.iqamah import PRAYERS
 from mosques.models import Mosque
 from mosques.plan import plan_of
 from timetables.manage.access import TeamRequest, for_editors
-from timetables.manage.preview import Preview, edit_times
+from timetables.manage.editing.preview import Preview, edit_times
 from timetables.manage.rules.iqamah_forms import FiveBoxesForm, RuleForm, fits_five_boxes
 from timetables.manage.rules.item_forms import EditForm, ItemForm, MoveUpForm, RemoveForm
 from timetables.manage.rules.lists import EID, IQAMAH, JUMUAH, TARAWEEH, RuleList

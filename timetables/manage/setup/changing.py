@@ -15,8 +15,8 @@ from mosques.actions import Values
 from mosques.models import Mosque
 from mosques.plan import draft_plan, plan_of
 from timetables.manage.access import TeamRequest, for_editors
-from timetables.manage.preview import Preview, TimesForm, edit_times
-from timetables.manage.saving import posted
+from timetables.manage.editing.preview import Preview, TimesForm, edit_times
+from timetables.manage.editing.saving import posted
 from timetables.manage.setup.calculation import CalculationForm, flat_values
 from timetables.manage.setup.place import PlaceForm
 from timetables.manage.setup.place_search import TOWN_KM, Spot, coordinates_text, search_places

@@ -4,7 +4,7 @@ import re
 from itertools import chain, count
 
 from mosques.models import Mosque
-from mosques.search import fold
+from mosques.spelling import fold
 
 _LONGEST = 40
 

@@ -18,8 +18,8 @@ from mosques.models import Mosque
 from mosques.plan import Plan
 from timetables import wording
 from timetables.manage.access import TeamRequest, for_founders
-from timetables.manage.preview import Preview
-from timetables.manage.saving import posted
+from timetables.manage.editing.preview import Preview
+from timetables.manage.editing.saving import posted
 from timetables.manage.setup.draft import LAST, ORDER, Draft
 from timetables.manage.setup.place import today_in
 from timetables.manage.setup.place_search import Spot, search_places

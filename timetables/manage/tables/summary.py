@@ -8,7 +8,7 @@ from datetime import date
 
 from timetables.imports import Reading, Remark
 from timetables.imports.coverage import Span
-from timetables.review.phrases import date_text
+from timetables.wording.phrases import short_date_text
 
 _MOST_SPANS = 8
 _MOST_YEARS = 4
@@ -22,7 +22,7 @@ class MonthBar:
 
 
 def spans_text(spans: list[Span]) -> str:
-    texts = [" – ".join(map(date_text, dict.fromkeys(span))) for span in spans[:_MOST_SPANS]]
+    texts = [" – ".join(map(short_date_text, dict.fromkeys(span))) for span in spans[:_MOST_SPANS]]
     return " · ".join(texts + ["…"] * (len(spans) > _MOST_SPANS))
 
 

@@ -18,7 +18,7 @@ from timetables.imports.coverage import Coverage
 from timetables.imports.roles import Role
 from timetables.imports.storing import Table, import_table, new_table, with_table
 from timetables.manage.access import TeamRequest, for_editors
-from timetables.manage.preview import Preview
+from timetables.manage.editing.preview import Preview
 from timetables.manage.tables import pending
 from timetables.manage.tables.forms import COLUMN_PREFIX, AnswersForm
 from timetables.manage.tables.summary import month_bars, spans_text, warnings_of

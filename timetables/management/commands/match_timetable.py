@@ -9,7 +9,7 @@ from mosques.actions import EditConflict
 from timetables.imports.command_line import add_table_arguments, print_warnings, read_arguments
 from timetables.manage.matching.explanation import Part, caution, explain
 from timetables.matching.adopting import adopt_match, match_for, place_of
-from timetables.review.phrases import dates_text
+from timetables.wording.phrases import dates_text
 
 REPEAT = "to repeat it every year, use import_timetable with --repeat"
 

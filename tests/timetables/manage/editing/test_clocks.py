@@ -4,7 +4,7 @@ import pytest
 from django.forms import ValidationError
 
 from mosques.models import Mosque
-from timetables.manage.clocks import read_clock, usual_hour
+from timetables.manage.editing.clocks import read_clock, usual_hour
 
 LONDON = Mosque(longitude=-0.13, timezone="Europe/London")
 KASHGAR = Mosque(longitude=75.99, timezone="Asia/Shanghai")

@@ -1,4 +1,4 @@
-"""Finding mosques by what people type."""
+"""The form in which names are compared, whatever their script, accents or spelling."""
 
 import re
 import unicodedata

@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy as _
 from mosques.entry.display import LONGEST_STEP_MINUTES, NOTICE_SECONDS, Display, Theme
 from mosques.models import Mosque
 from timetables.build import FIRST_YEAR, LAST_YEAR
-from timetables.manage.saving import RevisionForm
+from timetables.manage.editing.saving import RevisionForm
 from timetables.wording import NAMES
 
 THEMES = {

@@ -12,10 +12,10 @@ from django.utils.translation import gettext as _
 
 from mosques.models import Mosque
 from timetables import compat
-from timetables.addresses import full_address
+from timetables.days.months import gregorian_span, ramadan_year
 from timetables.manage.access import TeamRequest, for_editors
-from timetables.months import gregorian_span, ramadan_year
 from timetables.pages.widget import embed_snippet
+from timetables.web.addresses import full_address
 
 
 @dataclass(frozen=True)

@@ -4,8 +4,7 @@ import pytest
 from django.utils import translation
 
 from engine import HijriDate
-from timetables.templatetags.pages import hijri_day
-from timetables.wording import dated
+from timetables.wording import dated, hijri_day
 
 
 @pytest.mark.parametrize(

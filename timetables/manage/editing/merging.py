@@ -11,9 +11,9 @@ from engine.iqamah.fields import MOST_MINUTES
 from mosques.actions import Values, snapshot
 from mosques.entry import entry_of
 from mosques.models import Mosque
-from timetables.manage.clocks import read_clock, usual_hour
-from timetables.manage.preview import TimesForm
-from timetables.manage.saving import RevisionField
+from timetables.manage.editing.clocks import read_clock, usual_hour
+from timetables.manage.editing.preview import TimesForm
+from timetables.manage.editing.saving import RevisionField
 
 
 class MergingForm(TimesForm):

@@ -13,14 +13,14 @@ from django.views.decorators.clickjacking import xframe_options_sameorigin
 
 from mosques.entry.display import Display
 from mosques.models import Mosque
-from timetables.addresses import full_address
+from timetables.days.months import ramadan_span
 from timetables.display.payload import payload
 from timetables.display.views import screen
 from timetables.manage.access import TeamRequest, for_editors
-from timetables.manage.display_forms import STEPS, DisplayForm, MomentForm
-from timetables.manage.saving import save
-from timetables.months import ramadan_span
+from timetables.manage.display.forms import STEPS, DisplayForm, MomentForm
+from timetables.manage.editing.saving import save
 from timetables.store import read_days
+from timetables.web.addresses import full_address
 
 
 @for_editors

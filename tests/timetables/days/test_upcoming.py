@@ -3,7 +3,7 @@ from datetime import date, datetime
 import pytest
 
 from tests.examples import LONDON, REYKJAVIK
-from timetables import months, upcoming
+from timetables.days import months, upcoming
 from timetables.store import read_days
 
 

@@ -1,7 +1,12 @@
 import pytest
 
 from engine.iqamah import EidPrayer, Jumuah, Rule, Taraweeh
-from timetables.sentences import eid_sentence, jumuah_sentence, rule_sentence, taraweeh_sentence
+from timetables.wording.sentences import (
+    eid_sentence,
+    jumuah_sentence,
+    rule_sentence,
+    taraweeh_sentence,
+)
 
 
 @pytest.mark.parametrize(

@@ -42,7 +42,7 @@ from mosques.entry import entry_of
 from mosques.plan import Plan, draft_plan, plan_of
 from timetables.build import Day, Time, build_days
 from timetables.manage.access import TeamRequest
-from timetables.manage.saving import RevisionForm, check_conflict, save, show_error
+from timetables.manage.editing.saving import RevisionForm, check_conflict, save, show_error
 from timetables.review import review_change
 from timetables.review.outlook import MAIN_BEGINS, YEAR_AHEAD
 

@@ -7,8 +7,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from engine.iqamah import Weekday
-from timetables.sentences import EVERY, labelled, listed
 from timetables.wording import NAMES, dated
+from timetables.wording.sentences import EVERY, labelled, listed
 
 MOST_RUNS = 3
 
@@ -21,7 +21,7 @@ def time_name(name: str) -> str:
     )
 
 
-def date_text(day: date) -> str:
+def short_date_text(day: date) -> str:
     return dated(day, "j M Y").replace(" ", "\N{NO-BREAK SPACE}")
 
 
@@ -43,6 +43,6 @@ def dates_text(dates: Sequence[date]) -> str:
 
 def _range_text(first: date, last: date) -> str:
     if first == last:
-        return date_text(first)
+        return short_date_text(first)
     start = dated(first, "j\N{NO-BREAK SPACE}M") if first.year == last.year else None
-    return f"{start or date_text(first)} – {date_text(last)}"
+    return f"{start or short_date_text(first)} – {short_date_text(last)}"

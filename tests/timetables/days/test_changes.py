@@ -3,7 +3,7 @@ from datetime import date, timedelta
 import pytest
 
 from engine.zones import get_zone
-from timetables.changes import clock_change, iqamah_changes
+from timetables.days.changes import clock_change, iqamah_changes
 from timetables.store import read_days
 
 

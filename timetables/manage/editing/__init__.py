@@ -1,0 +1,1 @@
+"""What every form that edits a mosque builds on: saving, merging, previews and typed times."""

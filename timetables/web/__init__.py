@@ -1,0 +1,1 @@
+"""What all public routes share: addresses, the language, the release and who is published."""

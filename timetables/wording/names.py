@@ -1,0 +1,95 @@
+"""The names of prayers, months and methods, and of the reasons for an estimate or a gap."""
+
+from django.utils.translation import gettext_lazy as _
+
+from engine import Estimate, Reason
+from engine.terms import Madhab
+
+NAMES = {
+    "imsak": _("Imsak"),
+    "fajr": _("Fajr"),
+    "sunrise": _("Sunrise"),
+    "duha": _("Duha"),
+    "dhuhr": _("Dhuhr"),
+    "asr": _("Asr"),
+    "sunset": _("Sunset"),
+    "maghrib": _("Maghrib"),
+    "isha": _("Isha"),
+    "jumuah": _("Jumu’ah"),
+    "taraweeh": _("Taraweeh"),
+    "fitr": _("Eid al-Fitr"),
+    "adha": _("Eid al-Adha"),
+}
+
+HIJRI_MONTHS = (
+    _("Muharram"),
+    _("Safar"),
+    _("Rabi al-Awwal"),
+    _("Rabi al-Thani"),
+    _("Jumada al-Ula"),
+    _("Jumada al-Akhirah"),
+    _("Rajab"),
+    _("Sha’ban"),
+    _("Ramadan"),
+    _("Shawwal"),
+    _("Dhu al-Qa’dah"),
+    _("Dhu al-Hijjah"),
+)
+
+METHOD_NAMES = {
+    "mwl": _("Muslim World League"),
+    "karachi": _("University of Islamic Sciences, Karachi"),
+    "isna": _("Islamic Society of North America"),
+    "egyptian": _("Egyptian General Authority of Survey"),
+    "umm_al_qura": _("Umm al-Qura University, Makkah"),
+    "gulf": _("Gulf region"),
+    "qatar": _("Qatar"),
+    "kuwait": _("Kuwait"),
+    "dubai": _("Dubai"),
+    "turkey": _("Türkiye, as in apps"),
+    "singapore": _("MUIS, Singapore"),
+    "moonsighting": _("Moonsighting Committee"),
+    "france": _("Musulmans de France (UOIF)"),
+    "jafari": _("Ja’fari, Leva Institute, Qum"),
+    "tehran": _("Institute of Geophysics, University of Tehran"),
+    "russia": _("Spiritual Administration of Muslims of Russia"),
+    "tunisia": _("Tunisia"),
+    "algeria": _("Algeria"),
+    "portugal": _("Islamic Community of Lisbon"),
+    "jordan": _("Ministry of Awqaf, Jordan"),
+    "diyanet": _("Diyanet, Türkiye"),
+    "diyanet_europe": _("Diyanet, Europe"),
+    "kemenag": _("Kemenag, Indonesia"),
+    "saudi_calendar": _("Umm al-Qura calendar, Saudi Arabia"),
+    "egypt_survey": _("Survey Authority’s tables, Egypt"),
+    "qatar_calendar": _("Qatar Calendar House"),
+    "habous": _("Ministry of Habous, Morocco"),
+    "jakim": _("JAKIM, Malaysia"),
+    "custom": _("Custom"),
+}
+
+MADHAB_NAMES = {
+    Madhab.STANDARD: _("Standard (Shafi’i, Maliki, Hanbali)"),
+    Madhab.HANAFI: _("Hanafi"),
+}
+
+# Each says how an estimated time was found.
+ESTIMATES = {
+    Estimate.MIDDLE_OF_NIGHT: _("Estimated from the middle of the night."),
+    Estimate.SEVENTH_OF_NIGHT: _("Estimated from a seventh of the night."),
+    Estimate.TWILIGHT_ANGLE: _("Estimated as a share of the night, by the twilight angle."),
+    Estimate.NEAREST_LATITUDE: _("Estimated from a place nearer the equator."),
+    Estimate.NEAREST_DAY: _("Estimated from the nearest day that has this time."),
+    Estimate.SUMMER_SCHEME: _("Estimated by Diyanet’s rules for the far north."),
+    Estimate.MID_AFTERNOON: _("Estimated between Dhuhr and Maghrib, as there is no noon shadow."),
+    Estimate.SUNSET: _("Taken as sunset, as the Sun does not sink far enough."),
+    Estimate.KEPT_IN_ORDER: _("Moved to keep the prayers in order."),
+}
+
+# Each says why there is no time.
+REASONS = {
+    Reason.TWILIGHT_ALL_NIGHT: _("Twilight lasts all night."),
+    Reason.POLAR_DAY: _("The Sun does not set."),
+    Reason.POLAR_NIGHT: _("The Sun does not rise."),
+    Reason.SKIPPED_DATE: _("The clocks skipped this date."),
+}
