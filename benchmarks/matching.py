@@ -28,9 +28,8 @@ def main() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "waqt_site.settings")
     django.setup()
     from mosques.plan import Plan
-    from timetables.build import build_days
+    from timetables.build import MAIN_BEGINS, build_days
     from timetables.matching import match_table
-    from timetables.matching.calculation import PRINTED
 
     print("| A year's table for | Match | Times the cost of building and reading that year |")
     print("|---|---|---|")
@@ -44,7 +43,7 @@ def main() -> None:
             building.append(time.process_time() - start)
         table = {
             str(day.date): {
-                "begins": {key: f"{day.begins[key].at:%H:%M}" for key in PRINTED},
+                "begins": {key: f"{day.begins[key].at:%H:%M}" for key in MAIN_BEGINS},
                 "iqamah": {key: f"{iqamah.at:%H:%M}" for key, iqamah in day.iqamah.items()},
             }
             for day in days

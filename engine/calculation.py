@@ -15,7 +15,7 @@ from engine.series import NOTES
 from engine.settings import Settings
 from engine.sky import Sky
 from engine.table import Table
-from engine.terms import EPOCH, FIRST_DATE, LAST_DATE, TIMES, Reason
+from engine.terms import FIRST_DATE, LAST_DATE, TIMES, Reason, day_number
 from engine.times import SPARE_DAYS, published_times
 
 # A block is an eighth of the work, so that memory stays near the result's, within these limits:
@@ -36,7 +36,7 @@ def calculate(locations: Iterable[Location], first: date, last: date, settings: 
     if last < first:
         raise InvalidInput("last", f"must not be before {first}")
 
-    start, stop = first.toordinal() - EPOCH, last.toordinal() - EPOCH + 1
+    start, stop = day_number(first), day_number(last) + 1
     instants = np.empty((len(TIMES) + 1, len(places), stop - start))
     notes = np.empty((len(TIMES), len(places), stop - start), np.uint8)
     for rows, longitudes, block_start, block_stop in _blocks(places, start, stop):

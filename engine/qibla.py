@@ -13,7 +13,7 @@ from engine.calculation import supported_date
 from engine.civil import stretches
 from engine.location import Location
 from engine.sky import Sky
-from engine.terms import EPOCH, SunModel
+from engine.terms import SunModel, day_number
 from engine.zones import get_zone
 
 KAABA_LATITUDE, KAABA_LONGITUDE = 21.4225, 39.8262
@@ -63,7 +63,7 @@ def compass_bearing(latitude: float, longitude: float, on: date) -> float | None
 
 def sun_alignments(location: Location, on: date) -> tuple[SunAlignment, ...]:
     """The day's alignments with the Sun above the horizon, in order: none, one or two."""
-    day = supported_date("on", on).toordinal() - EPOCH
+    day = day_number(supported_date("on", on))
     qibla = bearing(location.latitude, location.longitude)
     longitude = stretches(location, day, day + 1)[0].longitude
     if qibla is None or isnan(longitude):

@@ -13,7 +13,7 @@ from engine.events import Events
 from engine.methods import METHODS
 from engine.series import NOTES, Series
 from engine.sky import EVENING, MORNING
-from engine.terms import DAY, EPOCH, Estimate, Floats, Reason
+from engine.terms import DAY, EPOCH, Estimate, Floats, Reason, day_number
 
 _SHORTEST_HALF_DAY, _LONGEST_HALF_DAY = 150 * 60, 570 * 60
 _EASING = 20 * 60
@@ -52,7 +52,7 @@ def _seasons(latitudes: Floats, first_day: int, last_day: int) -> Iterator[tuple
     first_year, last_year = (date.fromordinal(EPOCH + day).year for day in (first_day, last_day))
     for month, hemisphere in ((6, latitudes >= 0), (12, latitudes < 0)):
         for year in range(first_year - 1, last_year + 2):
-            start = date(year, month, 21).toordinal() - EPOCH - _MIDSUMMER
+            start = day_number(date(year, month, 21)) - _MIDSUMMER
             if hemisphere.any() and first_day - 2 * _MIDSUMMER <= start <= last_day:
                 yield np.flatnonzero(hemisphere), start
 

@@ -17,7 +17,7 @@ from engine.series import NOTES, REASONS_FROM
 from engine.settings import Settings
 from engine.sky import CLAMP, Sky
 from engine.sun import UNIX_EPOCH_JD
-from engine.terms import DAY, EPOCH, TIMES, Codes, Floats, Reason
+from engine.terms import DAY, TIMES, Codes, Floats, Reason, day_number
 from engine.zones import get_zone
 
 _NOTED = {code: note for note, code in NOTES.items()}
@@ -83,7 +83,7 @@ def _diagnose(
     location: Location, day: date, settings: Settings
 ) -> tuple[SolarDay | None, dict[str, Diagnostics]]:
     """Work one day out again, so that a table need not carry what few callers ask for."""
-    number = day.toordinal() - EPOCH
+    number = day_number(day)
     longitude = stretches(location, number, number + 1)[0].longitude
     if isnan(longitude):
         return None, {}

@@ -13,6 +13,7 @@ Flags = NDArray[np.bool_]
 FIRST_DATE = date(1899, 1, 1)
 LAST_DATE = date(2201, 12, 31)
 
+HOUR = 3600
 DAY = 86400
 EPOCH = date(1970, 1, 1).toordinal()
 
@@ -34,6 +35,11 @@ TIMES = (
 )
 PRAYERS = ("fajr", "dhuhr", "asr", "maghrib", "isha")
 ADJUSTABLE = tuple(name for name in TIMES if name != "sunset")
+
+
+def day_number(day: date) -> int:
+    """Days since Thursday 1 January 1970."""
+    return day.toordinal() - EPOCH
 
 
 class Madhab(StrEnum):

@@ -1,5 +1,6 @@
 """A run of civil days at one place, and the way between its wall clock and instants."""
 
+from calendar import THURSDAY
 from dataclasses import dataclass
 from datetime import date, time, timedelta
 from functools import cached_property, lru_cache, partial
@@ -7,15 +8,12 @@ from functools import cached_property, lru_cache, partial
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.hijri import HijriCalendar
-from engine.terms import DAY, Flags, Floats
+from engine.hijri import RAMADAN, HijriCalendar
+from engine.terms import DAY, HOUR, Flags, Floats, day_number
 from engine.zones import offset_history, utc_offsets
 
 Integers = NDArray[np.int64]
 
-HOUR = 3600
-RAMADAN = 9
-EPOCH = date(1970, 1, 1)
 # No time of a day lies further than this from the day's midnight in UTC.
 _MARGIN = 7 * DAY
 
@@ -57,12 +55,12 @@ class LocalDays:
     @cached_property
     def numbers(self) -> Integers:
         """Days since 1970."""
-        return np.arange(len(self)) + (self.first - EPOCH).days
+        return np.arange(len(self)) + day_number(self.first)
 
     @cached_property
     def weekdays(self) -> Integers:
         """Monday is 0."""
-        return (self.numbers + EPOCH.weekday()) % 7
+        return (self.numbers + THURSDAY) % 7
 
     @cached_property
     def month_days(self) -> Integers:
@@ -167,5 +165,5 @@ def round_down(seconds: Floats, minutes: int) -> Floats:
 
 @lru_cache(maxsize=2048)
 def _lowest_offset(timezone: str, year: int) -> float:
-    wall_noons = ((date(year, 1, 1) - EPOCH).days + np.arange(365) + 0.5) * DAY
+    wall_noons = (day_number(date(year, 1, 1)) + np.arange(365) + 0.5) * DAY
     return float(utc_offsets(timezone, wall_noons - utc_offsets(timezone, wall_noons)).min())

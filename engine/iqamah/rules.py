@@ -12,9 +12,9 @@ import numpy as np
 from engine import checks
 from engine.errors import InvalidInput
 from engine.iqamah import fields
-from engine.iqamah.days import EPOCH, HOURS_FROM_NOON, LocalDays
+from engine.iqamah.days import HOURS_FROM_NOON, LocalDays
 from engine.iqamah.when import Weekday, When, read_when
-from engine.terms import PRAYERS, Flags
+from engine.terms import EPOCH, PRAYERS, Flags, day_number
 
 LONGEST_HOLD_DAYS = 31
 
@@ -56,8 +56,8 @@ class Hold:
 
     def period_starts(self, days: LocalDays) -> Flags:
         if self.weekday:
-            anchor = self.starting or EPOCH
-            first = (anchor - EPOCH).days - (anchor.weekday() - self.weekday.number) % 7
+            anchor = self.starting or date.fromordinal(EPOCH)
+            first = day_number(anchor) - (anchor.weekday() - self.weekday.number) % 7
             starts = np.equal((days.numbers - first) % (7 * (self.weeks or 1)), 0)
         else:
             starts = np.isin(days.month_days % 100, self.days)

@@ -12,8 +12,8 @@ import numpy as np
 from engine import checks
 from engine.errors import InvalidInput
 from engine.iqamah import fields
-from engine.iqamah.days import EPOCH, LocalDays
-from engine.terms import Flags
+from engine.iqamah.days import LocalDays
+from engine.terms import Flags, day_number
 
 LEAP_YEAR = 2000
 
@@ -116,7 +116,7 @@ def _days_past(days: LocalDays, bound: date | MonthDay) -> Any:
     """Negative before `bound`, zero on it and positive after it."""
     if isinstance(bound, MonthDay):
         return days.month_days - bound.number
-    return days.numbers - (bound - EPOCH).days
+    return days.numbers - day_number(bound)
 
 
 def _read_bound(field: str, value: object) -> date | MonthDay:

@@ -1,5 +1,6 @@
 """One day of a timetable, as every page, feed and export reads it."""
 
+from calendar import FRIDAY
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date, datetime
@@ -9,6 +10,8 @@ from engine import Estimate, HijriDate, Reason
 from engine.iqamah import Eid
 
 BEGINS = ("imsak", "fajr", "sunrise", "duha", "dhuhr", "asr", "sunset", "maghrib", "isha")
+# Those that every timetable prints.
+MAIN_BEGINS = ("fajr", "sunrise", "dhuhr", "asr", "maghrib", "isha")
 
 
 class Source(StrEnum):
@@ -67,3 +70,7 @@ class Day:
     jumuah: tuple[JumuahTimes, ...]
     eid: tuple[EidTimes, ...]
     taraweeh: datetime | None
+
+    @property
+    def is_friday(self) -> bool:
+        return self.date.weekday() == FRIDAY

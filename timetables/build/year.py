@@ -12,8 +12,7 @@ from numpy.typing import NDArray
 
 from engine import TIMES, Estimate, HijriDate, Reason
 from engine.iqamah import PRAYERS, Eid
-from engine.iqamah.days import EPOCH
-from engine.terms import DAY, Floats
+from engine.terms import DAY, Floats, day_number
 from engine.zones import get_zone
 from timetables.build.day import BEGINS, Day, EidTimes, JumuahTimes, Source, Time
 
@@ -129,4 +128,4 @@ class Year:
 
 
 def _midnights(year: int) -> Floats:
-    return ((date(year, 1, 1) - EPOCH).days + np.arange(365.0 + calendar.isleap(year))) * DAY
+    return (day_number(date(year, 1, 1)) + np.arange(365.0 + calendar.isleap(year))) * DAY

@@ -8,11 +8,11 @@ import numpy as np
 from engine.iqamah import PRAYERS
 from engine.terms import Floats
 from engine.zones import utc_offsets
-from timetables.build import Day, Year
+from timetables.build import MAIN_BEGINS, Day, Year
+from timetables.build.year import IQAMAHS
 
 NO_TIME = "--:--"
-BOARD = ("fajr", "sunrise", "dhuhr", "asr", "maghrib", "isha")
-COLUMNS = (*BOARD, *(f"iqamah_{prayer}" for prayer in PRAYERS))
+COLUMNS = (*MAIN_BEGINS, *IQAMAHS)
 
 # `HH:MM` by the names in COLUMNS, or None where there is no such time.
 Clocks = Mapping[str, str | None]
@@ -48,7 +48,7 @@ def clock(name: str, at: datetime | None) -> str | None:
 
 
 def day_clocks(day: Day) -> Clocks:
-    begins = {name: clock(name, day.begins[name].at) for name in BOARD}
+    begins = {name: clock(name, day.begins[name].at) for name in MAIN_BEGINS}
     return begins | {f"iqamah_{name}": clock(name, day.iqamah[name].at) for name in PRAYERS}
 
 
@@ -59,5 +59,5 @@ def congregation(clocks: Clocks, prayer: str) -> str | None:
 
 def coming_jumuahs(days: Iterable[Day]) -> list[str]:
     """When to be there on the first Friday among the days."""
-    friday = next(day for day in days if day.date.isoweekday() == 5)
+    friday = next(day for day in days if day.is_friday)
     return [f"{whole('jumuah', held.starts):%H:%M}" for held in friday.jumuah]

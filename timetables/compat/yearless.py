@@ -5,16 +5,16 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date, timedelta
 
+from engine.iqamah.when import LEAP_YEAR
 from mosques.models import Mosque
 from timetables.build import Day
 from timetables.compat.clocks import Clocks, year_clocks
 from timetables.store import read_year
 
-_LEAP_YEAR = 2000
 _MONTH_DAYS = [
     (month, day)
     for month in range(1, 13)
-    for day in range(1, calendar.monthrange(_LEAP_YEAR, month)[1] + 1)
+    for day in range(1, calendar.monthrange(LEAP_YEAR, month)[1] + 1)
 ]
 
 

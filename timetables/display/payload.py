@@ -13,12 +13,12 @@ import segno
 from django.utils import translation
 
 from engine.hijri import RAMADAN
-from engine.terms import DAY, EPOCH, PRAYERS
+from engine.terms import DAY, PRAYERS, day_number
 from engine.zones import transitions
 from mosques.entry.display import Display, Theme
 from mosques.entry.notices import notices_of
 from mosques.models import Mosque
-from timetables.build import Day
+from timetables.build import MAIN_BEGINS, Day
 from timetables.days.upcoming import hijri_ends
 from timetables.display.words import words_in
 from timetables.pages.accent import DEEP_GREEN, PAPER, readable
@@ -28,7 +28,6 @@ from timetables.wording import clock_text, date_text, day_text, hijri_text
 # Raise it, here and in link.js, when a script of an earlier release would misread the payload.
 FORMAT = 1
 
-BOARD = ("fajr", "sunrise", "dhuhr", "asr", "maghrib", "isha")
 NOTICE_LINE = 70
 
 
@@ -98,8 +97,8 @@ def _day(mosque: Mosque, display: Display, day: Day) -> dict[str, Any]:
         "date": date_text(day.date),
         "hijri": hijri_text(day.hijri),
         "hijriEnds": int(hijri_ends(mosque, day).timestamp()) - midnight,
-        "begins": [time(day.begins[name].at, day.begins[name].estimate) for name in BOARD],
-        "iqamah": [time(day.iqamah[name].at) if name in PRAYERS else None for name in BOARD],
+        "begins": [time(day.begins[name].at, day.begins[name].estimate) for name in MAIN_BEGINS],
+        "iqamah": [time(day.iqamah[name].at) if name in PRAYERS else None for name in MAIN_BEGINS],
     }
     if day.jumuah:
         row["jumuah"] = [[time(held.khutbah), time(held.iqamah)] for held in day.jumuah]
@@ -138,4 +137,4 @@ def _offsets(mosque: Mosque, first: date, last: date) -> list[tuple[int, int]]:
 
 
 def _utc_midnight(day: date) -> int:
-    return (day.toordinal() - EPOCH) * DAY
+    return day_number(day) * DAY

@@ -19,7 +19,6 @@ from timetables.days.months import Span
 from timetables.exports.lettering import printable
 from timetables.exports.poster_columns import Group, columns_of
 from timetables.pages.accent import DEEP_GREEN, PAPER, readable
-from timetables.pages.grid import FRIDAY
 from timetables.store import read_days
 from timetables.wording import (
     NAMES,
@@ -160,7 +159,7 @@ def _row(mosque: Mosque, kind: Kind, day: Day, opening: str) -> Row:
         number=str(number),
         weekday=format_date(day.date, "D"),
         other_date=other_date,
-        friday=day.date.weekday() == FRIDAY,
+        friday=day.is_friday,
         banner=_listed(opening, wording.day_text(day.date) if news else "", *news),
     )
 

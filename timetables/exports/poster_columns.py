@@ -5,9 +5,8 @@ from dataclasses import dataclass, field
 
 from django.utils.translation import gettext as _
 
-from timetables.build import Day
+from timetables.build import MAIN_BEGINS, Day
 from timetables.days.changes import iqamah_changes
-from timetables.pages.grid import COLUMNS
 from timetables.pages.marks import Footnote, Marked, footnotes
 from timetables.wording import NAMES, clock_digits
 
@@ -63,7 +62,7 @@ def columns_of(
             columns.append(Column(_("Iqamah"), iqamahs, strong=True))
         return Group(name, str(NAMES[name]), columns)
 
-    groups = [group(name) for name in (("imsak", *COLUMNS) if fasting else COLUMNS)]
+    groups = [group(name) for name in (("imsak", *MAIN_BEGINS) if fasting else MAIN_BEGINS)]
     if fasting and any(day.taraweeh for day in days):
         nights = [cell("", Marked(day.taraweeh, day.date)) for day in days]
         groups.append(Group("taraweeh", str(NAMES["taraweeh"]), [Column("", nights, strong=True)]))

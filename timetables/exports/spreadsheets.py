@@ -12,7 +12,6 @@ from openpyxl.utils import get_column_letter
 from engine.terms import PRAYERS
 from timetables.build import Day
 from timetables.build.day import JumuahTimes
-from timetables.pages.grid import FRIDAY
 from timetables.wording import clock_digits
 
 Value = date | time | str | None
@@ -55,7 +54,7 @@ def xlsx_file(days: Sequence[Day], title: str) -> bytes:
             if isinstance(cell.value, time):
                 cell.number_format = "hh:mm:ss" if cell.value.second else "hh:mm"
                 cell.alignment = centred
-            if day.date.weekday() == FRIDAY:
+            if day.is_friday:
                 cell.fill = tint
     sheet.freeze_panes = "B2"
     sheet.print_title_rows = "1:1"

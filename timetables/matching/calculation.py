@@ -14,10 +14,9 @@ import numpy as np
 
 from engine import METHODS, InvalidInput, Location, Method, Settings, calculate
 from engine.terms import Floats, HighLatitudeRule, Madhab, PolarRule, Rounding, Shafaq
+from timetables.build import MAIN_BEGINS
 from timetables.matching.margins import Curve, Margins, fit_margins
 from timetables.matching.observed import Observed
-
-PRINTED = ("fajr", "sunrise", "dhuhr", "asr", "maghrib", "isha")
 
 _ANGLES = (
     *("fajr_angle", "isha_angle", "isha_interval", "ramadan_isha_interval"),
@@ -72,7 +71,7 @@ class _Search:
         self.place = place
         self.own = own
         self.base = {key: value for key, value in own.to_dict().items() if key not in _DECIDED}
-        self.names = [name for name in PRINTED if observed.has(name)]
+        self.names = [name for name in MAIN_BEGINS if observed.has(name)]
         self.tried: dict[frozenset[tuple[str, Any]], _Trial | None] = {}
 
     def starts(self) -> list[_Trial]:

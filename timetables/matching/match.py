@@ -13,8 +13,9 @@ from engine.iqamah.rules import LONGEST_HOLD_DAYS
 from engine.terms import Floats
 from engine.zones import get_zone
 from mosques.plan import GivenDays, Plan, UploadedTable
-from timetables.build import FIRST_YEAR, LAST_YEAR, build_year
-from timetables.matching.calculation import PRINTED, find_calculation
+from timetables.build import FIRST_YEAR, LAST_YEAR, MAIN_BEGINS, build_year
+from timetables.build.year import IQAMAHS
+from timetables.matching.calculation import find_calculation
 from timetables.matching.iqamah import find_rules
 from timetables.matching.jumuah import find_jumuah
 from timetables.matching.observed import Observed, observe
@@ -106,10 +107,10 @@ def match_table(plan: Plan, place: Location, table: GivenDays) -> Match:
 
     observed = observe(bare, table, min(recent), last)
     begins = None
-    if sum(map(observed.has, PRINTED)) >= 3:
+    if sum(map(observed.has, MAIN_BEGINS)) >= 3:
         found = find_calculation(observed, place, plan.settings)
         matched = replace(bare, location=found.location, settings=found.settings)
-        begins = _score(observed, _published(matched, observed), PRINTED)
+        begins = _score(observed, _published(matched, observed), MAIN_BEGINS)
         if begins and begins.within_a_minute >= BEGINS_FIT:
             bare = matched
 
@@ -171,7 +172,7 @@ def _published(plan: Plan, observed: Observed) -> dict[str, Floats]:
     start = (days.first - years[0].first).days
     return {
         name: np.concatenate([year[name] for year in years])[start : start + len(days)]
-        for name in (*PRINTED, *(f"iqamah_{prayer}" for prayer in PRAYERS))
+        for name in (*MAIN_BEGINS, *IQAMAHS)
     }
 
 

@@ -5,13 +5,10 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 
 from mosques.models import Mosque
-from timetables.build import Day
+from timetables.build import MAIN_BEGINS, Day
 from timetables.days.changes import clock_change, iqamah_changes
 from timetables.days.upcoming import day_ends
 from timetables.pages.marks import Footnote, Marked, footnotes
-
-COLUMNS = ("fajr", "sunrise", "dhuhr", "asr", "maghrib", "isha")
-FRIDAY = 4
 
 
 @dataclass(frozen=True)
@@ -32,15 +29,11 @@ class Line:
     clock_change: timedelta
     ends: int  # Unix seconds
 
-    @property
-    def is_friday(self) -> bool:
-        return self.day.date.weekday() == FRIDAY
-
 
 @dataclass(frozen=True)
 class Grid:
     lines: list[Line]
-    columns: tuple[str, ...] = COLUMNS
+    columns: tuple[str, ...] = MAIN_BEGINS
 
     @property
     def cells(self) -> list[Cell]:
@@ -88,7 +81,7 @@ def grid_of(mosque: Mosque, days: Sequence[Day], first: date) -> Grid:
         [
             Line(
                 day,
-                [cell(day, name) for name in COLUMNS],
+                [cell(day, name) for name in MAIN_BEGINS],
                 clock_change(day.date, mosque.zone),
                 int(day_ends(day.date, mosque.zone).timestamp()),
             )

@@ -16,7 +16,7 @@ from mosques.models import Mosque
 from timetables.pages.frame import published_mosque
 
 ICON_SIZES = (192, 512)
-DEEP_GREEN, PAPER = "#123a2e", "#f8f4ea"
+THEME_COLOUR, BACKGROUND = "#123a2e", "#f8f4ea"
 # The largest square inside the circle that every launcher's mask leaves whole.
 SAFE_SHARE = 0.56
 
@@ -46,8 +46,8 @@ def manifest(request: HttpRequest, slug: str) -> HttpResponse:
             "start_url": home,
             "scope": home,
             "display": "standalone",
-            "theme_color": DEEP_GREEN,
-            "background_color": PAPER,
+            "theme_color": THEME_COLOUR,
+            "background_color": BACKGROUND,
             "icons": icons,
         },
         content_type="application/manifest+json",
@@ -65,7 +65,7 @@ def icon(request: HttpRequest, slug: str, size: str) -> HttpResponse:
     side = int(size)
     with Image.open(io.BytesIO(base64.b64decode(mosque.logo))) as stored:
         logo = ImageOps.pad(stored.convert("RGBA"), (round(side * SAFE_SHARE),) * 2)
-    picture = Image.new("RGB", (side, side), PAPER)
+    picture = Image.new("RGB", (side, side), BACKGROUND)
     picture.paste(logo, ((side - logo.width) // 2,) * 2, logo)
     response = HttpResponse(content_type="image/png")
     picture.save(response, "PNG")  # type: ignore[arg-type]

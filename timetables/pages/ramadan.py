@@ -12,7 +12,6 @@ from timetables.build import Day
 from timetables.days.changes import clock_change
 from timetables.days.months import ramadan_span
 from timetables.pages.frame import published_mosque, render_page
-from timetables.pages.grid import FRIDAY
 from timetables.pages.marks import Marked, footnotes
 from timetables.store import read_days
 
@@ -27,10 +26,6 @@ class Fast:
     begins: dict[str, Marked]
     taraweeh: Marked
     clock_change: timedelta
-
-    @property
-    def is_friday(self) -> bool:
-        return self.day.date.weekday() == FRIDAY
 
 
 @require_safe

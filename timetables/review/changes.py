@@ -10,8 +10,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from engine import TIMES
+from engine.hijri import RAMADAN
 from engine.iqamah import PRAYERS, Eid
-from engine.iqamah.days import RAMADAN
 from engine.terms import Flags, Floats
 from mosques.plan import Plan
 from timetables.build import BEGINS, Source

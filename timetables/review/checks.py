@@ -1,5 +1,6 @@
 """The check of the year ahead: what in a plan would mislead the people who pray by it."""
 
+from calendar import FRIDAY
 from collections.abc import Iterator
 from datetime import date, timedelta
 from itertools import pairwise
@@ -8,14 +9,14 @@ import numpy as np
 from django.utils.translation import gettext as _
 
 from engine import calculate
-from engine.iqamah import PRAYERS, Weekday
+from engine.iqamah import PRAYERS
 from engine.terms import Flags, Floats
 from mosques.plan import Plan
-from timetables.build import Source
+from timetables.build import MAIN_BEGINS, Source
 from timetables.build.year import ESTIMATE, RAISED
 from timetables.review.findings import Finding, Fix, Kind, Level
 from timetables.review.jumps import begins_jumps, iqamah_jumps
-from timetables.review.outlook import MAIN_BEGINS, YEAR_AHEAD, Outlook, on_any
+from timetables.review.outlook import YEAR_AHEAD, Outlook, on_any
 from timetables.wording.phrases import time_name
 from timetables.wording.sentences import minutes_text
 
@@ -178,7 +179,7 @@ def _missing(outlook: Outlook) -> Findings:
         text = _("%(name)s is an estimate on these days.")
         estimated = outlook.note(ESTIMATE, name) > 0
         yield _finding(outlook, Kind.ESTIMATED, Level.NOTE, text, estimated, name)
-    fridays = np.array([day.weekday() == Weekday.FRIDAY.number for day in outlook.dates])
+    fridays = np.array([day.weekday() == FRIDAY for day in outlook.dates])
     for prayer in PRAYERS:
         name = f"iqamah_{prayer}"
         lacking = np.isnan(outlook[name]) & ~np.isnan(outlook[prayer])

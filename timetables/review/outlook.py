@@ -8,15 +8,14 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.iqamah.days import EPOCH, RAMADAN
-from engine.terms import DAY, Flags, Floats
+from engine.hijri import RAMADAN
+from engine.terms import DAY, Flags, Floats, day_number
 from engine.zones import utc_offsets
 from mosques.plan import Plan
 from timetables.build import Source, build_year
 from timetables.build.year import ROWS, SOURCE, SOURCE_CODES
 
 YEAR_AHEAD = 365
-MAIN_BEGINS = ("fajr", "sunrise", "dhuhr", "asr", "maghrib", "isha")
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,7 +63,7 @@ class Outlook:
     @cached_property
     def midnights(self) -> Floats:
         """Of each date in UTC."""
-        return (np.arange(float(len(self))) + (self.first - EPOCH).days) * DAY
+        return (np.arange(float(len(self))) + day_number(self.first)) * DAY
 
     @property
     def ramadan(self) -> Flags:

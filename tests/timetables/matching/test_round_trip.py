@@ -12,9 +12,8 @@ from engine.iqamah import PRAYERS
 from mosques.entry import check_entry
 from mosques.plan import Plan
 from tests.examples import LONDON
-from timetables.build import build_days, build_year
+from timetables.build import MAIN_BEGINS, build_days, build_year
 from timetables.matching import match_table
-from timetables.matching.calculation import PRINTED
 
 PLACES = [
     (51.5074, -0.1278, "Europe/London"),
@@ -35,7 +34,9 @@ calculations = st.fixed_dictionaries(
         "high_latitude_rule": st.sampled_from(
             ["middle_of_night", "seventh_of_night", "twilight_angle", "nearest_latitude"]
         ),
-        "adjustments": st.dictionaries(st.sampled_from(PRINTED), st.integers(-5, 7), max_size=3),
+        "adjustments": st.dictionaries(
+            st.sampled_from(MAIN_BEGINS), st.integers(-5, 7), max_size=3
+        ),
     },
     optional={
         "fajr_angle": angles,
@@ -71,7 +72,7 @@ def plan_from(**fields):
 def printed(plan, first, last):
     return {
         str(day.date): {
-            "begins": {name: f"{day.begins[name].at:%H:%M}" for name in PRINTED},
+            "begins": {name: f"{day.begins[name].at:%H:%M}" for name in MAIN_BEGINS},
             "iqamah": {name: f"{t.at:%H:%M}" for name, t in day.iqamah.items() if t.at},
         }
         for day in build_days(plan, first, last)
@@ -93,8 +94,8 @@ def test_a_year_from_random_settings_and_rules_is_matched_back(place, calculatio
         mosque, mosque.location, printed(truth, date(2027, 1, 1), date(2027, 12, 31))
     )
     assert match.fits_wholly
-    assert share_alike(truth, match.plan, 2027, PRINTED) >= 0.99
-    assert share_alike(truth, match.plan, 2028, PRINTED) >= 0.98
+    assert share_alike(truth, match.plan, 2027, MAIN_BEGINS) >= 0.99
+    assert share_alike(truth, match.plan, 2028, MAIN_BEGINS) >= 0.98
     assert share_alike(truth, match.plan, 2027, IQAMAHS) >= 0.98
     assert share_alike(truth, match.plan, 2028, IQAMAHS) >= 0.95
 

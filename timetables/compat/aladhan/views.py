@@ -10,6 +10,7 @@ from django.utils import timezone
 
 from engine import InvalidInput, checks, qibla
 from engine.hijri import LAST_YEAR as LAST_HIJRI_YEAR
+from engine.terms import HOUR
 from timetables.build import FIRST_YEAR, LAST_YEAR
 from timetables.compat.aladhan.dates import Calendar, read_date, read_hijri_date
 from timetables.compat.aladhan.envelope import enveloped, reply
@@ -19,7 +20,6 @@ from timetables.compat.aladhan.shapes import day_json
 from timetables.compat.aladhan.timings import calculate_timings
 from timetables.days.months import Span, gregorian_span
 
-HOUR = 3600
 NEXT_PRAYER_SECONDS = 300
 LONGEST_RANGE_MONTHS = 11
 

@@ -11,8 +11,8 @@ from mosques.entry.display import Display
 from mosques.entry.notices import current_notices
 from mosques.models import Mosque
 from mosques.places import city_around
-from timetables.build import Day
-from timetables.compat.clocks import BOARD, NO_TIME, Clocks, coming_jumuahs, day_clocks, whole
+from timetables.build import MAIN_BEGINS, Day
+from timetables.compat.clocks import NO_TIME, Clocks, coming_jumuahs, day_clocks, whole
 from timetables.compat.mawaqit.hijri import hijri_settings
 from timetables.compat.mawaqit.identity import uuid_of
 from timetables.compat.replies import one_line_address, picture_address
@@ -110,7 +110,7 @@ def _three(key: str, times: list[str]) -> dict[str, str | None]:
 
 
 def _begins(clocks: Clocks) -> list[str]:
-    return [clocks[name] or NO_TIME for name in BOARD]
+    return [clocks[name] or NO_TIME for name in MAIN_BEGINS]
 
 
 def _iqamahs(clocks: Clocks) -> list[str]:

@@ -15,9 +15,10 @@ from django.utils.formats import date_format
 from engine import Reason
 from engine.iqamah import PRAYERS
 from engine.terms import Flags, Floats
+from timetables.build import MAIN_BEGINS
 from timetables.build.year import ESTIMATE, REASON
 from timetables.review.findings import Finding, Level
-from timetables.review.outlook import MAIN_BEGINS, Outlook, on_any
+from timetables.review.outlook import Outlook, on_any
 from timetables.wording import NAMES, clock_text
 
 HOURS_BETWEEN_LINES = 3

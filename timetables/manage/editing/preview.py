@@ -40,11 +40,11 @@ from engine import InvalidInput
 from mosques.actions import EditConflict, Values
 from mosques.entry import entry_of
 from mosques.plan import Plan, draft_plan, plan_of
-from timetables.build import Day, Time, build_days
+from timetables.build import MAIN_BEGINS, Day, Time, build_days
 from timetables.manage.access import TeamRequest
 from timetables.manage.editing.saving import RevisionForm, check_conflict, save, show_error
 from timetables.review import review_change
-from timetables.review.outlook import MAIN_BEGINS, YEAR_AHEAD
+from timetables.review.outlook import YEAR_AHEAD
 
 _CONTROLS = ("csrfmiddlewaretoken", "step", "confirm")
 

@@ -8,7 +8,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext as _
 
-from engine.iqamah import Weekday
+from mosques.entry.times import MOST_JUMUAHS
 from mosques.plan import Plan, plan_of
 from timetables.build import Day, Source, Time, build_days
 from timetables.days.months import Span
@@ -17,7 +17,6 @@ from timetables.manage.grid.typed import TypingForm, filled, place_of, typed_at
 from timetables.wording import clock_digits, dated
 from timetables.wording.phrases import time_name
 
-MOST_JUMUAHS = 12
 _PARTS = ("khutbah", "iqamah")
 
 
@@ -88,7 +87,7 @@ class FridaysForm(MonthForm):
     def add_rows(self, usual: list[Day], opened: list[Day]) -> None:
         self.usual = {day.date: _congregations(day) for day in usual}
         for day in opened:
-            if day.date.weekday() != Weekday.FRIDAY.number and not day.jumuah:
+            if not day.is_friday and not day.jumuah:
                 continue
             origin = self._origin(day.date)
             for number, held in enumerate([*_congregations(day), {}][:MOST_JUMUAHS], 1):

@@ -1,12 +1,12 @@
 """One time, typed or cleared on every day of a range."""
 
+from calendar import FRIDAY
 from datetime import date, timedelta
 from typing import Any
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from engine.iqamah import Weekday
 from timetables.build import BEGINS
 from timetables.build.year import IQAMAHS
 from timetables.manage.editing.clocks import ClockInput
@@ -60,7 +60,7 @@ class RangeForm(TypingForm):
         elif name == "all":
             self.add_error("name", _("Choose one prayer."))
         elif name == "jumuah":
-            self._type_jumuah([day for day in days if day.weekday() == Weekday.FRIDAY.number])
+            self._type_jumuah([day for day in days if day.weekday() == FRIDAY])
         else:
             self.require("at")
             at = self.clock("at", place_of(name)[1], first)

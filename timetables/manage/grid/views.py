@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from mosques.models import Mosque
 from mosques.plan import plan_of
+from timetables.build import MAIN_BEGINS
 from timetables.build.year import IQAMAHS
 from timetables.days.months import gregorian_span
 from timetables.manage.access import TeamRequest, for_editors
@@ -18,7 +19,6 @@ from timetables.manage.grid.month_forms import FridaysForm, MonthForm
 from timetables.manage.grid.range_form import RangeForm
 from timetables.manage.grid.typed import place_of
 from timetables.manage.rules.item_forms import DateField
-from timetables.review.outlook import MAIN_BEGINS
 from timetables.review.reasons import explain_day
 from timetables.wording import NAMES
 

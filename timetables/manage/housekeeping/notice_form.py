@@ -13,7 +13,7 @@ from mosques.entry.notices import Notice
 from timetables.wording import clock_text
 from timetables.wording.phrases import short_date_text
 
-DAY = timedelta(days=1)
+ONE_DAY = timedelta(days=1)
 
 
 class TextField(forms.CharField):
@@ -53,7 +53,7 @@ class NoticeForm(forms.Form):
         ends = _moment(typed["last_day"], typed["last_time"])
         # Without a time, or at midnight, the last day counts to its end.
         if ends and ends.time() == time.min:
-            ends += DAY
+            ends += ONE_DAY
         for side in ("first", "last"):
             if typed[f"{side}_time"] and not typed[f"{side}_day"]:
                 self.add_error(f"{side}_day", _("Choose the day too."))
@@ -75,7 +75,7 @@ def form_values(notice: Notice) -> dict[str, Any]:
         values |= {"first_day": notice.starts.date(), "first_time": _unless_midnight(notice.starts)}
     if notice.ends:
         last_time = _unless_midnight(notice.ends)
-        last_day = notice.ends.date() if last_time else notice.ends.date() - DAY
+        last_day = notice.ends.date() if last_time else notice.ends.date() - ONE_DAY
         values |= {"last_day": last_day, "last_time": last_time}
     return values
 

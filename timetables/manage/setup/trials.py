@@ -8,11 +8,10 @@ from typing import Any
 import numpy as np
 
 from engine import Location, Settings
-from engine.terms import HighLatitudeRule, PolarRule
+from engine.terms import HOUR, HighLatitudeRule, PolarRule
 from mosques.plan import Plan
 from timetables.build import Day, Year, build_year
 
-HOUR = 3600
 # With less than this between Isha and Fajr, a mosque will want to think about its rule.
 SHORT_NIGHT = 3 * HOUR
 SEVENTH_SUGGESTED_BEYOND_DEG = 48

@@ -10,7 +10,7 @@ from engine.settings import FLAT_SETTINGS
 from engine.terms import Rounding
 from timetables.api.parameters import read_plan, read_span
 from timetables.api.shapes import day_json
-from timetables.build import Day, Time, build_days
+from timetables.build import MAIN_BEGINS, Day, Time, build_days
 
 PLACE_AND_DATES = {
     "latitude": "Degrees north. Required.",
@@ -19,7 +19,6 @@ PLACE_AND_DATES = {
     "from": "The first day, such as 2027-03-01; today at the place by default.",
     "to": "The last day; the same as the first by default.",
 }
-SHOWN = ("fajr", "sunrise", "dhuhr", "asr", "maghrib", "isha")
 
 
 class Command(BaseCommand):
@@ -68,11 +67,11 @@ class Command(BaseCommand):
             writer.writerow([day.date, _hijri(day), *cells, estimated])
 
     def write_table(self, days: list[Day], clock: str) -> None:
-        rows = [["Date", "Hijri", *(name.capitalize() for name in SHOWN)]]
+        rows = [["Date", "Hijri", *(name.capitalize() for name in MAIN_BEGINS)]]
         notes = set()
         for day in days:
             rows.append([str(day.date), _hijri(day)])
-            for name in SHOWN:
+            for name in MAIN_BEGINS:
                 time = day.begins[name]
                 marks = _marks(day, time)
                 rows[-1].append((time.at.strftime(clock) if time.at else "") + "".join(marks))
