@@ -57,6 +57,12 @@ def read_days_of_many(spans: Mapping[Mosque, tuple[date, date]]) -> dict[Mosque,
     }
 
 
+def require_years(*years: int) -> None:
+    """Raise Http404 unless each can be built."""
+    if any(not FIRST_YEAR <= year <= LAST_YEAR for year in years):
+        raise Http404(f"Timetables run from {FIRST_YEAR} to {LAST_YEAR}.")
+
+
 def refresh(mosque_ids: Iterable[int]) -> int:
     """Bring this year and the next up to date, and say how many years that built."""
     ids = list(mosque_ids)
@@ -109,8 +115,7 @@ def _fresh() -> QuerySet[StoredYear]:
 
 def _read_years(wanted: Mapping[Mosque, range]) -> dict[tuple[int, int], Year]:
     numbers = {year for years in wanted.values() for year in years}
-    if any(not FIRST_YEAR <= year <= LAST_YEAR for year in numbers):
-        raise Http404(f"Timetables run from {FIRST_YEAR} to {LAST_YEAR}.")
+    require_years(*numbers)
     zones = {mosque.pk: mosque.timezone for mosque in wanted}
     rows = _fresh().filter(mosque_id__in=zones, year__in=numbers)
     years = {

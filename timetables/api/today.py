@@ -16,17 +16,15 @@ from django.http import (
     HttpResponseBase,
     HttpResponseNotModified,
 )
-from django.shortcuts import get_object_or_404
 from drf_spectacular.utils import extend_schema
 from rest_framework.renderers import JSONRenderer
 from rest_framework.views import APIView
 
-from mosques.models import Mosque
 from timetables.api.serializers import ErrorSerializer, TodaySerializer, brief_mosque_json
 from timetables.api.shapes import day_json
 from timetables.edition import Edition, current_edition
 from timetables.store import read_days
-from timetables.web.published import published_stamp
+from timetables.web.published import published_mosque, published_stamp
 
 # In each process, at about 3 kB each.
 MOST_KEPT = 10_000
@@ -66,7 +64,7 @@ class Today(APIView):
 @lru_cache(maxsize=MOST_KEPT)
 def _feed(slug: str, stamp: UUID, day: date, edition: Edition) -> _Feed:
     """The arguments are all that it follows from. It is read after them, so it is never older."""
-    mosque = get_object_or_404(Mosque.objects.published(), slug=slug)
+    mosque = published_mosque(slug)
     today, tomorrow = map(day_json, read_days(mosque, day, day + timedelta(1)))
     body = JSONRenderer().render(
         {"mosque": brief_mosque_json(mosque), "today": today, "tomorrow": tomorrow}

@@ -1,5 +1,4 @@
 from django.db.models import QuerySet
-from django.shortcuts import get_object_or_404
 from drf_spectacular.utils import extend_schema
 from rest_framework import generics
 from rest_framework.pagination import PageNumberPagination
@@ -15,6 +14,7 @@ from timetables.api.shapes import day_json
 from timetables.build import build_days
 from timetables.rate_limits import admit_costly_work
 from timetables.store import read_days
+from timetables.web.published import published_mosque
 
 BAD_PARAMETER = {400: ErrorSerializer}
 NOT_FOUND = {404: ErrorSerializer}
@@ -60,7 +60,7 @@ class Days(APIView):
     )
     def get(self, request: Request, slug: str) -> Response:
         """A run of the mosque's days, both ends included."""
-        mosque = get_object_or_404(Mosque.objects.published(), slug=slug)
+        mosque = published_mosque(slug)
         span = parameters.read_span(request.query_params, mosque.timezone)
         parameters.limit_span(*span)
         days = [day_json(day) for day in read_days(mosque, *span)]

@@ -3,7 +3,6 @@
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404
 from django.utils import translation
 from django.utils.dates import MONTHS
 from django.views.decorators.http import require_safe
@@ -14,6 +13,7 @@ from timetables.compat.clocks import NO_TIME, Clocks, coming_jumuahs, congregati
 from timetables.compat.replies import json_reply, one_line_address, picture_address
 from timetables.compat.yearless import read_yearless
 from timetables.web.addresses import full_address
+from timetables.web.published import published_mosque
 from timetables.wording import NAMES
 
 _KEYS = dict(zip(PRAYERS, ("fajr", "zuhr", "asr", "maghrib", "isha"), strict=True))
@@ -21,7 +21,7 @@ _KEYS = dict(zip(PRAYERS, ("fajr", "zuhr", "asr", "maghrib", "isha"), strict=Tru
 
 @require_safe
 def endpoint(request: HttpRequest, slug: str) -> HttpResponse:
-    mosque = get_object_or_404(Mosque.objects.published(), slug=slug)
+    mosque = published_mosque(slug)
     yearless = read_yearless(mosque)
     website = mosque.website or full_address(request, mosque.get_absolute_url())
     months = {number: str(name) for number, name in MONTHS.items()}

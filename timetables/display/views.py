@@ -1,11 +1,9 @@
 """The display's page, the data that it polls for, and its service worker."""
 
-import hashlib
 from datetime import date, timedelta
 from typing import Any
 from uuid import UUID
 
-from csp.decorators import csp_replace
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse, HttpResponseNotModified, JsonResponse
 from django.shortcuts import get_object_or_404
@@ -13,17 +11,16 @@ from django.template.loader import render_to_string
 from django.templatetags.static import static
 from django.utils import timezone, translation
 from django.views.decorators.cache import cache_control
-from django.views.decorators.clickjacking import xframe_options_exempt
 from django.views.decorators.http import require_safe
 
 from engine.terms import DAY
 from mosques.entry.display import Display
 from mosques.models import Mosque
 from timetables.display.payload import language_of, payload
-from timetables.edition import current_edition
 from timetables.store import read_days
 from timetables.web.addresses import full_address
-from timetables.web.published import published_stamp
+from timetables.web.framing import framed_anywhere
+from timetables.web.published import published_mosque, published_stamp, version_of
 from timetables.web.release import release_id
 
 SCRIPTS = ("state", "clock", "link", "stage", "paint", "chime", "main")
@@ -34,11 +31,10 @@ DAYS_BEFORE, DAYS_AFTER = 3, 370
 
 
 @require_safe
-@xframe_options_exempt
-@csp_replace({"frame-ancestors": None})  # type: ignore[arg-type]
+@framed_anywhere
 @cache_control(no_cache=True)
 def page(request: HttpRequest, slug: str) -> HttpResponse:
-    mosque = get_object_or_404(Mosque.objects.published(), slug=slug)
+    mosque = published_mosque(slug)
     return screen(mosque, Display.model_validate(mosque.display))
 
 
@@ -94,8 +90,7 @@ def _data(request: HttpRequest, slug: str) -> HttpResponse:
 
 
 def _version(stamp: UUID) -> str:
-    parts = f"{stamp} {current_edition()} {release_id()} {_start(stamp)}"
-    return hashlib.sha256(parts.encode()).hexdigest()[:24]
+    return version_of(stamp, _start(stamp))
 
 
 def _start(stamp: UUID) -> date:

@@ -13,9 +13,8 @@ from django.utils.http import content_disposition_header
 
 import timetables
 from mosques.models import Mosque
-from timetables.edition import current_edition
 from timetables.rate_limits import admit_costly_work
-from timetables.web.release import release_id
+from timetables.web.published import version_of
 
 _TYPES = {
     "pdf": "application/pdf",
@@ -39,8 +38,7 @@ def deliver(
     depends_on: tuple[object, ...] = (),
 ) -> HttpResponse:
     """`depends_on` is all that the file's content follows from, beside its name and the mosque."""
-    sources = (mosque.stamp, current_edition(), release_id(), _code_id(), name, depends_on)
-    key = hashlib.sha256(repr(sources).encode()).hexdigest()[:32]
+    key = version_of(mosque.stamp, _code_id(), name, depends_on)
     # Weak, because a workbook holds the time at which it was saved.
     etag = f'W/"{key}"'
     response = get_conditional_response(request, etag)

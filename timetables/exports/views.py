@@ -11,16 +11,15 @@ from django.views.decorators.http import require_safe
 from engine import InvalidInput, checks
 from engine.hijri import RAMADAN
 from mosques.models import Mosque
-from timetables.build import FIRST_YEAR, LAST_YEAR
 from timetables.days.months import Span, gregorian_span, hijri_span, ramadan_year
 from timetables.exports import spreadsheets
 from timetables.exports.delivery import deliver
 from timetables.exports.poster import Kind, poster_of
 from timetables.exports.subscription import MOST_REMINDER_MINUTES, Times, calendar_file
 from timetables.exports.typesetting import Paper, Suffix, customary_paper, typeset
-from timetables.pages.frame import published_mosque
-from timetables.store import read_year
+from timetables.store import read_year, require_years
 from timetables.web.addresses import full_address
+from timetables.web.published import published_mosque
 
 View = Callable[..., HttpResponse]
 
@@ -67,7 +66,7 @@ def year_csv(request: HttpRequest, mosque: Mosque, year: int) -> HttpResponse:
     def make() -> bytes:
         return spreadsheets.csv_file(read_year(mosque, year).days())
 
-    _existing(lambda: gregorian_span(year, 1))
+    require_years(year)
     return deliver(request, mosque, f"{year}.csv", make)
 
 
@@ -76,7 +75,7 @@ def year_xlsx(request: HttpRequest, mosque: Mosque, year: int) -> HttpResponse:
     def make() -> bytes:
         return spreadsheets.xlsx_file(read_year(mosque, year).days(), mosque.name)
 
-    _existing(lambda: gregorian_span(year, 1))
+    require_years(year)
     return deliver(request, mosque, f"{year}.xlsx", make)
 
 
@@ -115,6 +114,5 @@ def _existing(find_span: Callable[[], Span]) -> Span:
         first, last = find_span()
     except ValueError:
         raise Http404("There is no such month.") from None
-    if first.year < FIRST_YEAR or last.year > LAST_YEAR:
-        raise Http404(f"Timetables run from {FIRST_YEAR} to {LAST_YEAR}.")
+    require_years(first.year, last.year)
     return first, last

@@ -4,13 +4,9 @@ from datetime import date
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import render
 
 from mosques.models import Mosque
-
-
-def published_mosque(slug: str) -> Mosque:
-    return get_object_or_404(Mosque.objects.published(), slug=slug)
 
 
 def is_near(mosque: Mosque, day: date) -> bool:

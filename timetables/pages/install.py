@@ -13,7 +13,7 @@ from django.views.decorators.http import require_safe
 from PIL import Image, ImageOps
 
 from mosques.models import Mosque
-from timetables.pages.frame import published_mosque
+from timetables.web.published import published_mosque
 
 ICON_SIZES = (192, 512)
 THEME_COLOUR, BACKGROUND = "#123a2e", "#f8f4ea"

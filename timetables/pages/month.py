@@ -9,11 +9,12 @@ from django.views.decorators.http import require_safe
 from engine import InvalidInput
 from mosques.models import Mosque
 from timetables import wording
-from timetables.build import FIRST_YEAR, LAST_YEAR
+from timetables.build import FIRST_YEAR
 from timetables.days.months import Span, gregorian_span, hijri_span
-from timetables.pages.frame import is_near, published_mosque, render_page
+from timetables.pages.frame import is_near, render_page
 from timetables.pages.grid import grid_of
-from timetables.store import read_days
+from timetables.store import read_days, require_years
+from timetables.web.published import published_mosque
 
 
 @require_safe
@@ -38,8 +39,7 @@ def hijri_month(request: HttpRequest, slug: str, year: int, month: int) -> HttpR
 
 def _render(request: HttpRequest, mosque: Mosque, span: Span, *, hijri: bool) -> HttpResponse:
     first, last = span
-    if first.year < FIRST_YEAR or last.year > LAST_YEAR:
-        raise Http404(f"Timetables run from {FIRST_YEAR} to {LAST_YEAR}.")
+    require_years(first.year, last.year)
     days = read_days(mosque, max(first - timedelta(2), date(FIRST_YEAR, 1, 1)), last)
     grid = grid_of(mosque, days, first)
     shown = [line.day for line in grid.lines]

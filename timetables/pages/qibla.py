@@ -6,7 +6,8 @@ from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
 from engine import Location, qibla
-from timetables.pages.frame import published_mosque, render_page
+from timetables.pages.frame import render_page
+from timetables.web.published import published_mosque
 
 # Higher than this, the Sun has no direction that the eye can tell, and shadows are too short.
 HIGHEST_USEFUL_SUN_DEG = 85

@@ -11,9 +11,10 @@ from timetables import wording
 from timetables.build import Day
 from timetables.days.changes import clock_change
 from timetables.days.months import ramadan_span
-from timetables.pages.frame import published_mosque, render_page
+from timetables.pages.frame import render_page
 from timetables.pages.marks import Marked, footnotes
 from timetables.store import read_days
+from timetables.web.published import published_mosque
 
 _SHOWN = ("imsak", "fajr", "maghrib", "isha")
 

@@ -7,8 +7,9 @@ from django.urls import reverse
 from django.utils.translation import get_language
 from django.views.decorators.http import require_safe
 
-from timetables.pages.frame import published_mosque, render_page
+from timetables.pages.frame import render_page
 from timetables.web.addresses import full_address
+from timetables.web.published import published_mosque
 
 REMINDER_MINUTES = ("5", "10", "15", "30")
 

@@ -1,6 +1,5 @@
 """Today, its copy for use offline, and any other day."""
 
-import hashlib
 import zlib
 from datetime import date, timedelta
 
@@ -13,15 +12,14 @@ from django.views.decorators.http import require_safe
 from mosques.entry.notices import current_notices
 from mosques.models import Mosque
 from timetables import wording
-from timetables.build import FIRST_YEAR, LAST_YEAR
-from timetables.edition import current_edition
-from timetables.pages.frame import is_near, published_mosque, render_page
+from timetables.build import LAST_YEAR
+from timetables.pages.frame import is_near, render_page
 from timetables.pages.grid import grid_of
 from timetables.pages.night import night_of
 from timetables.pages.sheet import sheet_of
 from timetables.pages.timeline import DAYS_OF_WARNING, Timeline
-from timetables.store import read_days
-from timetables.web.release import release_id
+from timetables.store import read_days, require_years
+from timetables.web.published import published_mosque, version_of
 
 # A phone renews its copy once a week, and so always holds a whole month.
 RENEWAL_DAYS = 7
@@ -54,8 +52,7 @@ def day(request: HttpRequest, slug: str, year: int, month: int, day: int) -> Htt
         shown = date(year, month, day)
     except ValueError:
         raise Http404("There is no such date.") from None
-    if not FIRST_YEAR <= year <= LAST_YEAR:
-        raise Http404(f"Timetables run from {FIRST_YEAR} to {LAST_YEAR}.")
+    require_years(year)
     before, after = shown - timedelta(1), shown + timedelta(1)
     evening, *morning = read_days(mosque, shown, min(after, date(LAST_YEAR, 12, 31)))
     return render_page(
@@ -91,5 +88,4 @@ def _copy_version(mosque: Mosque) -> str:
     """Changes whenever a phone's offline copy should be fetched anew."""
     week = mosque.today().toordinal() // RENEWAL_DAYS
     notices = [notice.text for notice in current_notices(mosque)]
-    parts = (mosque.stamp, current_edition(), release_id(), get_language(), week, notices)
-    return hashlib.sha256(repr(parts).encode()).hexdigest()[:12]
+    return version_of(mosque.stamp, get_language(), week, notices)

@@ -1,25 +1,23 @@
 """Today's times in a frame on the mosque's own website, and the snippet that puts them there."""
 
-from csp.decorators import csp_replace
 from django.http import HttpRequest, HttpResponse
 from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.translation import gettext
-from django.views.decorators.clickjacking import xframe_options_exempt
 from django.views.decorators.http import require_safe
 
 from mosques.models import Mosque
-from timetables.pages.frame import published_mosque
 from timetables.pages.timeline import Timeline
 from timetables.pages.today import render_live
 from timetables.web.addresses import full_address
+from timetables.web.framing import framed_anywhere
+from timetables.web.published import published_mosque
 
 WIDTH, HEIGHT = 360, 560
 
 
 @require_safe
-@xframe_options_exempt
-@csp_replace({"frame-ancestors": None})  # type: ignore[arg-type]
+@framed_anywhere
 def embed(request: HttpRequest, slug: str) -> HttpResponse:
     return render_live(request, "embed", Timeline(published_mosque(slug)))
 

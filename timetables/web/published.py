@@ -1,14 +1,19 @@
-"""The one query by which a poll learns whether a mosque has changed."""
+"""How a public route finds its mosque, and learns cheaply whether it has changed."""
 
+import hashlib
 from dataclasses import dataclass
 from datetime import date
 from uuid import UUID
 
 from django.db import DEFAULT_DB_ALIAS, InterfaceError, OperationalError, connections
 from django.db.backends.base.base import BaseDatabaseWrapper
+from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
 from engine.zones import get_zone
+from mosques.models import Mosque
+from timetables.edition import current_edition
+from timetables.web.release import release_id
 
 # `Mosque.objects.published()`, written out: the ORM takes ten times as long as the database.
 _QUERY = "SELECT stamp, timezone FROM mosques_mosque WHERE slug = %s AND public"
@@ -21,6 +26,16 @@ class Stamp:
 
     def today(self) -> date:
         return timezone.now().astimezone(get_zone(self.timezone)).date()
+
+
+def published_mosque(slug: str) -> Mosque:
+    return get_object_or_404(Mosque.objects.published(), slug=slug)
+
+
+def version_of(stamp: UUID, *also: object) -> str:
+    """For an ETag or a cache key: new with every revision, every upgrade and any of `also`."""
+    parts = (stamp, current_edition(), release_id(), also)
+    return hashlib.sha256(repr(parts).encode()).hexdigest()[:24]
 
 
 def published_stamp(slug: str) -> Stamp | None:

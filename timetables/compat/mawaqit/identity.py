@@ -3,9 +3,8 @@
 import re
 import uuid
 
-from django.shortcuts import get_object_or_404
-
 from mosques.models import Mosque
+from timetables.web.published import published_mosque
 
 # Clients store the UUIDs, so this must never change.
 _NAMESPACE = uuid.UUID("6f1d3c52-8a47-4b0e-9c35-d27e51a8b904")
@@ -19,10 +18,10 @@ def uuid_of(slug: str) -> str:
     return str(uuid.uuid5(_NAMESPACE, slug))
 
 
-def published_mosque(key: str) -> Mosque:
+def mosque_by_key(key: str) -> Mosque:
     """By its UUID or its slug."""
     key = key.lower()
     if _UUID.fullmatch(key) and key not in _slugs:
         slugs = set(Mosque.objects.published().order_by().values_list("slug", flat=True))
         _slugs.update({uuid_of(slug): slug for slug in slugs.difference(list(_slugs.values()))})
-    return get_object_or_404(Mosque.objects.published(), slug=_slugs.get(key, key))
+    return published_mosque(_slugs.get(key, key))

@@ -10,7 +10,7 @@ from mosques.models import Mosque
 from timetables.compat.mawaqit import shapes
 from timetables.compat.mawaqit.config import screen_config
 from timetables.compat.mawaqit.hijri import hijri_settings
-from timetables.compat.mawaqit.identity import published_mosque
+from timetables.compat.mawaqit.identity import mosque_by_key
 from timetables.compat.mawaqit.search import found_mosques
 from timetables.compat.replies import json_reply
 from timetables.compat.yearless import read_yearless
@@ -21,19 +21,19 @@ _LONGEST_ID = 18  # digits that a database's integer always holds
 
 @require_safe
 def prayer_times(request: HttpRequest, slug: str) -> HttpResponse:
-    mosque = published_mosque(slug)
+    mosque = mosque_by_key(slug)
     return json_reply(shapes.prayer_times(request, mosque, read_yearless(mosque)))
 
 
 @require_safe
 def config(request: HttpRequest, slug: str) -> HttpResponse:
-    mosque = published_mosque(slug)
+    mosque = mosque_by_key(slug)
     return json_reply(screen_config(mosque, read_yearless(mosque)))
 
 
 @require_safe
 def hijri_date(request: HttpRequest, slug: str) -> HttpResponse:
-    mosque = published_mosque(slug)
+    mosque = mosque_by_key(slug)
     today = mosque.today()
     return json_reply(hijri_settings(today, mosque.settings.calendar.from_gregorian(today)))
 
@@ -41,7 +41,7 @@ def hijri_date(request: HttpRequest, slug: str) -> HttpResponse:
 @require_safe
 def flash_message(request: HttpRequest, slug: str) -> HttpResponse:
     """Waqt has no ticker: its notices are announcements."""
-    published_mosque(slug)
+    mosque_by_key(slug)
     return json_reply(None)
 
 
@@ -51,7 +51,7 @@ def summary(request: HttpRequest, slug: str) -> HttpResponse:
     mosque = None
     if slug.isdigit() and len(slug) <= _LONGEST_ID:
         mosque = Mosque.objects.published().filter(pk=int(slug)).first()
-    return json_reply(shapes.summary(request, mosque or published_mosque(slug)))
+    return json_reply(shapes.summary(request, mosque or mosque_by_key(slug)))
 
 
 @require_safe

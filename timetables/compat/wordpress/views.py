@@ -2,7 +2,6 @@ import csv
 from collections.abc import Callable
 
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404
 from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_safe
 
@@ -12,6 +11,7 @@ from timetables.compat.wordpress.rows import Row, rows_of
 from timetables.compat.wordpress.today import today_row
 from timetables.days.months import gregorian_span
 from timetables.store import read_year
+from timetables.web.published import published_mosque
 
 DOWNLOAD = "download_timetable"
 
@@ -19,7 +19,7 @@ DOWNLOAD = "download_timetable"
 @require_safe
 def prayertime(request: HttpRequest, slug: str) -> HttpResponse:
     """Whatever the filter gives is wrapped in a list of one, as the plugin does."""
-    mosque = get_object_or_404(Mosque.objects.published(), slug=slug)
+    mosque = published_mosque(slug)
     name = request.GET.get("filter", "")
     if name == DOWNLOAD:
         return _download(mosque)
