@@ -10,8 +10,9 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone as clock
 
-from engine import Settings
+from engine import Location, Settings
 from engine.zones import get_zone
+from mosques.clock import now_in
 
 BULKY_FIELDS = ("own_times", "tables", "logo")
 
@@ -75,12 +76,17 @@ class Mosque(models.Model):
     def zone(self) -> ZoneInfo:
         return get_zone(self.timezone)
 
+    @property
+    def location(self) -> Location:
+        """Where it stands. Its times may be calculated for another point: see its plan."""
+        return Location(self.latitude, self.longitude, self.timezone)
+
     @cached_property
     def settings(self) -> Settings:
         return Settings.from_dict(self.calculation)
 
     def now(self) -> datetime:
-        return clock.now().astimezone(self.zone)
+        return now_in(self.timezone)
 
     def today(self) -> date:
         return self.now().date()

@@ -1,15 +1,15 @@
 """Query parameters: how they are read, and their description in the schema."""
 
 from collections.abc import Mapping
-from datetime import date, datetime
+from datetime import date
 from typing import Any
 
-from django.utils import timezone
 from drf_spectacular.utils import OpenApiParameter
 
 from engine import InvalidInput, Location, Settings, checks
 from engine.settings import FLAT_SETTINGS
-from engine.zones import get_zone, zone_names
+from engine.zones import zone_names
+from mosques.clock import today_in
 from mosques.plan import Plan
 from timetables.build import FIRST_YEAR, LAST_YEAR
 
@@ -20,7 +20,7 @@ PLACE = ("latitude", "longitude", "timezone")
 
 def read_span(query: Mapping[str, Any], zone_name: str) -> tuple[date, date]:
     """`from` is today at the place unless given, and `to` the same day as `from`."""
-    today = datetime.astimezone(timezone.now(), get_zone(zone_name)).date()
+    today = today_in(zone_name)
     first = _read_date(query, "from", today)
     last = _read_date(query, "to", first)
     if last < first:

@@ -18,6 +18,11 @@ def hijri_span(calendar: HijriCalendar, year: int, month: int) -> Span:
     return first, first + timedelta(calendar.month_length(year, month) - 1)
 
 
+def is_announced(calendar: HijriCalendar, hijri: HijriDate) -> bool:
+    """Whether the mosque has said on which day this date's month begins."""
+    return f"{hijri.year:04}-{hijri.month:02}" in calendar.month_starts
+
+
 def ramadan_year(calendar: HijriCalendar, today: date) -> int:
     """The Hijri year of the current or coming Ramadan. It stays current on the day of Eid."""
     hijri = calendar.from_gregorian(today)

@@ -5,7 +5,7 @@ from datetime import datetime
 from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
-from engine import Location, qibla
+from engine import qibla
 from timetables.pages.frame import render_page
 from timetables.web.published import published_mosque
 
@@ -24,7 +24,7 @@ def compass(request: HttpRequest, slug: str) -> HttpResponse:
             datetime.fromtimestamp(round(found.at.timestamp() / 60) * 60, mosque.zone),
             found.by_shadow,
         )
-        for found in qibla.sun_alignments(Location(*point, mosque.timezone), mosque.today())
+        for found in qibla.sun_alignments(mosque.location, mosque.today())
         if found.altitude_deg <= HIGHEST_USEFUL_SUN_DEG
     ]
     km = qibla.distance_km(*point)

@@ -10,7 +10,7 @@ from mosques.models import Mosque
 from timetables import wording
 from timetables.build import Day
 from timetables.days.changes import clock_change
-from timetables.days.months import ramadan_span
+from timetables.days.months import is_announced, ramadan_span
 from timetables.pages.frame import render_page
 from timetables.pages.marks import Marked, footnotes
 from timetables.store import read_days
@@ -56,7 +56,7 @@ def ramadan(request: HttpRequest, slug: str) -> HttpResponse:
         eid=eid,
         has_taraweeh=any(day.taraweeh for day in days),
         has_seconds=any(time.at and time.at.second for _, time in times),
-        eid_announced=f"{eid.hijri.year}-{eid.hijri.month}" in mosque.settings.hijri_month_starts,
+        eid_announced=is_announced(mosque.settings.calendar, eid.hijri),
         footnotes=footnotes(times),
         how_made=wording.how_times_are_made(mosque.settings, days),
     )

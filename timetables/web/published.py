@@ -8,9 +8,8 @@ from uuid import UUID
 from django.db import DEFAULT_DB_ALIAS, InterfaceError, OperationalError, connections
 from django.db.backends.base.base import BaseDatabaseWrapper
 from django.shortcuts import get_object_or_404
-from django.utils import timezone
 
-from engine.zones import get_zone
+from mosques.clock import today_in
 from mosques.models import Mosque
 from timetables.edition import current_edition
 from timetables.web.release import release_id
@@ -25,7 +24,7 @@ class Stamp:
     timezone: str
 
     def today(self) -> date:
-        return timezone.now().astimezone(get_zone(self.timezone)).date()
+        return today_in(self.timezone)
 
 
 def published_mosque(slug: str) -> Mosque:

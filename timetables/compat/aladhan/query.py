@@ -5,10 +5,9 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Any, Self
 
-from django.utils import timezone
-
 from engine import InvalidInput, Location, checks
-from engine.zones import get_zone, zone_names
+from engine.zones import zone_names
+from mosques.clock import now_in
 from mosques.places import find_city, zone_at
 from timetables.compat.aladhan import methods
 from timetables.compat.aladhan.dates import Calendar
@@ -56,7 +55,7 @@ class Query:
         )
 
     def now(self) -> datetime:
-        return timezone.now().astimezone(get_zone(self.location.timezone))
+        return now_in(self.location.timezone)
 
 
 def read_point(latitude: object, longitude: object) -> tuple[float, float]:

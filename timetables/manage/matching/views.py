@@ -19,7 +19,7 @@ from timetables.manage.editing.saving import RevisionForm, save
 from timetables.manage.matching.explanation import caution, explain
 from timetables.manage.tables.stored import table_changes, table_key
 from timetables.matching import Match
-from timetables.matching.adopting import match_for, place_of
+from timetables.matching.adopting import match_for
 from timetables.review import review_change
 
 
@@ -62,13 +62,13 @@ def match(request: TeamRequest, mosque: Mosque, table: str) -> HttpResponse:
 
 
 def _findings(mosque: Mosque, table: str, found: Match) -> dict[str, Any]:
-    changes = found.changes(place_of(mosque))
+    changes = found.changes(mosque.location)
     shown = json.dumps({"changes": changes, "wholly": found.fits_wholly})
     once = table_changes(entry_of(mosque), table, "once") if found.fits_wholly else {}
     after = draft_plan(mosque, {**changes, **once})
     return {
         "match": found,
-        "parts": explain(found, place_of(mosque), mosque.clock),
+        "parts": explain(found, mosque.location, mosque.clock),
         "caution": caution(found),
         "review": review_change(plan_of(mosque), after, mosque.today()),
         "form": AdoptForm(mosque=mosque, initial={"found": _signer(mosque).sign(shown)}),

@@ -76,7 +76,7 @@ class ChangeCalculationForm(TimesForm, CalculationForm):
             mosque=mosque,
             names=("method", "madhab", *NIGHT_RULES, *RARE),
             calculation=mosque.calculation,
-            location=Location(mosque.latitude, mosque.longitude, mosque.timezone),
+            location=mosque.location,
             country=mosque.country,
             today=mosque.today(),
             initial={"reference_point": mosque.reference_point},

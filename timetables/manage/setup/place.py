@@ -1,17 +1,17 @@
 """Confirming a place: its town and its time zone."""
 
 from dataclasses import dataclass
-from datetime import date, datetime, timedelta
+from datetime import datetime, timedelta
 from functools import cached_property
 from typing import Any
 
 from django import forms
-from django.utils import timezone as clock
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from engine import Location, Settings, calculate
 from engine.zones import get_zone, zone_names
+from mosques.clock import now_in
 from mosques.entry.values import CONTROL
 from timetables import wording
 from timetables.manage.setup.place_search import Spot
@@ -29,7 +29,7 @@ class ZoneCheck:
 
     @cached_property
     def now(self) -> datetime:
-        return clock.now().astimezone(get_zone(self.zone)).replace(second=0, microsecond=0)
+        return now_in(self.zone).replace(second=0, microsecond=0)
 
     @cached_property
     def noon(self) -> datetime:
@@ -105,10 +105,6 @@ class PlaceForm(forms.Form):
             "city": self.cleaned_data["city"],
             "country": self.spot.city.country,
         }
-
-
-def today_in(zone: str) -> date:
-    return clock.now().astimezone(get_zone(zone)).date()
 
 
 def one_line(text: str) -> str:

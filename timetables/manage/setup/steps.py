@@ -11,10 +11,11 @@ from engine.iqamah.fields import MOST_MINUTES
 from engine.terms import PRAYERS, PolarRule
 from mosques import places
 from mosques.actions import Values
+from mosques.clock import today_in
 from mosques.models import Mosque
 from timetables import wording
 from timetables.manage.setup.calculation import CalculationForm
-from timetables.manage.setup.place import PlaceForm, one_line, today_in
+from timetables.manage.setup.place import PlaceForm, one_line
 from timetables.manage.setup.settings_fields import NIGHT_RULES, RARE
 from timetables.manage.setup.trials import Trial
 

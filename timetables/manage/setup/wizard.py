@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 
 from engine import InvalidInput
 from mosques.actions import Values, create_mosque
+from mosques.clock import today_in
 from mosques.entry import LANGUAGES, check_entry, entry_of
 from mosques.models import Mosque
 from mosques.plan import Plan
@@ -21,7 +22,6 @@ from timetables.manage.access import TeamRequest, for_founders
 from timetables.manage.editing.preview import Preview
 from timetables.manage.editing.saving import posted
 from timetables.manage.setup.draft import LAST, ORDER, Draft
-from timetables.manage.setup.place import today_in
 from timetables.manage.setup.place_search import Spot, search_places
 from timetables.manage.setup.settings_fields import OPTIONS
 from timetables.manage.setup.slugs import free_slug

@@ -8,7 +8,7 @@ from engine import InvalidInput
 from mosques.actions import EditConflict
 from timetables.imports.command_line import add_table_arguments, print_warnings, read_arguments
 from timetables.manage.matching.explanation import Part, caution, explain
-from timetables.matching.adopting import adopt_match, match_for, place_of
+from timetables.matching.adopting import adopt_match, match_for
 from timetables.wording.phrases import dates_text
 
 REPEAT = "to repeat it every year, use import_timetable with --repeat"
@@ -31,7 +31,7 @@ class Command(BaseCommand):
             match = match_for(mosque, reading.days)
         except InvalidInput as error:
             raise CommandError(f"The {error.field} {error.problem}.") from None
-        for part in explain(match, place_of(mosque), mosque.clock):
+        for part in explain(match, mosque.location, mosque.clock):
             self.show(part)
         if warning := caution(match):
             self.stdout.write(warning)
