@@ -1,7 +1,7 @@
 """What an entry may hold, and the one check that every change passes."""
 
 from collections.abc import Mapping
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, get_args
 
 from pydantic import AfterValidator, Field, ValidationError
 from pydantic_core import ErrorDetails
@@ -26,7 +26,7 @@ from mosques.entry.values import (
 )
 from mosques.models import Mosque
 
-LANGUAGES: tuple[str, ...] = Language.__args__  # type: ignore[attr-defined]
+LANGUAGES: tuple[str, ...] = get_args(Language)
 Object = dict[str, Any]
 
 

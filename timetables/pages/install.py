@@ -67,9 +67,9 @@ def icon(request: HttpRequest, slug: str, size: str) -> HttpResponse:
         logo = ImageOps.pad(stored.convert("RGBA"), (round(side * SAFE_SHARE),) * 2)
     picture = Image.new("RGB", (side, side), BACKGROUND)
     picture.paste(logo, ((side - logo.width) // 2,) * 2, logo)
-    response = HttpResponse(content_type="image/png")
-    picture.save(response, "PNG")  # type: ignore[arg-type]
-    return response
+    icon_file = io.BytesIO()
+    picture.save(icon_file, "PNG")
+    return HttpResponse(icon_file.getvalue(), content_type="image/png")
 
 
 @require_safe

@@ -18,14 +18,14 @@ from timetables.display.payload import payload
 from timetables.display.views import screen
 from timetables.manage.access import TeamRequest, for_editors
 from timetables.manage.display.forms import STEPS, DisplayForm, MomentForm
-from timetables.manage.editing.saving import save
+from timetables.manage.editing.saving import posted, save
 from timetables.store import read_days
 from timetables.web.addresses import full_address
 
 
 @for_editors
 def settings(request: TeamRequest, mosque: Mosque) -> HttpResponse:
-    form = DisplayForm(request.POST if request.method == "POST" else None, mosque=mosque)
+    form = DisplayForm(posted(request), mosque=mosque)
     if form.is_valid():
         changes = {"display": form.display().model_dump(mode="json")}
         if save(request, form, changes, action="display"):

@@ -1,7 +1,7 @@
 """Saving a form as a revision, without ever overwriting another admin's edit unseen."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, cast
 
 from django import forms
 from django.contrib import messages
@@ -44,6 +44,13 @@ class RevisionForm(forms.Form):
 def posted(request: HttpRequest) -> QueryDict | None:
     """What to bind a form to."""
     return request.POST if request.method == "POST" else None
+
+
+def refill(form: forms.Form, field: str, value: str) -> None:
+    """Show another value in a posted form than the one that came."""
+    data = cast(QueryDict, form.data).copy()
+    data[form.add_prefix(field)] = value
+    form.data = data
 
 
 def save(
@@ -94,8 +101,7 @@ def show_error(form: RevisionForm, error: EditConflict | InvalidInput) -> None:
             )
             % {"name": latest.author or _("Someone")},
         )
-        form.data = form.data.copy()  # type: ignore[attr-defined]
-        form.data[form.add_prefix("seen")] = str(latest.number)  # type: ignore[index]
+        refill(form, "seen", str(latest.number))
     elif (field := error.field.rpartition(".")[2]) in form.fields:
         form.add_error(field, error.problem)
     else:

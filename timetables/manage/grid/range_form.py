@@ -10,8 +10,8 @@ from django.utils.translation import gettext_lazy as _
 from timetables.build import BEGINS
 from timetables.build.year import IQAMAHS
 from timetables.manage.editing.clocks import ClockInput
+from timetables.manage.editing.dates import DateField
 from timetables.manage.grid.typed import TypingForm, filled, place_of
-from timetables.manage.rules.item_forms import DateField
 from timetables.wording.phrases import time_name
 
 MOST_DAYS = 366

@@ -14,11 +14,11 @@ from timetables.build import MAIN_BEGINS
 from timetables.build.year import IQAMAHS
 from timetables.days.months import gregorian_span
 from timetables.manage.access import TeamRequest, for_editors
+from timetables.manage.editing.dates import DateField
 from timetables.manage.editing.preview import edit_times
 from timetables.manage.grid.month_forms import FridaysForm, MonthForm
 from timetables.manage.grid.range_form import RangeForm
 from timetables.manage.grid.typed import place_of
-from timetables.manage.rules.item_forms import DateField
 from timetables.review.reasons import explain_day
 from timetables.wording import NAMES
 

@@ -12,6 +12,7 @@ from engine import HijriCalendar, InvalidInput, Settings
 from mosques.actions import Values
 from mosques.models import Mosque
 from timetables import wording
+from timetables.manage.editing.dates import DateInput
 from timetables.manage.editing.preview import TimesForm
 from timetables.manage.editing.saving import RevisionForm
 from timetables.manage.hijri.months import Due, Month, announcing
@@ -28,7 +29,7 @@ class MonthStartForm(RevisionForm):
     first_day = forms.DateField(
         label=_("First day"),
         required=False,
-        widget=forms.DateInput({"type": "date"}, format="%Y-%m-%d"),
+        widget=DateInput,
     )
     remove = forms.BooleanField(required=False)
     # The evening on which a button's "today" or "tomorrow" was written.

@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from engine import FIRST_DATE, LAST_DATE
 from mosques.entry.notices import Notice
+from timetables.manage.editing.dates import DateInput
 from timetables.wording import clock_text
 from timetables.wording.phrases import short_date_text
 
@@ -27,7 +28,7 @@ def _day_field(label: Any) -> forms.DateField:
         label=label,
         required=False,
         validators=[MinValueValidator(FIRST_DATE), MaxValueValidator(LAST_DATE)],
-        widget=forms.DateInput({"type": "date"}, "%Y-%m-%d"),
+        widget=DateInput,
     )
 
 

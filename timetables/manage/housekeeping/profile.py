@@ -16,7 +16,7 @@ from mosques.actions import Values, snapshot
 from mosques.entry import logo
 from mosques.models import Mosque
 from timetables.manage.access import TeamRequest, for_editors
-from timetables.manage.editing.saving import RevisionForm, posted, save
+from timetables.manage.editing.saving import RevisionForm, posted, refill, save
 
 TYPED = ("name", "address", "city", "phone", "email", "website", "accent", "language", "clock")
 LOGO_PROBLEMS = {
@@ -78,8 +78,7 @@ class ProfileForm(RevisionForm):
             encoded = logo.encode_logo(upload.read(logo.MOST_BYTES + 1))
         except InvalidInput as error:
             raise ValidationError(LOGO_PROBLEMS[error.problem]) from None
-        self.data = self.data.copy()  # type: ignore[attr-defined]
-        self.data["chosen_logo"] = encoded  # type: ignore[index]
+        refill(self, "chosen_logo", encoded)
         return encoded
 
     def changes(self, current: Values) -> Values:

@@ -12,8 +12,9 @@ from engine import InvalidInput
 from engine.iqamah import PRAYERS, Prayer, Rule, Weekday
 from mosques.actions import Values
 from timetables.manage.editing.clocks import ClockInput, typed_clock
+from timetables.manage.editing.dates import DateField
 from timetables.manage.editing.merging import MergingForm, whole_number
-from timetables.manage.rules.item_forms import DateField, EditForm, rounding_field
+from timetables.manage.rules.item_forms import EditForm, rounding_field
 from timetables.manage.rules.lists import Item, usual_position, with_usual
 from timetables.wording import NAMES
 from timetables.wording.sentences import EVERY

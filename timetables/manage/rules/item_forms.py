@@ -10,27 +10,18 @@ from django.http import Http404
 from django.utils.dates import WEEKDAYS_ABBR
 from django.utils.translation import gettext_lazy as _
 
-from engine import FIRST_DATE, LAST_DATE
 from engine.iqamah import Weekday
 from engine.iqamah.fields import STEPS
 from mosques.actions import Values
 from mosques.entry import entry_of
 from mosques.plan import plan_of
+from timetables.manage.editing.dates import DateField
 from timetables.manage.editing.merging import MergingForm, whole_number
 from timetables.manage.rules.lists import Bookmark, Item, RuleList
 from timetables.wording.sentences import minutes_text
 
 _FLAGS = {"yes": True, "no": False}
 _WHEN_FIELDS = ("first", "last", "weekdays", "summer_time", "ramadan")
-
-
-class DateField(forms.DateField):
-    widget = forms.DateInput({"type": "date"}, "%Y-%m-%d")
-
-    def validate(self, value: date | None) -> None:
-        super().validate(value)
-        if value and not FIRST_DATE.year + 1 < value.year < LAST_DATE.year - 1:
-            raise forms.ValidationError(self.error_messages["invalid"])
 
 
 def rounding_field() -> forms.Field:

@@ -15,6 +15,7 @@ from timetables.imports.date_cells import FIRST_YEAR, LAST_YEAR
 from timetables.imports.reading import Blanks, Clock, Holds, Order
 from timetables.imports.roles import Role
 from timetables.imports.words import tidy
+from timetables.manage.editing.dates import DateInput
 
 # A column's role is in the field of this name and its label; empty for "as understood".
 COLUMN_PREFIX = "column_"
@@ -76,7 +77,7 @@ class AnswersForm(forms.Form):
     month = _choice(_("Month"), int, list(MONTHS.items()))
     start = forms.DateField(
         label=_("Date of the first row"),
-        widget=forms.DateInput({"type": "date"}, "%Y-%m-%d"),
+        widget=DateInput,
         validators=[
             MinValueValidator(date(FIRST_YEAR, 1, 1)),
             MaxValueValidator(date(LAST_YEAR, 12, 31)),
