@@ -20,6 +20,7 @@ from timetables.manage.matching.explanation import caution, explain
 from timetables.manage.tables.stored import table_changes, table_key
 from timetables.matching import Match
 from timetables.matching.adopting import match_for
+from timetables.rate_limits import admit_costly_work
 from timetables.review import review_change
 
 
@@ -53,6 +54,7 @@ def match(request: TeamRequest, mosque: Mosque, table: str) -> HttpResponse:
             return redirect("manage:dashboard", mosque.slug)
 
     context = {"mosque": mosque, "section": "tables", "table": stored, "key": table}
+    admit_costly_work()
     try:
         context |= _findings(mosque, table, match_for(mosque, stored["days"]))
     except InvalidInput:

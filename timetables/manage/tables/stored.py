@@ -21,6 +21,7 @@ from timetables.manage.access import TeamRequest, for_editors
 from timetables.manage.tables import pending
 from timetables.manage.tables.forms import UploadForm
 from timetables.manage.tables.summary import spans_text
+from timetables.rate_limits import admit_costly_work
 
 _UNDOABLE = ("import", "tables")
 
@@ -51,6 +52,7 @@ def tables(request: TeamRequest, mosque: Mosque) -> HttpResponse:
     form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
     if form.is_valid():
         files = form.cleaned_data["upload"]
+        admit_costly_work()
         try:
             read_table(files, plan_of(mosque), Options())
         except Unreadable as error:

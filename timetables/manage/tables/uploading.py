@@ -22,6 +22,7 @@ from timetables.manage.editing.preview import Preview
 from timetables.manage.tables import pending
 from timetables.manage.tables.forms import COLUMN_PREFIX, AnswersForm
 from timetables.manage.tables.summary import month_bars, spans_text, warnings_of
+from timetables.rate_limits import admit_costly_work
 from timetables.review import review_change
 from timetables.review.outlook import YEAR_AHEAD
 
@@ -39,6 +40,7 @@ def preview(request: TeamRequest, mosque: Mosque, upload: uuid.UUID) -> HttpResp
     form = AnswersForm(request.POST.copy() if request.method == "POST" else QueryDict(mutable=True))
     options, names = form.options(), [name for name, _content in files]
     context: dict[str, Any] = {"mosque": mosque, "section": "tables", "form": form, "names": names}
+    admit_costly_work()
     try:
         reading = read_table(files, plan_of(mosque), options)
         context |= _about(reading, form)
