@@ -1,3 +1,5 @@
+from datetime import date
+
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
@@ -21,7 +23,7 @@ def check_usable(page):
     assert Axe().run(page).response["violations"] == []
 
 
-def test_an_admin_uploads_answers_corrects_a_guess_and_confirms(page, mosque):
+def test_an_admin_uploads_answers_corrects_a_guess_confirms_matches_and_adopts(page, mosque):
     days, columns = table(1, 2, 3), (*BEGINS, "isha iqamah")
     rows = written(days, columns, dates=lambda day: [f"{day:%d %b}"])
     rows[0][-1] = "Evening gathering"
@@ -43,6 +45,18 @@ def test_an_admin_uploads_answers_corrects_a_guess_and_confirms(page, mosque):
     check_usable(page)
     mosque.refresh_from_db()
     assert mosque.tables == [{"name": "winter.csv", "days": stored(days, columns)}]
+
+    page.get_by_role("link", name="Find the rules behind it").click()
+    expect(page.get_by_text("Islamic Society of North America")).to_be_visible()
+    expect(page.get_by_text("changing on days 1, 11 and 21 of the month")).to_be_visible()
+    check_usable(page)
+    page.get_by_role("button", name="Adopt these rules").click()
+    expect(page.get_by_text("Saved.")).to_be_visible()
+    # The table was of 2026. A year on, the feed has the times that its makers would have printed.
+    feed = page.request.get("/api/v1/mosques/east-street/days/?from=2027-02-15").json()["days"][0]
+    printed = table(2, year=2027)[date(2027, 2, 15)]
+    assert feed["begins"]["fajr"][11:16] == f"{printed['fajr']:%H:%M}"
+    assert feed["iqamah"]["isha"][11:16] == f"{printed['isha iqamah']:%H:%M}"
 
 
 def test_a_paste_above_the_limit_on_form_fields_is_read(page):
