@@ -15,6 +15,7 @@ from engine.zones import get_zone
 from mosques.plan import Plan
 from timetables.build import Day
 from timetables.wording import ESTIMATES, METHOD_NAMES, NAMES, REASONS
+from timetables.wording.direction import signed
 
 _ROUNDINGS = {
     Rounding.NEAREST: gettext_lazy("Rounded to the nearest minute"),
@@ -44,10 +45,10 @@ def sun_steps(plan: Plan, day: Day, name: str) -> Iterator[Step]:
     start = ESTIMATES[time.estimate] if time.estimate else _definition(settings, day, name)
     yield Step(str(start), _unrounded(plan, day, name, -margin))
     if margin:
-        text = _("The method’s margin: %(minutes)s min") % {"minutes": _signed(margin)}
+        text = _("The method’s margin: %(minutes)s min") % {"minutes": signed(margin)}
         yield Step(text, _unrounded(plan, day, name, 0))
     if adjustment:
-        text = _("Your adjustment: %(minutes)s min") % {"minutes": _signed(adjustment)}
+        text = _("Your adjustment: %(minutes)s min") % {"minutes": signed(adjustment)}
         yield Step(text, _unrounded(plan, day, name, adjustment))
     if rounding := _ROUNDINGS.get(settings.resolved.rounding_of(name)):
         yield Step(str(rounding), time.at)
@@ -112,7 +113,3 @@ def _by_angle(settings: Settings, day: Day, name: str) -> str:
 
 def _after(minutes: float, name: str) -> str:
     return _("%(minutes)s min after %(name)s") % {"minutes": f"{minutes:g}", "name": NAMES[name]}
-
-
-def _signed(minutes: float) -> str:
-    return f"\N{LEFT-TO-RIGHT ISOLATE}{minutes:+g}\N{POP DIRECTIONAL ISOLATE}"

@@ -8,6 +8,7 @@ from engine import Settings
 from engine.hijri import RAMADAN
 from engine.terms import PRAYERS, Madhab
 from timetables.build import Day, Source
+from timetables.wording.direction import signed
 from timetables.wording.names import MADHAB_NAMES, METHOD_NAMES, NAMES
 
 
@@ -30,7 +31,7 @@ def how_times_are_made(settings: Settings, days: Sequence[Day]) -> list[str]:
         sentences.append(gettext("Asr: %(madhab)s.") % {"madhab": madhab})
     sentences += twilight_sentences(settings, days)
     adjusted = [
-        f"{NAMES[name]} \N{LEFT-TO-RIGHT ISOLATE}{minutes:+g}\N{POP DIRECTIONAL ISOLATE}"
+        f"{NAMES[name]} {signed(minutes)}"
         for name, minutes in settings.adjustments.items()
         if name in calculated
     ]

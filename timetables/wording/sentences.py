@@ -104,6 +104,19 @@ def when_text(when: When | None) -> str:
     )
 
 
+def from_to(first: str, last: str) -> str:
+    """A period between two written dates, either of which may be empty."""
+    if not first and not last:
+        return ""
+    dates = {"first": first, "last": last}
+    if first == last:
+        # Translators: "first" is a date.
+        return _("on %(first)s") % dates
+    if first and last:
+        return _("from %(first)s to %(last)s") % dates
+    return (_("from %(first)s") if first else _("until %(last)s")) % dates
+
+
 def minutes_text(minutes: int) -> str:
     return ngettext("%(count)s minute", "%(count)s minutes", minutes) % {"count": minutes}
 
@@ -169,18 +182,10 @@ def _holding(hold: Hold) -> str:
 
 
 def _between(first: date | MonthDay | None, last: date | MonthDay | None) -> str:
-    if first is None and last is None:
-        return ""
     # A yearly bound left out is the year's own end.
     if isinstance(first or last, MonthDay):
         first, last = first or MonthDay(1, 1), last or MonthDay(12, 31)
-    dates = {"first": first and _bound(first), "last": last and _bound(last)}
-    if first == last:
-        # Translators: "first" is a date.
-        return _("on %(first)s") % dates
-    if first and last:
-        return _("from %(first)s to %(last)s") % dates
-    return (_("from %(first)s") if first else _("until %(last)s")) % dates
+    return from_to(_bound(first) if first else "", _bound(last) if last else "")
 
 
 def _bound(bound: date | MonthDay) -> str:

@@ -14,6 +14,7 @@ from timetables.manage.display.forms import PRAYERS, STEPS, DisplayForm
 from timetables.manage.hijri.months import Month
 from timetables.manage.setup.settings_fields import OPTIONS, setting_field
 from timetables.wording import METHOD_NAMES
+from timetables.wording.direction import signed
 from timetables.wording.phrases import short_date_text
 from timetables.wording.sentences import labelled, minutes_text
 
@@ -26,10 +27,10 @@ def calculation_words(calculation: Mapping[str, Any]) -> Labelled:
         if name == "hijri_month_starts":
             yield from _month_starts(chosen.hijri_month_starts)
         elif name == "hijri_correction":
-            yield labelled(_("Hijri calendar"), _("Correction")), _signed(chosen.hijri_correction)
+            yield (labelled(_("Hijri calendar"), _("Correction")), _offset(chosen.hijri_correction))
         elif name.startswith("adjust_"):
             minutes = chosen.adjustments.get(name.removeprefix("adjust_"), 0)
-            yield labelled(_("Minutes to add"), str(setting_field(name).label)), _signed(minutes)
+            yield (labelled(_("Minutes to add"), str(setting_field(name).label)), _offset(minutes))
         elif (value := getattr(chosen, name)) is not None:
             label = _("Asr") if name == "madhab" else str(setting_field(name).label)
             names: Mapping[str, Any] = METHOD_NAMES if name == "method" else OPTIONS.get(name, {})
@@ -61,5 +62,5 @@ def _month_starts(starts: Mapping[str, date]) -> Labelled:
         yield labelled(Month.from_key(month), _("First day")), short_date_text(day)
 
 
-def _signed(number: float) -> str:
-    return f"\N{LEFT-TO-RIGHT ISOLATE}{number:+g}\N{POP DIRECTIONAL ISOLATE}" if number else "0"
+def _offset(number: float) -> str:
+    return signed(number) if number else "0"

@@ -13,6 +13,7 @@ from mosques.entry.notices import Notice
 from timetables.manage.editing.dates import DateInput
 from timetables.wording import clock_text
 from timetables.wording.phrases import short_date_text
+from timetables.wording.sentences import from_to
 
 ONE_DAY = timedelta(days=1)
 
@@ -91,14 +92,7 @@ def period_text(notice: Notice, hours: int) -> str:
             f"{short_date_text(day) if day else ''} {clock_text(at, hours) if at else ''}".strip()
         )
 
-    bounds = {"first": bound("first"), "last": bound("last")}
-    if not notice.ends:
-        return _("from %(first)s") % bounds if notice.starts else ""
-    if not notice.starts:
-        return _("until %(last)s") % bounds
-    if bounds["first"] == bounds["last"]:
-        return _("on %(first)s") % bounds
-    return _("from %(first)s to %(last)s") % bounds
+    return from_to(bound("first"), bound("last"))
 
 
 def _moment(day: date | None, at: time | None) -> datetime | None:

@@ -12,6 +12,7 @@ from mosques.plan import Plan
 from timetables.manage.setup.settings_fields import OPTIONS, setting_field
 from timetables.matching import Match, Score
 from timetables.wording import METHOD_NAMES, NAMES
+from timetables.wording.direction import signed
 from timetables.wording.phrases import time_name
 from timetables.wording.sentences import jumuah_sentence, labelled, listed, rule_text
 
@@ -80,7 +81,7 @@ def _calculation(plan: Plan, place: Location) -> Iterator[str]:
             yield labelled(setting_field(name).label, str(text))
     if adjustments:
         added = (
-            f"{setting_field(f'adjust_{name}').label} \u2066{minutes:+g}\u2069"
+            f"{setting_field(f'adjust_{name}').label} {signed(minutes)}"
             for name, minutes in adjustments.items()
         )
         yield labelled(_("Minutes to add"), listed(added))

@@ -8,6 +8,7 @@ from django.http import QueryDict
 from django.utils.translation import gettext as _
 
 from mosques import places
+from timetables.wording.direction import left_to_right
 
 # Beyond this a town's name no longer says where a mosque is.
 TOWN_KM = 30
@@ -117,5 +118,5 @@ def _pasted(query: str, point: places.Coordinates) -> Search:
     elif point.by_order and places.looks_swapped(point.latitude, point.longitude):
         warning = _("These numbers may be the wrong way round. Which place do you mean?")
         spots.append(Spot(point.longitude, point.latitude))
-    matches = (Match(spot, spot.whereabouts, f"\u2066{spot.text}\u2069") for spot in spots)
+    matches = (Match(spot, spot.whereabouts, left_to_right(spot.text)) for spot in spots)
     return Search(query, tuple(matches), warning)

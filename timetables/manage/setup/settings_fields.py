@@ -10,6 +10,7 @@ from engine import METHODS
 from engine.flat import FLAT_SETTINGS
 from engine.terms import ADJUSTABLE
 from timetables import wording
+from timetables.wording.direction import left_to_right
 
 FLAT = {setting.name: setting for setting in FLAT_SETTINGS}
 
@@ -142,7 +143,7 @@ def setting_field(name: str) -> forms.Field:
     common: dict[str, Any] = {"label": _LABELS[name], "help_text": _HELP.get(name, "")}
     if setting.low is not None and setting.high is not None:
         problem = gettext("Enter a number from %(low)s to %(high)s.") % {
-            "low": f"\u2066{setting.low:g}\u2069",
+            "low": left_to_right(f"{setting.low:g}"),
             "high": f"{setting.high:g}",
         }
         return forms.FloatField(
