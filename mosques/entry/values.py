@@ -6,7 +6,8 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 
-from engine import FIRST_DATE, LAST_DATE, InvalidInput, checks
+from engine import InvalidInput, checks
+from engine.calculation import supported_date
 
 CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 
@@ -49,18 +50,11 @@ def _printable(text: str) -> str:
     return text.replace("\r\n", "\n")
 
 
-def _date(field: str, value: object) -> str:
-    day = checks.civil_date(field, value)
-    if not FIRST_DATE <= day <= LAST_DATE:
-        raise InvalidInput(field, f"must be from {FIRST_DATE} to {LAST_DATE}, not {day}")
-    return day.isoformat()
-
-
 Text = Annotated[str, Field(strict=True), AfterValidator(_printable)]
 Line = Annotated[Text, AfterValidator(lambda text: " ".join(text.split()))]
 Flag = Annotated[bool, checked(checks.flag)]
 Language = Literal["en", "ar", "ur", "fr", "tr", "id", "bn", "de"]
-Date = Annotated[str, checked(_date)]
+Date = Annotated[str, checked(lambda field, value: supported_date(field, value).isoformat())]
 Clock = Annotated[str, checked(lambda field, value: f"{checks.clock_time(field, value):%H:%M}")]
 Latitude = Annotated[float, checked(lambda field, value: checks.number(field, value, -90, 90))]
 Longitude = Annotated[float, checked(lambda field, value: checks.number(field, value, -180, 180))]

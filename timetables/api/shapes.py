@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from datetime import datetime
 from typing import Any
 
-from timetables.build import Day, Source, Time
+from timetables.build import Day, Time
 
 
 def day_json(day: Day) -> dict[str, Any]:
@@ -28,11 +28,7 @@ def day_json(day: Day) -> dict[str, Any]:
         "sunnah": _times(day.sunnah),
         "estimated": {name: t.estimate.value for name, t in calculated.items() if t.estimate},
         "undefined": {name: t.reason.value for name, t in calculated.items() if t.reason},
-        "given": {
-            name: t.source.value
-            for name, t in given.items()
-            if t.source in (Source.TABLE, Source.OWN)
-        },
+        "given": {name: t.source.value for name, t in given.items() if t.source.is_given},
     }
 
 

@@ -21,6 +21,11 @@ class Source(StrEnum):
     TABLE = "table"
     OWN = "own"
 
+    @property
+    def is_given(self) -> bool:
+        """Uploaded or typed."""
+        return self in (Source.TABLE, Source.OWN)
+
 
 @dataclass(frozen=True, slots=True)
 class Time:

@@ -6,7 +6,7 @@ from datetime import date
 from itertools import groupby
 from typing import Self
 
-Span = tuple[date, date]
+from timetables.days.months import Span
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """From checked columns to the days of an uploaded table."""
 
 import math
+from calendar import FRIDAY
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -9,6 +10,7 @@ from itertools import groupby
 from typing import Any
 
 from engine.terms import Floats
+from mosques.entry.times import MOST_JUMUAHS
 from mosques.plan import Plan, UploadedTable
 from timetables.build import build_year
 from timetables.imports.cell_checks import CellChecks
@@ -26,9 +28,6 @@ from timetables.imports.time_cells import (
 )
 
 Days = dict[str, dict[str, Any]]
-
-FRIDAY = 4
-_MOST_JUMUAHS = 12
 
 
 @dataclass(frozen=True)
@@ -60,16 +59,15 @@ class DayMaker:
                 for position, clock in enumerate(clocks, self.positions[series]):
                     fridays.setdefault(position, {})[part] = clock
             elif clocks:
-                times.setdefault("iqamah" if role.is_iqamah else "begins", {})[role.time] = clocks[
-                    0
-                ]
+                group = "iqamah" if role.is_iqamah else "begins"
+                times.setdefault(group, {})[role.time] = clocks[0]
                 if role is Role.DHUHR_IQAMAH and day.weekday() == FRIDAY and clocks[1:]:
                     for position, clock in enumerate(clocks if not self.positions else ()):
                         fridays[position] = {"iqamah": clock}
                 elif clocks[1:]:
                     self.checks.findings.add(Doubt.TWO_TIMES, at, role.label, series.cells[at])
         if fridays:
-            times["jumuah"] = [fridays[position] for position in sorted(fridays)][:_MOST_JUMUAHS]
+            times["jumuah"] = [fridays[position] for position in sorted(fridays)][:MOST_JUMUAHS]
         return times
 
     def _clocks(self, series: Series, at: int, day: date) -> list[str]:

@@ -1,8 +1,10 @@
 """One layout of an upload, read as far as it can be without the others."""
 
+from calendar import FRIDAY
 from collections import Counter
 from dataclasses import replace
 from datetime import date
+from typing import Any
 
 import numpy as np
 from django.utils.translation import gettext as _
@@ -15,7 +17,7 @@ from timetables.imports.columns import Columns
 from timetables.imports.date_sequence import Dates, share_of_next_days
 from timetables.imports.dates import Dater
 from timetables.imports.findings import Doubt, Findings
-from timetables.imports.given_days import FRIDAY, DayMaker, Days, Worded
+from timetables.imports.given_days import DayMaker, Days, Worded
 from timetables.imports.layout import Grid, Row, no_timetable
 from timetables.imports.place import Distance, other_city
 from timetables.imports.prayers import group_columns
@@ -225,7 +227,7 @@ def _is_overruled(options: Options, first: date) -> bool:
     )
 
 
-def _merge(known: dict, new: dict) -> bool:
+def _merge(known: dict[str, Any], new: dict[str, Any]) -> bool:
     """Add the times that are not known yet. False if another one differs."""
     agrees = True
     for group, times in new.items():

@@ -9,12 +9,12 @@ from django.utils.translation import gettext as _
 
 from mosques.actions import Values, change_mosque
 from mosques.models import Mosque, User
+from mosques.plan import GivenDays
 from timetables.imports import limits
 from timetables.imports.reading import Unreadable
 from timetables.imports.words import tidy
 
 Table = Mapping[str, Any]  # as in the entry
-Days = Mapping[str, Mapping[str, Any]]
 
 _LONGEST_NAME = 200
 
@@ -28,7 +28,7 @@ def import_table(mosque: Mosque, table: Table, *, by: User | None = None) -> Mos
     return change_mosque(mosque, changes, action="import", by=by)
 
 
-def new_table(names: Sequence[str], days: Days, repeat: bool = False) -> Table:
+def new_table(names: Sequence[str], days: GivenDays, repeat: bool = False) -> Table:
     return {"name": _joined_names(sorted(names)), "repeat": repeat, "days": days}
 
 
@@ -73,7 +73,7 @@ def _content(table: Table) -> str:
     return json.dumps([bool(table.get("repeat")), table["days"]], sort_keys=True)
 
 
-def _columns(days: Days) -> set[tuple[str, str]]:
+def _columns(days: GivenDays) -> set[tuple[str, str]]:
     """Jumu'ah aside, which is one list rather than columns."""
     return {
         (group, name)
@@ -83,7 +83,7 @@ def _columns(days: Days) -> set[tuple[str, str]]:
     }
 
 
-def _without(days: Days, replaced: Days, columns: set[tuple[str, str]]) -> Days:
+def _without(days: GivenDays, replaced: GivenDays, columns: set[tuple[str, str]]) -> GivenDays:
     rest = {}
     for key, times in days.items():
         if key in replaced:
@@ -102,7 +102,7 @@ def _without(days: Days, replaced: Days, columns: set[tuple[str, str]]) -> Days:
     return rest
 
 
-def _merged(older: Days, newer: Days) -> Days:
+def _merged(older: GivenDays, newer: GivenDays) -> GivenDays:
     keys = sorted({*older, *newer})
     return {key: {**older.get(key, {}), **newer.get(key, {})} for key in keys}
 

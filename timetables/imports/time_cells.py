@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
+from timetables.build import MAIN_BEGINS
 from timetables.imports.headers import Kind, read_header
 from timetables.imports.words import fold, words
 
@@ -81,7 +82,7 @@ def relative_in(text: str) -> Relative | None:
         return None
     header = read_header(" ".join(word for word in found if not word.isdigit()))
     origin = {"sunset": "maghrib", "imsak": "fajr"}.get(header.time or "", header.time)
-    if origin not in (None, "fajr", "sunrise", "dhuhr", "asr", "maghrib", "isha"):
+    if origin not in (None, *MAIN_BEGINS):
         return None
     named = bool(origin) or header.kind in (Kind.ADHAN, Kind.BEGINS)
     before = bool(_BEFORE.intersection(found)) or bool(re.search(r"- ?\d", folded))

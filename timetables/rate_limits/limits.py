@@ -5,9 +5,8 @@ from enum import StrEnum, auto
 
 from django.conf import settings
 
+from engine.terms import HOUR
 from timetables.rate_limits import ledger
-
-HOUR = 3600
 
 
 class Limit(StrEnum):

@@ -14,13 +14,12 @@ from timetables.wording.names import MADHAB_NAMES, METHOD_NAMES, NAMES
 
 def how_times_are_made(settings: Settings, days: Sequence[Day]) -> list[str]:
     """Sentences that are true of these days, whether calculated, uploaded or typed."""
-    given = (Source.TABLE, Source.OWN)
     times = [(prayer, day.begins[prayer]) for day in days for prayer in PRAYERS]
-    calculated = {prayer for prayer, time in times if time.source not in given}
+    calculated = {prayer for prayer, time in times if not time.source.is_given}
     if not calculated:
         return [gettext("These times are from the mosque’s own timetable.")]
     sentences = []
-    if any(time.source in given for _prayer, time in times):
+    if any(time.source.is_given for _prayer, time in times):
         sentences.append(
             gettext("Some times are from the mosque’s own timetable, and the rest are calculated.")
         )

@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
 
+from timetables.days.months import Span
 from timetables.imports import Reading, Remark
-from timetables.imports.coverage import Span
 from timetables.wording.phrases import short_date_text
 
 _MOST_SPANS = 8

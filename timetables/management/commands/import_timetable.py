@@ -4,9 +4,10 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandError
 
+from timetables.days.months import Span
 from timetables.imports import Reading, Unreadable
 from timetables.imports.command_line import add_table_arguments, print_warnings, read_arguments
-from timetables.imports.coverage import Coverage, Span
+from timetables.imports.coverage import Coverage
 from timetables.imports.roles import Role
 from timetables.imports.storing import import_table, new_table, with_table
 
