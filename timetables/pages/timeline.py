@@ -54,7 +54,7 @@ class Next:
 
 
 @dataclass(frozen=True)
-class Outlook:
+class WeekAhead:
     """A day with the week that follows it."""
 
     sheet: Sheet
@@ -100,10 +100,10 @@ class Timeline:
         return next((piece.shown.row_key for piece in self.nexts if piece.on), "")
 
     @cached_property
-    def outlooks(self) -> list[Piece[Outlook]]:
+    def weeks_ahead(self) -> list[Piece[WeekAhead]]:
         changes = iqamah_changes(self.days)
         return [
-            Piece(self._outlook(piece.shown, changes), piece.starts, piece.ends, piece.on)
+            Piece(self._week_ahead(piece.shown, changes), piece.starts, piece.ends, piece.on)
             for piece in self.dates
         ]
 
@@ -176,10 +176,10 @@ class Timeline:
             tomorrow=self._piece(None, eve, date_starts) if eve < date_starts else None,
         )
 
-    def _outlook(self, day: Day, changes: list[IqamahChange]) -> Outlook:
+    def _week_ahead(self, day: Day, changes: list[IqamahChange]) -> WeekAhead:
         week = self.days[(day.date - self.days[0].date).days + 1 :][:DAYS_OF_WARNING]
         shifts = [(later.date, clock_change(later.date, self.mosque.zone)) for later in week]
-        return Outlook(
+        return WeekAhead(
             sheet_of(day),
             friday=None if day.jumuah else next((later for later in week if later.jumuah), None),
             eid=next((later for later in week if later.eid), None),

@@ -19,7 +19,7 @@ from timetables.manage.accounts.invitations import link_address
 from timetables.manage.editing.saving import posted
 from timetables.rate_limits import Limit, RateLimited, admit, network_of
 
-logger = logging.getLogger(__name__)
+log = logging.getLogger(__name__)
 
 
 def can_send_links() -> bool:
@@ -50,4 +50,4 @@ def _send_link(user: User) -> None:
     try:
         send_mail(_("Choose a new password"), body, None, [user.email])
     except OSError as error:
-        logger.error("A password link could not be sent. Check EMAIL_URL: %s", error)
+        log.error("A password link could not be sent. Check EMAIL_URL: %s", error)

@@ -29,7 +29,7 @@ STEPS = {
     "silence": _("Silence phones"),
     "dark": _("Dark screen"),
 }
-PRAYERS = {
+CONGREGATIONS = {
     **{name: NAMES[name] for name in ("fajr", "dhuhr", "asr", "maghrib", "isha", "jumuah")},
     "eid": _("Eid"),
     "taraweeh": NAMES["taraweeh"],
@@ -63,7 +63,7 @@ class DisplayForm(RevisionForm):
         for prayer, steps in saved["steps"].items():
             for step, minutes in steps.items():
                 if step != "adhan" or prayer not in WITHOUT_ADHAN:
-                    label = format_lazy("{}: {}", PRAYERS[prayer], STEPS[step])
+                    label = format_lazy("{}: {}", CONGREGATIONS[prayer], STEPS[step])
                     self.fields[f"{prayer}_{step}"] = forms.IntegerField(
                         label=label,
                         initial=minutes,
@@ -79,7 +79,7 @@ class DisplayForm(RevisionForm):
 
         return [
             (label, [field(f"{prayer}_{step}") for step in STEPS])
-            for prayer, label in PRAYERS.items()
+            for prayer, label in CONGREGATIONS.items()
         ]
 
     def display(self) -> Display:
@@ -91,7 +91,7 @@ class DisplayForm(RevisionForm):
                 "second_language": given["second_language"] or None,
                 "steps": {
                     prayer: {step: given.get(f"{prayer}_{step}") or 0 for step in STEPS}
-                    for prayer in PRAYERS
+                    for prayer in CONGREGATIONS
                 },
             }
         )

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from engine import Settings
 from engine.flat import FLAT_SETTINGS
 from mosques.entry.display import Display
-from timetables.manage.display.forms import PRAYERS, STEPS, DisplayForm
+from timetables.manage.display.forms import CONGREGATIONS, STEPS, DisplayForm
 from timetables.manage.hijri.months import Month
 from timetables.manage.setup.settings_fields import OPTIONS, setting_field
 from timetables.wording import METHOD_NAMES
@@ -41,7 +41,7 @@ def display_words(stored: Mapping[str, Any]) -> Labelled:
     display = Display.model_validate(stored).model_dump(mode="json")
     for prayer, steps in display.pop("steps").items():
         for step, minutes in steps.items():
-            yield labelled(PRAYERS[prayer], str(STEPS[step])), minutes_text(minutes)
+            yield labelled(CONGREGATIONS[prayer], str(STEPS[step])), minutes_text(minutes)
     for name, value in display.items():
         field = DisplayForm.base_fields[name]
         choices = dict(getattr(field, "choices", ()))

@@ -41,16 +41,16 @@ def match(request: TeamRequest, mosque: Mosque, table: str) -> HttpResponse:
     stored = next((each for each in mosque.tables if table_key(each) == table), None)
     if stored is None:
         return redirect("manage:tables", mosque.slug)
-    posted = AdoptForm(request.POST or None, mosque=mosque)
-    if posted.is_valid():
-        found = posted.cleaned_data["found"]
+    form = AdoptForm(request.POST or None, mosque=mosque)
+    if form.is_valid():
+        found = form.cleaned_data["found"]
 
         def changes(entry: Values) -> Values:
             # A repeating table would hide the rules in every later year.
             once = table_changes(entry, table, "once") if found["wholly"] else {}
             return {**found["changes"], **once}
 
-        if save(request, posted, changes, action="match"):
+        if save(request, form, changes, action="match"):
             return redirect("manage:dashboard", mosque.slug)
 
     context = {"mosque": mosque, "section": "tables", "table": stored, "key": table}
@@ -59,7 +59,7 @@ def match(request: TeamRequest, mosque: Mosque, table: str) -> HttpResponse:
         context |= _findings(mosque, table, match_for(mosque, stored["days"]))
     except InvalidInput:
         context["too_short"] = True
-    context["errors"] = [error for errors in posted.errors.values() for error in errors]
+    context["errors"] = [error for errors in form.errors.values() for error in errors]
     return render(request, "manage/matching/match.html", context)
 
 
