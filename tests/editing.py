@@ -7,6 +7,8 @@ import pytest
 import time_machine
 from django.utils.html import strip_tags
 
+from mosques.actions import change_mosque
+
 
 def confirm(client, address, data):
     """Save, then Confirm. Where the first post shows no review, its response comes back."""
@@ -24,6 +26,16 @@ def form_data(response):
         if value is not None and value is not False:
             data[box.html_name] = value if isinstance(value, list) else str(value)
     return data
+
+
+def submit(client, address, **typed):
+    """Open a form, type into it, save and confirm."""
+    return confirm(client, address, form_data(client.get(address)) | typed)
+
+
+def change(mosque, **fields):
+    """An edit that was made before the test's own, by no form."""
+    return change_mosque(mosque, fields, action="test")
 
 
 def text_of(response):

@@ -4,18 +4,13 @@ from datetime import UTC, date, datetime
 import pytest
 import time_machine
 
-from mosques.actions import change_mosque
 from mosques.plan import plan_of
-from tests.editing import text_of
+from tests.editing import change, text_of
 from timetables.manage.dashboard.chart import Chart
 from timetables.review import Outlook
 
 PAGE = "/manage/m/east-street/"
 MAKKAH = {"latitude": 21.42, "longitude": 39.83, "timezone": "Asia/Riyadh"}
-
-
-def change(mosque, **fields):
-    return change_mosque(mosque, fields, action="test")
 
 
 def test_a_sound_mosque_sees_todays_times_and_no_warning(volunteer, mosque):

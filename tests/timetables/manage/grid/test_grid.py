@@ -1,24 +1,15 @@
 import pytest
 
-from mosques.actions import change_mosque
-from tests.editing import confirm, form_data, saved, text_of
+from tests.editing import change, confirm, form_data, saved, submit, text_of
 
 GRID = "/manage/m/east-street/days/"
 BEGINS, FRIDAYS, RANGE = f"{GRID}?time=fajr", f"{GRID}?time=jumuah", f"{GRID}range/"
 ASR_AT_THREE = {"iqamah": {"asr": "15:00"}}
 
 
-def change(mosque, **fields):
-    change_mosque(mosque, fields, action="test")
-
-
-def submit(client, address, typed):
-    return confirm(client, address, form_data(client.get(address)) | typed)
-
-
 def test_typed_times_are_saved_and_published(volunteer, mosque):
-    submit(volunteer, GRID, {"12-iqamah_asr": "3", "13-iqamah_isha": "٧:٣٠"})
-    submit(volunteer, BEGINS, {"12-fajr": "605"})
+    submit(volunteer, GRID, **{"12-iqamah_asr": "3", "13-iqamah_isha": "٧:٣٠"})
+    submit(volunteer, BEGINS, **{"12-fajr": "605"})
     assert saved(mosque, "own_times") == {
         "2027-01-12": {"begins": {"fajr": "06:05"}, **ASR_AT_THREE},
         "2027-01-13": {"iqamah": {"isha": "19:30"}},
@@ -33,7 +24,7 @@ def test_an_emptied_box_clears_its_time_and_no_other(volunteer, mosque):
         clock=12,
         own_times={f"2027-{day}": ASR_AT_THREE for day in ("01-05", "01-06", "02-05")},
     )
-    submit(volunteer, GRID, {"5-iqamah_asr": ""})
+    submit(volunteer, GRID, **{"5-iqamah_asr": ""})
     assert saved(mosque, "own_times") == {"2027-01-06": ASR_AT_THREE, "2027-02-05": ASR_AT_THREE}
 
 
@@ -46,7 +37,7 @@ def test_each_box_shows_where_its_time_comes_from(volunteer, mosque):
 
 
 def test_one_bad_box_is_named_and_all_typing_is_kept(volunteer, mosque):
-    response = submit(volunteer, GRID, {"3-iqamah_asr": "3:75", "4-iqamah_asr": "315"})
+    response = submit(volunteer, GRID, **{"3-iqamah_asr": "3:75", "4-iqamah_asr": "315"})
     assert "3 January: Asr iqamah: “3:75” is not a time." in text_of(response)
     assert form_data(response)["4-iqamah_asr"] == "315"
     assert saved(mosque, "own_times") == {}
@@ -85,24 +76,24 @@ def test_two_admins_edits_to_one_time_conflict_and_a_retry_keeps_the_rest(volunt
 def test_typing_over_one_jumuah_keeps_that_fridays_others(volunteer, mosque):
     first = {"khutbah": "12:30", "iqamah": "13:00"}
     change(mosque, jumuah=[first, {"khutbah": "13:30"}])
-    submit(volunteer, FRIDAYS, {"15-khutbah-2": "145"})
+    submit(volunteer, FRIDAYS, **{"15-khutbah-2": "145"})
     assert saved(mosque, "own_times") == {"2027-01-15": {"jumuah": [first, {"khutbah": "13:45"}]}}
-    submit(volunteer, FRIDAYS, dict.fromkeys(["15-khutbah-1", "15-iqamah-1", "15-khutbah-2"], ""))
+    submit(volunteer, FRIDAYS, **dict.fromkeys(["15-khutbah-1", "15-iqamah-1", "15-khutbah-2"], ""))
     assert saved(mosque, "own_times") == {}
 
 
 def test_a_range_is_typed_across_new_year_and_cleared_again(volunteer, mosque):
     days = {"first": "2027-12-30", "last": "2028-01-01"}
-    submit(volunteer, RANGE, days | {"name": "iqamah_asr", "at": "3"})
+    submit(volunteer, RANGE, **days | {"name": "iqamah_asr", "at": "3"})
     assert saved(mosque, "own_times") == dict.fromkeys(
         ["2027-12-30", "2027-12-31", "2028-01-01"], ASR_AT_THREE
     )
-    submit(volunteer, RANGE, days | {"first": "2027-12-31", "name": "all", "do": "clear"})
+    submit(volunteer, RANGE, **days | {"first": "2027-12-31", "name": "all", "do": "clear"})
     assert saved(mosque, "own_times") == {"2027-12-30": ASR_AT_THREE}
 
 
 def test_a_ranges_jumuah_falls_on_its_fridays(volunteer, mosque):
-    submit(volunteer, RANGE, {"last": "2027-01-22", "name": "jumuah", "khutbah": "1"})
+    submit(volunteer, RANGE, last="2027-01-22", name="jumuah", khutbah="1")
     held = {"jumuah": [{"khutbah": "13:00"}]}
     assert saved(mosque, "own_times") == {"2027-01-15": held, "2027-01-22": held}
 
@@ -118,7 +109,7 @@ def test_a_ranges_jumuah_falls_on_its_fridays(volunteer, mosque):
     ],
 )
 def test_a_faulty_range_is_refused(volunteer, typed, message):
-    assert message in text_of(submit(volunteer, RANGE, {"name": "asr", "at": "3"} | typed))
+    assert message in text_of(submit(volunteer, RANGE, **{"name": "asr", "at": "3"} | typed))
 
 
 @pytest.mark.parametrize("path", ["", "range/", "why/"])

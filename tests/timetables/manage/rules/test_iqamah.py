@@ -1,7 +1,7 @@
 import pytest
 
 from mosques.actions import change_mosque
-from tests.editing import confirm, form_data, saved, text_of
+from tests.editing import confirm, form_data, saved, submit, text_of
 from tests.examples import LONDON
 from timetables.manage.rules.patterns import PATTERNS
 
@@ -14,10 +14,6 @@ SUMMER_ASR = {"prayer": "asr", "after": 30, "when": {"summer_time": True}}
 
 def set_rules(mosque, *rules):
     return change_mosque(mosque, {"iqamah": list(rules)}, action="iqamah").revision
-
-
-def submit(client, address, **typed):
-    return confirm(client, address, form_data(client.get(address)) | typed)
 
 
 def test_five_boxes_take_minutes_a_time_or_nothing(volunteer, mosque):

@@ -1,18 +1,16 @@
 import pytest
 
 from mosques.actions import change_mosque
-from tests.editing import confirm, form_data, saved, text_of
+from tests.editing import saved, submit, text_of
 
 PAGE = "/manage/m/east-street/occasions/"
 
 
-def submit(client, path, **typed):
-    return confirm(client, PAGE + path, form_data(client.get(PAGE + path)) | typed)
-
-
 def test_each_new_jumuah_is_another_congregation(volunteer, mosque):
-    submit(volunteer, "jumuah/", khutbah="115", iqamah="1.45")
-    submit(volunteer, "jumuah/", khutbah="60", khutbah_kind="after", iqamah="", round_to="15")
+    submit(volunteer, f"{PAGE}jumuah/", khutbah="115", iqamah="1.45")
+    submit(
+        volunteer, f"{PAGE}jumuah/", khutbah="60", khutbah_kind="after", iqamah="", round_to="15"
+    )
     assert saved(mosque, "jumuah") == [
         {"khutbah": "13:15", "iqamah": "13:45"},
         {"khutbah": {"after": 60}, "round_to": 15},
@@ -28,12 +26,12 @@ def test_each_new_jumuah_is_another_congregation(volunteer, mosque):
     ],
 )
 def test_a_faulty_jumuah_is_refused(volunteer, typed, message):
-    assert message in text_of(submit(volunteer, "jumuah/", **typed))
+    assert message in text_of(submit(volunteer, f"{PAGE}jumuah/", **typed))
 
 
 def test_eid_and_taraweeh_follow_the_hijri_calendar(volunteer, mosque):
-    submit(volunteer, "eid/", eid="fitr", kind="at", at="8")
-    submit(volunteer, "taraweeh/", kind="at", at="9")
+    submit(volunteer, f"{PAGE}eid/", eid="fitr", kind="at", at="8")
+    submit(volunteer, f"{PAGE}taraweeh/", kind="at", at="9")
     text = text_of(volunteer.get(PAGE))
     # Umm al-Qura has Ramadan 1448 from 8 February to 8 March 2027.
     assert "Eid al-Fitr: at 08:00 Next: 9 Mar 2027" in text
@@ -59,5 +57,5 @@ def test_a_taraweeh_rule_that_never_wins_says_so(volunteer, mosque):
 )
 def test_every_part_of_an_occasion_survives_its_form(volunteer, mosque, field, rule):
     change_mosque(mosque, {field: [rule]}, action=field)
-    assert submit(volunteer, f"{field}/?position=0").status_code == 302
+    assert submit(volunteer, f"{PAGE}{field}/?position=0").status_code == 302
     assert (saved(mosque, "revision"), getattr(mosque, field)) == (2, [rule])
