@@ -10,22 +10,27 @@ import numpy as np
 from django.utils.translation import gettext as _
 
 from mosques.plan import Plan
-from timetables.imports.blanks import carry_down, days_between, mostly_blank, written_on_changes
-from timetables.imports.cell_checks import CellChecks
-from timetables.imports.clocks import TableClock
-from timetables.imports.columns import Columns
-from timetables.imports.date_sequence import Dates, share_of_next_days
-from timetables.imports.dates import Dater
-from timetables.imports.findings import Doubt, Findings
-from timetables.imports.given_days import DayMaker, Days, Worded
-from timetables.imports.layout import Grid, Row, no_timetable
-from timetables.imports.place import Distance, other_city
-from timetables.imports.prayers import group_columns
+from timetables.imports.columns.assigning import Columns
+from timetables.imports.columns.grouping import group_columns
+from timetables.imports.columns.series import Series
+from timetables.imports.dates.dating import Dater
+from timetables.imports.dates.sequence import Dates, share_of_next_days
+from timetables.imports.layout.grids import Grid, Row, no_timetable
 from timetables.imports.reading import Blanks, Column, Holds, Options, Question, Remark, Unreadable
 from timetables.imports.roles import Role
-from timetables.imports.series import Series
 from timetables.imports.sun import Expected, Ordinals, Sun, fits
-from timetables.imports.time_cells import is_blank
+from timetables.imports.times.blanks import (
+    carry_down,
+    days_between,
+    mostly_blank,
+    written_on_changes,
+)
+from timetables.imports.times.cells import is_blank
+from timetables.imports.times.checks import CellChecks
+from timetables.imports.times.clocks import TableClock
+from timetables.imports.times.findings import Doubt, Findings
+from timetables.imports.times.given_days import DayMaker, Days, Worded
+from timetables.imports.times.place import Distance, other_city
 
 
 class GridReading:

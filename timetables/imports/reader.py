@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from django.utils.translation import gettext as _
 
 from mosques.plan import Plan
-from timetables.imports.given_days import Days, Worded, resolve_words
+from timetables.imports.files.sheets import read_sheets
 from timetables.imports.grid_reading import GridReading
-from timetables.imports.layout import Grid, find_grids, no_timetable
+from timetables.imports.layout.grids import Grid, find_grids, no_timetable
 from timetables.imports.reading import Holds, Options, Reading, Remark, Unreadable
-from timetables.imports.sheets import read_sheets
+from timetables.imports.times.given_days import Days, Worded, resolve_words
 
 
 def read_table(files: Sequence[tuple[str, bytes]], plan: Plan, options: Options) -> Reading:

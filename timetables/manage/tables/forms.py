@@ -11,7 +11,7 @@ from django.utils.dates import MONTHS
 from django.utils.translation import gettext_lazy as _
 
 from timetables.imports import Options, Unreadable, limits
-from timetables.imports.date_cells import FIRST_YEAR, LAST_YEAR
+from timetables.imports.dates.cells import FIRST_YEAR, LAST_YEAR
 from timetables.imports.reading import Blanks, Clock, Holds, Order
 from timetables.imports.roles import Role
 from timetables.imports.words import tidy

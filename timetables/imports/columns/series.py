@@ -7,10 +7,10 @@ from typing import Self
 import numpy as np
 
 from engine.terms import Flags, Floats
-from timetables.imports.headers import Header, Kind
-from timetables.imports.layout import Grid
+from timetables.imports.layout.column_headers import Header, Kind
+from timetables.imports.layout.grids import Grid
 from timetables.imports.sun import Window
-from timetables.imports.time_cells import clocks_in, is_ditto, relative_in
+from timetables.imports.times.cells import clocks_in, is_ditto, relative_in
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import lru_cache
 
-from timetables.imports.calendar_words import months_in, names_hijri_month, weekdays_in
+from timetables.imports.dates.names import months_in, names_hijri_month, weekdays_in
 from timetables.imports.reading import Order
 from timetables.imports.words import fold, words
 

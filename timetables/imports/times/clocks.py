@@ -6,11 +6,11 @@ import numpy as np
 from django.utils.translation import gettext as _
 
 from engine.terms import Floats
-from timetables.imports.place import anchors
+from timetables.imports.columns.series import Series
 from timetables.imports.reading import Clock, Options, Remark
 from timetables.imports.roles import Role
-from timetables.imports.series import Series
 from timetables.imports.sun import Expected
+from timetables.imports.times.place import anchors
 
 # Minutes outside the times that any method gives.
 _NEAR, _FAR = 15, 30

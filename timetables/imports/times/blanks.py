@@ -6,11 +6,11 @@ from itertools import pairwise
 from statistics import median
 
 from timetables.imports import limits
-from timetables.imports.cell_checks import CellChecks
-from timetables.imports.findings import Doubt
+from timetables.imports.columns.series import Series
 from timetables.imports.roles import Role
-from timetables.imports.series import Series
-from timetables.imports.time_cells import is_blank, relative_in
+from timetables.imports.times.cells import is_blank, relative_in
+from timetables.imports.times.checks import CellChecks
+from timetables.imports.times.findings import Doubt
 
 _LONGEST_PERIOD_DAYS = 31
 

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
-from timetables.imports import limits, text_files, workbooks
+from timetables.imports import limits
+from timetables.imports.files import text, workbooks
+from timetables.imports.files.text import Lines
 from timetables.imports.reading import Unreadable
-from timetables.imports.text_files import Lines
 from timetables.imports.words import tidy
 
 _NOT_TEXT = (b"%PDF", b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"RIFF", b"\x1f\x8b", b"{\\rtf")
@@ -51,12 +52,12 @@ def _tabs(name: str, content: bytes) -> Iterator[tuple[str, Lines]]:
     if content.startswith(_NOT_TEXT):
         raise workbooks.not_a_spreadsheet(name)
     if not workbooks.is_workbook(content):
-        yield "", text_files.split(text_files.decode(content))
+        yield "", text.split(text.decode(content))
         return
     for tab, rows in workbooks.read_workbook(name, content):
         if all(not any(row[1:]) for row in rows):
             # A CSV file that was opened with the wrong separator, and saved as a workbook.
-            yield tab, text_files.split("\n".join(row[0] for row in rows))
+            yield tab, text.split("\n".join(row[0] for row in rows))
         else:
             yield tab, list(enumerate(rows, 1))
 

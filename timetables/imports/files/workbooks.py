@@ -11,7 +11,8 @@ import zlib
 from django.utils.translation import gettext as _
 from openpyxl.utils import column_index_from_string
 
-from timetables.imports import limits, workbook_process
+from timetables.imports import limits
+from timetables.imports.files import workbook_process
 from timetables.imports.reading import Unreadable
 
 ZIP, OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"

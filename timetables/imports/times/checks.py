@@ -6,10 +6,10 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from engine.terms import PRAYERS, Flags, Floats
-from timetables.imports.findings import Doubt, Findings
+from timetables.imports.columns.series import Series
 from timetables.imports.roles import Role
-from timetables.imports.series import Series
 from timetables.imports.sun import Expected, Ordinals, Window
+from timetables.imports.times.findings import Doubt, Findings
 
 # Minutes outside the times that any method gives.
 _DOUBTFUL, _IMPOSSIBLE = 10, 25

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.terms import PRAYERS, Flags
-from timetables.imports.headers import OTHER, Kind
-from timetables.imports.series import Series
+from timetables.imports.columns.series import Series
+from timetables.imports.layout.column_headers import OTHER, Kind
 from timetables.imports.sun import Expected
 
 DAY_ORDER = ("fajr", "sunrise", "duha", "dhuhr", "asr", "maghrib", "isha")

@@ -13,12 +13,10 @@ from engine.terms import Floats
 from mosques.entry.times import MOST_JUMUAHS
 from mosques.plan import Plan, UploadedTable
 from timetables.build import build_year
-from timetables.imports.cell_checks import CellChecks
-from timetables.imports.findings import Doubt
-from timetables.imports.headers import read_header
+from timetables.imports.columns.series import Series
+from timetables.imports.layout.column_headers import read_header
 from timetables.imports.roles import Role
-from timetables.imports.series import Series
-from timetables.imports.time_cells import (
+from timetables.imports.times.cells import (
     HALF_DAY,
     Relative,
     clock_of,
@@ -26,6 +24,8 @@ from timetables.imports.time_cells import (
     is_blank,
     relative_in,
 )
+from timetables.imports.times.checks import CellChecks
+from timetables.imports.times.findings import Doubt
 
 Days = dict[str, dict[str, Any]]
 

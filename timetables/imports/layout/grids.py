@@ -10,14 +10,14 @@ from django.utils.translation import gettext as _
 from openpyxl.utils import get_column_letter
 
 from timetables.imports import limits
-from timetables.imports.headers import Header, Kind, read_header
-from timetables.imports.headings import Heading, read_heading, says_iqamah
-from timetables.imports.number_cells import with_clock_times
+from timetables.imports.files.sheets import Sheet
+from timetables.imports.files.text import Lines
+from timetables.imports.layout.column_headers import Header, Kind, read_header
+from timetables.imports.layout.number_cells import with_clock_times
+from timetables.imports.layout.reshape import panels, upright
+from timetables.imports.layout.titles import Heading, read_heading, says_iqamah
 from timetables.imports.reading import Unreadable
-from timetables.imports.reshape import panels, upright
-from timetables.imports.sheets import Sheet
-from timetables.imports.text_files import Lines
-from timetables.imports.time_cells import clocks_in, has_date_too, is_blank, is_ditto, relative_in
+from timetables.imports.times.cells import clocks_in, has_date_too, is_blank, is_ditto, relative_in
 from timetables.imports.words import fold
 
 _MOST_LAYOUTS = 30

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from timetables.build import MAIN_BEGINS
-from timetables.imports.headers import Kind, read_header
+from timetables.imports.layout.column_headers import Kind, read_header
 from timetables.imports.words import fold, words
 
 HALF_DAY = 720

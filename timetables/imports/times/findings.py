@@ -10,7 +10,7 @@ import numpy as np
 from django.utils.translation import gettext_lazy as _
 
 from engine.terms import Flags
-from timetables.imports.layout import Row
+from timetables.imports.layout.grids import Row
 from timetables.imports.reading import Remark
 
 

@@ -4,9 +4,9 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from timetables.imports.calendar_words import months_in, names_hijri_month
-from timetables.imports.headers import Kind, read_header
-from timetables.imports.sheets import Sheet
+from timetables.imports.dates.names import months_in, names_hijri_month
+from timetables.imports.files.sheets import Sheet
+from timetables.imports.layout.column_headers import Kind, read_header
 from timetables.imports.words import fold, words
 
 _YEAR = r"(?<!\d)(20[0-9]{2})(?!\d)"

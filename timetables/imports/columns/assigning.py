@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from django.utils.translation import gettext as _
 
 from engine.terms import PRAYERS, Madhab
-from timetables.imports.headers import OTHER, Header, Kind
-from timetables.imports.prayers import DAY_ORDER, Grouping, named_group
+from timetables.imports.columns.grouping import DAY_ORDER, Grouping, named_group
+from timetables.imports.columns.series import Series
+from timetables.imports.layout.column_headers import OTHER, Header, Kind
 from timetables.imports.reading import Holds, Options, Question, Remark
 from timetables.imports.roles import Role
-from timetables.imports.series import Series
 from timetables.imports.sun import Window
 
 _EARLY = {"fajr": "imsak", "maghrib": "sunset"}

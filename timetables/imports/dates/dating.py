@@ -15,9 +15,9 @@ from django.utils.translation import gettext as _
 
 from engine.hijri import RAMADAN, HijriDate
 from engine.terms import Floats
-from timetables.imports.calendar_words import weekdays_in
-from timetables.imports.date_cells import Parts
-from timetables.imports.date_sequence import (
+from timetables.imports.dates.cells import Parts
+from timetables.imports.dates.names import weekdays_in
+from timetables.imports.dates.sequence import (
     Dates,
     counted_from,
     mended,
@@ -25,8 +25,8 @@ from timetables.imports.date_sequence import (
     share_of_next_days,
     with_years,
 )
-from timetables.imports.date_sources import Source, date_sources
-from timetables.imports.layout import Grid
+from timetables.imports.dates.sources import Source, date_sources
+from timetables.imports.layout.grids import Grid
 from timetables.imports.reading import Options, Question
 from timetables.imports.roles import Role
 from timetables.imports.sun import CLOSE, Sun, fits

@@ -9,9 +9,9 @@ from html.parser import HTMLParser
 from itertools import islice
 
 from timetables.imports import limits
-from timetables.imports.calendar_words import months_in
-from timetables.imports.headers import read_header
-from timetables.imports.time_cells import DITTO, clocks_in
+from timetables.imports.dates.names import months_in
+from timetables.imports.layout.column_headers import read_header
+from timetables.imports.times.cells import DITTO, clocks_in
 from timetables.imports.words import tidy, words
 
 Lines = list[tuple[int, list[str]]]  # each with the number that a spreadsheet shows beside it

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 import numpy as np
 from django.utils.translation import gettext as _
 
+from timetables.imports.columns.series import Series
 from timetables.imports.roles import Role
-from timetables.imports.series import Series
 from timetables.imports.sun import LATE_MAGHRIB, Expected, Window
 
 # Minutes outside the times that any method gives.

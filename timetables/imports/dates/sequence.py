@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from datetime import date, timedelta
 from itertools import groupby, pairwise
 
-from timetables.imports.date_cells import FIRST_YEAR, LAST_YEAR, Parts
-from timetables.imports.layout import Row
+from timetables.imports.dates.cells import FIRST_YEAR, LAST_YEAR, Parts
+from timetables.imports.layout.grids import Row
 
 Dates = list[date | None]
 

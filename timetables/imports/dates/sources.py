@@ -5,12 +5,12 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 
-from timetables.imports.calendar_words import months_in, weekdays_in
-from timetables.imports.date_cells import FIRST_YEAR, LAST_YEAR, Parts, parts_of
-from timetables.imports.layout import Grid
+from timetables.imports.dates.cells import FIRST_YEAR, LAST_YEAR, Parts, parts_of
+from timetables.imports.dates.names import months_in, weekdays_in
+from timetables.imports.layout.grids import Grid
 from timetables.imports.reading import Options, Order
 from timetables.imports.roles import Role
-from timetables.imports.time_cells import has_date_too
+from timetables.imports.times.cells import has_date_too
 from timetables.imports.words import fold
 
 _SAMPLE = 200

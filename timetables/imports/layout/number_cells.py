@@ -5,9 +5,9 @@ from dataclasses import replace
 from itertools import pairwise
 from statistics import median
 
-from timetables.imports.headers import read_header
-from timetables.imports.sheets import Sheet
-from timetables.imports.time_cells import clock_of, clocks_in
+from timetables.imports.files.sheets import Sheet
+from timetables.imports.layout.column_headers import read_header
+from timetables.imports.times.cells import clock_of, clocks_in
 from timetables.imports.words import fold
 
 _POINTED = re.compile(r"(\d\d?)(?:[.,; ](\d\d?))?( ?[ap]\.?m\.?)?")

@@ -1,0 +1,1 @@
+"""Which date each row is for."""

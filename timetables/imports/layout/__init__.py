@@ -1,0 +1,1 @@
+"""Where on a sheet the days stand, and what the words above them say."""

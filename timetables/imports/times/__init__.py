@@ -1,0 +1,1 @@
+"""From cells to checked times: the place, the clock, blanks and each doubt."""
