@@ -66,7 +66,9 @@ def _described(
 PAGE_PARAMETER = _described("page", int, "The first if not given.", minimum=1, maximum=LAST_PAGE)
 SPAN_PARAMETERS = [
     _described("from", str, "The first day; today at the place if not given.", format="date"),
-    _described("to", str, f"The last day, for at most {MOST_DAYS} in all.", format="date"),
+    _described(
+        "to", str, f"The last day: `from` or later, for at most {MOST_DAYS} in all.", format="date"
+    ),
 ]
 PLAN_PARAMETERS = [
     _described("latitude", float, "Degrees north.", required=True, minimum=-90, maximum=90),
