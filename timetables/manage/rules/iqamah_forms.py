@@ -21,6 +21,7 @@ from timetables.wording.sentences import EVERY
 
 FIXED = _("At a fixed time")
 _ONLY_FOR = {"before_sunrise": "fajr", "with_maghrib": "isha"}
+_STEPS = ("round_to", "hold", "earliest", "latest")
 
 
 def fits_five_boxes(rules: Sequence[Item]) -> bool:
@@ -132,12 +133,15 @@ class RuleForm(EditForm):
             self.add_error("kind", message)
         if kind == "at":
             self.require("at")
-            return {"prayer": prayer, "at": self.clock("at", prayer)}
-        if kind != "with_maghrib":
+            rule: dict[str, Any] = {"prayer": prayer, "at": self.clock("at", prayer)}
+            if not self.shapes_a_fixed_time():
+                return rule
+        elif kind == "with_maghrib":
+            rule = {"prayer": prayer, kind: True}
+        else:
             self.require("gap")
-        return {
-            "prayer": prayer,
-            kind: True if kind == "with_maghrib" else self.minutes("gap"),
+            rule = {"prayer": prayer, kind: self.minutes("gap")}
+        return rule | {
             "round_to": self.cleaned_data.get("round_to"),
             "hold": self._read_hold(),
             **self._read_limits(prayer),
@@ -152,6 +156,10 @@ class RuleForm(EditForm):
         if self._becomes_the_usual():
             return _usual(entry, self.item["prayer"])
         return super().replaces(entry)
+
+    def shapes_a_fixed_time(self) -> bool:
+        """Only a mosque file makes such a rule. Its steps stay in view, since they still act."""
+        return "at" in self.shown and not self.shown.keys().isdisjoint(_STEPS)
 
     def has_steps(self) -> bool:
         return self.any_filled("round_to", "hold")

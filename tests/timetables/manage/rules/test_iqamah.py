@@ -59,6 +59,8 @@ def test_richer_rules_are_listed_as_sentences_with_what_they_decide(volunteer, m
         {"prayer": "dhuhr", "at": "12:45", "when": {"from": "2027-03-01", "to": "2028-03-01"}},
         {"prayer": "dhuhr", "at": "14:00", "when": {"weekdays": ["sat", "sun"], "ramadan": False}},
         {"prayer": "maghrib", "after": 7, "when": {"summer_time": False}},
+        {"prayer": "dhuhr", "at": "13:20", "round_to": 15, "hold": {"weekday": "fri"}},
+        {"prayer": "isha", "at": "20:00", "earliest": "19:30", "latest": "22:00"},
     ],
 )
 def test_every_part_of_a_rule_survives_its_form(volunteer, mosque, rule):
