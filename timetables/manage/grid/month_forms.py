@@ -64,6 +64,10 @@ class MonthForm(TypingForm):
         self.fields[key] = forms.CharField(label=label, initial=text, widget=widget, required=False)
         return self[key]
 
+    def has_seconds(self) -> bool:
+        hints = (box.widget.attrs.get("placeholder", "") for box in self.fields.values())
+        return any(hint.count(":") > 1 for hint in hints)
+
     def has_estimates(self) -> bool:
         return any(cell.origin == "estimate" for row in self.rows for cell in row.cells)
 
