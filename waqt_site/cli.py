@@ -1,5 +1,6 @@
 """The `waqt` command: Django's `manage.py`, installed. A failure is one sentence."""
 
+import io
 import os
 import sys
 
@@ -37,6 +38,9 @@ WITHOUT_TABLES = {
 
 def main() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "waqt_site.settings")
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # Whatever the locale: a dump must load again, and mosques are named in every script.
+        sys.stdout.reconfigure(encoding="utf-8")
     try:
         django.setup()
         _prepare_for(sys.argv[1:])

@@ -42,6 +42,13 @@ def test_a_new_database_gets_its_tables_but_an_older_one_waits_for_the_operator(
     assert "run `waqt migrate`" in failure(waqt("dump_mosques", cwd=tmp_path))
 
 
+def test_a_dump_is_utf8_whatever_the_locale(tmp_path):
+    (tmp_path / "mosques.json").write_text(json.dumps([LONDON | {"name": "مسجد"}]))
+    waqt("load_mosques", "mosques.json", cwd=tmp_path)
+    done = waqt("dump_mosques", cwd=tmp_path, PYTHONIOENCODING="ascii")
+    assert json.loads(done.stdout)[0]["name"] == "مسجد"
+
+
 def test_a_taken_port_is_named(tmp_path):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         port = taken.getsockname()[1]
