@@ -16,6 +16,8 @@ from timetables.build import FIRST_YEAR, LAST_YEAR
 MOST_DAYS = 400
 LAST_PAGE = 100_000
 PLACE = ("latitude", "longitude", "timezone")
+# DRF reads `format`, and browsers' libraries add `_` to get past a cache.
+NOT_SETTINGS = (*PLACE, "from", "to", "format", "_")
 
 
 def read_span(query: Mapping[str, Any], zone_name: str) -> tuple[date, date]:
@@ -42,7 +44,7 @@ def read_plan(query: Mapping[str, Any]) -> Plan:
         checks.number("longitude", query["longitude"], -180, 180),
         query["timezone"],
     )
-    settings = {name: value for name, value in query.items() if name not in (*PLACE, "from", "to")}
+    settings = {name: value for name, value in query.items() if name not in NOT_SETTINGS}
     return Plan(location, Settings.from_flat(settings))
 
 

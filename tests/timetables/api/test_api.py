@@ -67,6 +67,10 @@ def test_an_undefined_time_is_null_with_its_reason(client):
     assert (day["begins"]["maghrib"], day["undefined"]["maghrib"]) == (None, "polar_day")
 
 
+def test_format_and_a_cache_buster_are_not_taken_for_settings(client):
+    assert calculate(client, format="json", _="1797750000").status_code == 200
+
+
 def test_zero_is_a_latitude_and_a_longitude(client):
     assert calculate(client, latitude=0, longitude=0).status_code == 200
 
