@@ -10,6 +10,7 @@ from pypdf import PdfReader
 
 from mosques.actions import change_mosque
 from tests.browser import DESKTOP, PHONE
+from tests.examples import REYKJAVIK
 from tests.timetables.pages.reading import TYPED_WEEK, at, typed
 from timetables.pages.widget import HEIGHT, WIDTH
 from timetables.wording import NAMES
@@ -192,3 +193,13 @@ def test_a_month_and_ramadan_each_print_on_one_sheet(new_page, mosque, server_cl
     for path in ("2027/03/", "ramadan/"):
         page.goto(HOME + path)
         assert len(PdfReader(io.BytesIO(page.pdf(format="Letter"))).pages) == 1
+
+
+def test_seconds_leave_room_for_the_prayers_names(new_page, transactional_db, make_mosque):
+    unrounded = REYKJAVIK["calculation"] | {"rounding": "none"}
+    make_mosque(**REYKJAVIK | {"clock": 12, "calculation": unrounded})
+    page = new_page()
+    page.goto("/m/harbour/2027/06/20/")
+    names = page.locator(".sheet .prayer > span")
+    heights = names.evaluate_all("names => names.map(name => name.offsetHeight)")
+    assert len(set(heights)) == 1
