@@ -101,3 +101,11 @@ def test_the_picture_drifts_slowly(mosque, switch_on):
         screen.wait(minutes=15)
     assert len({(place["x"], place["y"]) for place in places}) == 4
     assert all(0 < place["x"] < 15 and 0 < place["y"] < 15 for place in places)
+
+
+def test_two_cards_without_a_notice_leave_room_for_the_countdown(make_mosque, switch_on):
+    screen = switch_on(make_mosque(jumuah=CROWDED["jumuah"][:1]), "2027-02-16T10:00")
+    resize(screen, *SIZES[0])
+    assert screen.page.locator(".card").count() == 2
+    panel, countdown = (screen.page.locator(part).bounding_box() for part in ("#hero", "#next"))
+    assert countdown["y"] + countdown["height"] <= panel["y"] + panel["height"] + 1
