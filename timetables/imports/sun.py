@@ -124,7 +124,7 @@ class Sun:
         }
         return Expected(begins, np.maximum(offsets - lowest, 0), np.maximum(highest - offsets, 0))
 
-    def misfit(self, ordinals: Ordinals, written: Floats) -> Floats:
+    def misfit(self, ordinals: Ordinals, written: Floats, has_sunrise: bool) -> Floats:
         """For sunrise, noon and sunset, the mean minutes to the nearest of the columns.
 
         `written` is shaped (columns, rows). Nothing need be known about the columns or the clock.
@@ -142,7 +142,7 @@ class Sun:
                 distance = np.minimum(distance, later + 1)
             means = np.nansum(np.minimum(distance, _FAR), axis=1) / filled
             found.append(np.where(sparse, _FAR, means).min(initial=_FAR))
-        return np.array(found)
+        return np.array(found if has_sunrise else [_FAR, *found[1:]])
 
 
 def fits(misfit: Floats) -> bool:

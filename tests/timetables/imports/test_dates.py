@@ -1,9 +1,10 @@
-from datetime import date
+from datetime import date, datetime, timedelta
 
 import pytest
 
 from tests.timetables.imports.tables import (
     IQAMAHS,
+    PRAYERS,
     as_csv,
     as_xlsx,
     asked,
@@ -210,3 +211,18 @@ def test_iqamahs_with_a_row_for_each_period_hold_until_the_next():
     changes = {day: times for day, times in days.items() if day.day in (1, 11, 21)}
     rows = written(changes, columns, dates=lambda day: [f"{day.day}-{day.day + 9} {day:%b %Y}"])
     assert read(rows).days == stored(days, columns)
+
+
+@pytest.mark.parametrize("month", range(1, 13))
+def test_fajr_is_not_taken_for_another_months_sunrise(month):
+    days = table(month)
+    for day, times in days.items():  # an early Fajr and a late Isha, as at 18 degrees
+        for name, origin, minutes in (("fajr", "sunrise", -97), ("isha", "maghrib", 97)):
+            times[name] = datetime.combine(day, times[origin]) + timedelta(minutes=minutes)
+    rows = written(days, PRAYERS, dates=lambda day: [day.day])
+    assert read(rows, name=f"{month:02}.csv", year=2026).days == stored(days, PRAYERS)
+
+
+@pytest.mark.parametrize("title", ["Mar-26", "2026-03-01", "01/03/2026", "3/1/2026"])
+def test_a_title_that_a_spreadsheet_made_a_date_gives_the_month_and_year(title):
+    assert read([[title], *day_numbers(MARCH)]).days == stored(MARCH)

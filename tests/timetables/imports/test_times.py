@@ -253,3 +253,35 @@ def test_an_iqamah_is_not_carried_down_to_before_its_prayer():
     carried = [times.get("iqamah", {}).get("isha") for times in reading.days.values()]
     assert carried == ["19:30", "19:30", "19:30", None, None]
     assert "no longer fits" in told(reading)
+
+
+@pytest.mark.parametrize("row", [1, 15, 31])
+@pytest.mark.parametrize("missing", range(len(EVERY_COLUMN)))
+def test_a_possible_time_that_slid_from_the_next_column_is_not_published(row, missing):
+    rows = written(MARCH, EVERY_COLUMN)
+    del rows[row][missing + 1]
+    day = rows[row][0]
+    times, right = read(rows).days.get(day, {}), stored(MARCH, EVERY_COLUMN)[day]
+    assert all(times[group].items() <= right[group].items() for group in times)
+
+
+def test_a_blank_last_cell_shifts_nothing():
+    rows, expected = written(MARCH, EVERY_COLUMN), stored(MARCH, EVERY_COLUMN)
+    for row in (rows[1], rows[11], *rows[20:23], rows[29]):
+        row[-1] = ""
+        del expected[row[0]]["iqamah"]["isha"]
+    assert read(rows).days == expected
+
+
+def test_a_comma_within_one_cell_draws_its_warning_too():
+    rows = written(MARCH)
+    rows[15][2] = rows[15][2].replace(":", ",")
+    assert read(rows).days == stored(MARCH)
+    assert "typed with a comma" in told(read(rows))
+
+
+def test_two_commas_in_quotation_marks_are_one_ditto_mark():
+    rows = written(MARCH, EVERY_COLUMN)
+    for row in rows[2:]:
+        row[5] = ",,"
+    assert read(rows).days == stored(MARCH, EVERY_COLUMN)

@@ -258,7 +258,7 @@ class Columns:
             elif self._is_suspect_beginning(one, role):
                 text = _("It is read as %(role)s, but its times look like an iqamah’s.")
             else:
-                by_the_sun |= not header.time
+                by_the_sun |= not header.time and header.kind is not Kind.IQAMAH
                 text = ""
             if text:
                 subject = _("Column %(label)s") % {"label": one.label}

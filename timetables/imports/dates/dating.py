@@ -56,6 +56,9 @@ class Dater:
         self.given_year = options.year or (options.start and options.start.year)
         self.year = self.given_year or self.heading.year or self.heading.named_year
         self.weekdays = self._weekday_column()
+        # In a table without one, January's Fajr would pass for March's sunrise.
+        named = {grid.headers[at].time for at in grid.time_columns}
+        self.may_have_sunrise = not named.isdisjoint({None, "sunrise"}) or "isha" not in named
 
     def dating(self) -> Dating:
         sources = date_sources(self.grid, self.options)
@@ -77,7 +80,7 @@ class Dater:
         if not known:
             return np.full(3, np.inf)
         rows, ordinals = np.array(known[:: len(known) // _SAMPLE + 1]).T
-        return self.sun.misfit(ordinals, self.written[:, rows])
+        return self.sun.misfit(ordinals, self.written[:, rows], self.may_have_sunrise)
 
     def weekdays_agree(self, dates: Dates) -> bool | None:
         """None if the table names no weekdays."""

@@ -90,10 +90,16 @@ def _split_quoted(text: str, separator: str) -> Lines:
     # A ditto mark typed into a text file would open a quotation that never ends.
     edge = rf"[^\n{separator}]"
     lone = re.compile(rf'(?<!{edge}) ?" ?(?!{edge})')
+    unquoted = (line for line in text[:_SAMPLE_BYTES].split("\n") if '"' not in line)
+    width = max((line.count(separator) + 1 for line in unquoted), default=0)
 
     def marked(line: re.Match[str]) -> str:
         changed = lone.sub(DITTO, line[0])
-        return line[0] if changed.count('"') % 2 else changed
+        if changed == line[0] or changed.count('"') % 2:
+            return line[0]
+        # Two commas are a ditto mark too, and a spreadsheet puts them in quotation marks.
+        is_quoted = line[0].count('"') % 2 == 0 and len(_split_line(line[0], separator)) == width
+        return line[0] if is_quoted else changed
 
     text = re.sub(r'(?m)^[^"\n]*".*', marked, text)
     try:

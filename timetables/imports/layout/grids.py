@@ -18,12 +18,12 @@ from timetables.imports.layout.reshape import panels, upright
 from timetables.imports.layout.titles import Heading, read_heading, says_iqamah
 from timetables.imports.reading import Unreadable
 from timetables.imports.times.cells import clocks_in, has_date_too, is_blank, is_ditto, relative_in
-from timetables.imports.words import fold
 
 _MOST_LAYOUTS = 30
 _MOST_COLUMNS_OF_A_DAY = 80
 _LINES_ABOVE = 15
 _SAMPLE = 400
+_WITH_COMMA = re.compile(r"\d\d?,\d\d")
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,7 +32,7 @@ class Row:
     number: int
     cells: list[str]
     heading: Heading
-    mended: str = ""  # a time that a comma had cut in two
+    mended: str = ""  # a time that was typed with a comma
 
 
 @dataclass(eq=False)
@@ -51,7 +51,7 @@ class Grid:
 
 def find_grids(sheets: Sequence[Sheet]) -> list[Grid]:
     grids: dict[object, Grid] = {}
-    for sheet in sheets:
+    for sheet in filter(_may_hold_times, sheets):
         for panel in panels(upright(with_clock_times(sheet)) if sheet.lines else sheet):
             for key, grid in _blocks(panel):
                 grids.setdefault(key, replace(grid, rows=[])).rows += grid.rows
@@ -67,6 +67,16 @@ def find_grids(sheets: Sequence[Sheet]) -> list[Grid]:
 
 def no_timetable() -> Unreadable:
     return Unreadable(_("No timetable was found: it needs a row for each day, with its times."))
+
+
+def _may_hold_times(sheet: Sheet) -> bool:
+    """A sample of a very long sheet spares us reading all of one that is no timetable."""
+    if len(sheet.lines) < 5 * _SAMPLE:
+        return True
+    lines = sheet.lines[:_SAMPLE] + sheet.lines[_SAMPLE :: len(sheet.lines) // _SAMPLE]
+    rows = (cells for _number, cells in with_clock_times(replace(sheet, lines=lines)).lines)
+    timed = (column for column in zip(*rows, strict=True) if _holds_clocks(column))
+    return any(sum(map(_is_time, filter(None, column))) > _SAMPLE / 20 for column in timed)
 
 
 def _blocks(sheet: Sheet) -> Iterator[tuple[object, Grid]]:
@@ -203,10 +213,11 @@ def _row(sheet: Sheet, number: int, cells: list[str], heading: Heading, timed: l
     for index in range(len(cells) - 1):
         if timed[index] and len(cells[index]) <= 2 and len(cells[index + 1]) == 2:
             typed = f"{cells[index]},{cells[index + 1]}"
-            if re.fullmatch(r"\d\d?,\d\d", fold(typed)):
+            if _WITH_COMMA.fullmatch(typed):
                 joined = [*cells[:index], typed, *cells[index + 2 :], ""]
                 return Row(sheet.name, number, joined, heading, mended=typed)
-    return Row(sheet.name, number, cells, heading)
+    whole = (cell for cell, is_timed in zip(cells, timed, strict=True) if is_timed and "," in cell)
+    return Row(sheet.name, number, cells, heading, next(filter(_WITH_COMMA.fullmatch, whole), ""))
 
 
 def _finish(grid: Grid, prefix: str) -> None:

@@ -18,6 +18,11 @@ _ASIDE = re.compile(
     r"|printed|updated|generated|exported|created|revised)\b"
 )
 _WHOLE_DATE = re.compile(r"\d+[-/.]\d\d?[-/.]\d+")
+_FIRST_OF_A_MONTH = (
+    r"(?P<year>20\d\d)-(?P<month>\d\d)-01",
+    r"0?1[-/.](?P<month>\d\d?)[-/.](?P<year>20\d\d)",
+    r"(?P<month>\d\d?)/0?1/(?P<year>20\d\d)",
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,7 +43,8 @@ def read_heading(texts: Sequence[str], sheet: Sheet, before: Heading | None) -> 
     months: list[int] = []
     year = month_of_year = None
     firm = False
-    for text in reversed(texts):
+    for line in reversed(texts):
+        text = _month_written_as_date(line) or line
         # Two dates are the table's first and last, but one alone is when it was made.
         if _ASIDE.search(fold(text)) or len(_WHOLE_DATE.findall(fold(text))) == 1:
             continue
@@ -50,7 +56,7 @@ def read_heading(texts: Sequence[str], sheet: Sheet, before: Heading | None) -> 
             earlier = months_in(fold(text)[: found.start()], cut_short=False)
             month_of_year = earlier[-1] if earlier else named[0] if named else None
             days = [word for word in words(text) if word.isdigit() and len(word) < 3]
-            firm = bool(named) and len(days) <= len(_numbered_months(text))
+            firm = text == line and bool(named) and len(days) <= len(_numbered_months(text))
     names = [sheet.tab, re.sub(r"\.\w{2,4}$", "", sheet.file)]
     named_months = [month for name in names for month in _months_of_name(name)]
     named_years = [int(year) for name in names for year in re.findall(_YEAR, fold(name))]
@@ -68,6 +74,17 @@ def read_heading(texts: Sequence[str], sheet: Sheet, before: Heading | None) -> 
 def says_iqamah(text: str) -> bool:
     kinds = {read_header(word).kind for word in words(text) if len(word) > 3}
     return Kind.IQAMAH in kinds and kinds.isdisjoint({Kind.BEGINS, Kind.ADHAN})
+
+
+def _month_written_as_date(line: str) -> str | None:
+    """A spreadsheet turns the title "March 2026" into `Mar-26`, or into that month's first day."""
+    text = fold(line).removesuffix(" 00:00:00")
+    if (short := re.fullmatch(r"([^\W\d]+)\.?-([2-4]\d)", text)) and months_in(short[1]):
+        return f"20{short[2]}-{months_in(short[1])[0]}"
+    for pattern in _FIRST_OF_A_MONTH:
+        if first := re.fullmatch(pattern, text):
+            return f"{first['year']}-{first['month']}"
+    return None
 
 
 def _numbered_months(text: str) -> list[int]:

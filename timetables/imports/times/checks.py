@@ -1,6 +1,7 @@
 """Which times are impossible, and so left out, and which are only doubtful."""
 
 from collections.abc import Mapping
+from itertools import pairwise
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -44,7 +45,7 @@ class CellChecks:
             (impossible[one] for one in self.roles if self.roles[one] in fixed), start=0 * self.days
         )
         self._skip(count >= 2, Doubt.WRONG_DAY)
-        slid = self._slid(impossible)
+        slid = self._slid_from_further_left(self._slid(impossible), impossible)
         for one in self.roles:
             self._leave_out(one, impossible[one], Doubt.IMPOSSIBLE)
             self._leave_out(one, slid[one], Doubt.SHIFTED)
@@ -107,6 +108,41 @@ class CellChecks:
                     belongs = self.windows[other].excess(self.minutes[one]) == 0
                     slid |= impossible[one] & belongs & self._is_ragged(columns, at, other)
         return found
+
+    def _slid_from_further_left(
+        self, slid: dict[Series, Flags], impossible: Mapping[Series, Flags]
+    ) -> dict[Series, Flags]:
+        """In a row that is a cell short, a possible time may still be the next column's."""
+        columns = [one for one in self.roles if one.is_mostly_filled]
+        if len(columns) < 2:
+            return slid
+        whole = columns[-1].filled & ~self.skipped
+        near = np.isin(self.days, [self.days[whole] + step for step in (-2, -1, 1, 2)])
+        sliding = ~columns[-1].filled & (near | np.any(list(slid.values()), axis=0))
+        for one, following in reversed(list(pairwise(columns))):
+            own, other = (
+                self._usual(each, whole).distance(one.written) for each in (one, following)
+            )
+            moved = (other + 2 <= own) & (other < _WILD_STEP)
+            sliding &= moved | slid[one] | impossible[one] | (other == own)
+            slid[one] |= sliding & moved
+        return slid
+
+    def _usual(self, series: Series, rows: Flags) -> Window:
+        """What the nearest of these rows, before and after, suggest for each day."""
+        minutes = self.minutes[series]
+        # Begins, and the iqamahs that follow them, move with the Sun; set times stay.
+        guide = (
+            0
+            if series.is_round
+            else self.expected.begins.get(self.roles[series].time, self.windows[series]).middle
+        )
+        known = np.flatnonzero(rows & ~np.isnan(minutes))
+        if not len(known):
+            return self.windows[series]
+        after = np.searchsorted(known, np.arange(len(minutes)))
+        ends = guide + (minutes - guide)[known[np.clip([after - 1, after], 0, len(known) - 1)]]
+        return Window(ends.min(axis=0), ends.max(axis=0))
 
     def _is_ragged(self, columns: list[Series], at: int, other: Series) -> Flags | bool:
         """A cell too few leaves the last column empty; one too many pushes a time to the right."""
