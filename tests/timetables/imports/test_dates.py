@@ -220,7 +220,8 @@ def test_fajr_is_not_taken_for_another_months_sunrise(month):
         for name, origin, minutes in (("fajr", "sunrise", -97), ("isha", "maghrib", 97)):
             times[name] = datetime.combine(day, times[origin]) + timedelta(minutes=minutes)
     rows = written(days, PRAYERS, dates=lambda day: [day.day])
-    assert read(rows, name=f"{month:02}.csv", year=2026).days == stored(days, PRAYERS)
+    for lines in (rows, rows[1:]):
+        assert read(lines, name=f"{month:02}.csv", year=2026).days == stored(days, PRAYERS)
 
 
 @pytest.mark.parametrize("title", ["Mar-26", "2026-03-01", "01/03/2026", "3/1/2026"])

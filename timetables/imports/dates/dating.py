@@ -27,7 +27,7 @@ from timetables.imports.dates.sequence import (
 )
 from timetables.imports.dates.sources import Source, date_sources
 from timetables.imports.layout.grids import Grid
-from timetables.imports.reading import Options, Question
+from timetables.imports.reading import Holds, Options, Question
 from timetables.imports.roles import Role
 from timetables.imports.sun import CLOSE, Sun, fits
 
@@ -58,7 +58,7 @@ class Dater:
         self.weekdays = self._weekday_column()
         # In a table without one, January's Fajr would pass for March's sunrise.
         named = {grid.headers[at].time for at in grid.time_columns}
-        self.may_have_sunrise = not named.isdisjoint({None, "sunrise"}) or "isha" not in named
+        self.may_have_sunrise = not named.isdisjoint({None, "sunrise"})
 
     def dating(self) -> Dating:
         sources = date_sources(self.grid, self.options)
@@ -230,9 +230,18 @@ class Dater:
             for month in months:
                 if misfits[month].sum() <= misfits[best].sum() + margin:
                     return month, True
+        if agreed := [month for month in named + weak if self._fits_its_columns(misfits[month])]:
+            return agreed[0], True
         if named + weak and np.sort(misfits[best])[1] > 2:  # another place's table fits no month
             return (named + weak)[0], True
         return best, False
+
+    def _fits_its_columns(self, misfit: Floats) -> bool:
+        """Another month may fit better only by finding a sunrise or noon that the table lacks."""
+        sunrise, noon, sunset = misfit
+        if self.options.holds is Holds.IQAMAH:
+            return bool(sunset < CLOSE and not CLOSE < sunrise < _FAR_BETTER)
+        return bool(noon + sunset < _SLIGHTLY_BETTER and sunrise > _FAR_BETTER)
 
     def _counted(self, source: Source | None) -> Dating:
         """No dates, or days of a Hijri month: a row a day from the start."""
