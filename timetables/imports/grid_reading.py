@@ -9,9 +9,10 @@ from typing import Any
 import numpy as np
 from django.utils.translation import gettext as _
 
+from engine.terms import Flags
 from mosques.plan import Plan
 from timetables.imports.columns.assigning import Columns
-from timetables.imports.columns.grouping import group_columns
+from timetables.imports.columns.grouping import group_columns, realigned
 from timetables.imports.columns.series import Series
 from timetables.imports.dates.dating import Dater
 from timetables.imports.dates.sequence import Dates, share_of_next_days
@@ -64,7 +65,11 @@ class GridReading:
         fridays = np.array([day.weekday() == FRIDAY for day in self.dates])
         self.misfit = self.dater.misfit(self.dating.dates)
         sun_fits = fits(self.misfit)
-        grouping = group_columns(self.series, self.sun.on(self._ordinals()), fridays, sun_fits)
+        expected = self.sun.on(self._ordinals())
+        if sun_fits and (beyond := grid.headers[grid.time_columns[-1] + 1 :]):
+            clock = group_columns(self.series, expected, fridays, sun_fits).expected
+            self.series = realigned(self.series, beyond[0], clock)
+        grouping = group_columns(self.series, expected, fridays, sun_fits)
         self.columns = Columns(self.series, grouping, plan.settings.madhab, options)
 
     def is_timetable(self) -> bool:
@@ -97,7 +102,7 @@ class GridReading:
         self.warnings += clock.warnings() + self._about_dates()
         findings = Findings(self.rows, self.dates, self.name_sheets)
         checks = CellChecks(roles, expected, self._ordinals(), findings)
-        checks.run(clock.wrong)
+        checks.run(clock.wrong, self._overflowing())
         maker = DayMaker(checks, self._with_blanks_filled(checks), clock.added)
         self._add_days(maker, days, findings)
         worded += maker.worded
@@ -136,6 +141,12 @@ class GridReading:
         elif distance.doubt:
             self.warnings.append(Remark(distance.doubt))
         return clock.expected.widened(distance.furthest if self.options.anyway else 0)
+
+    def _overflowing(self) -> Flags:
+        """The rows with a time beyond the table's last column."""
+        at, last = self.grid.time_columns[-1], self.series[-1]
+        is_beyond = not (last.header.text or last.is_mostly_filled or last.label in self.roles)
+        return np.array([is_beyond and bool(row.cells[at]) for row in self.rows])
 
     def _ordinals(self) -> Ordinals:
         return np.array([day.toordinal() for day in self.dates])

@@ -208,3 +208,11 @@ def test_our_own_export_comes_back():
         "iqamah": {"fajr": "05:47", "dhuhr": "13:30", "maghrib": "17:14", "isha": "19:06"},
         "jumuah": [{"khutbah": "12:30", "iqamah": "12:50"}, {"iqamah": "13:45"}],
     }
+
+
+@pytest.mark.parametrize("missing", ["fajr iqamah", "sunrise", "dhuhr", "dhuhr iqamah", "asr"])
+def test_the_headings_after_a_missing_column_are_moved_along(missing):
+    columns = [name for name in EVERY_COLUMN if name != missing]
+    reading = read([["Date", *EVERY_COLUMN], *body(MARCH, columns)])
+    assert reading.days == stored(MARCH, columns)
+    assert "Its times do not fit its heading" in told(reading)

@@ -285,3 +285,13 @@ def test_two_commas_in_quotation_marks_are_one_ditto_mark():
     for row in rows[2:]:
         row[5] = ",,"
     assert read(rows).days == stored(MARCH, EVERY_COLUMN)
+
+
+@pytest.mark.parametrize("position", range(5, len(EVERY_COLUMN)))
+def test_an_extra_cell_or_a_run_of_short_rows_publishes_no_wrong_time(position):
+    rows, right = written(MARCH, EVERY_COLUMN), stored(MARCH, EVERY_COLUMN)
+    rows[12].insert(position, "")
+    for row in rows[22:]:
+        del row[position]
+    for day, times in read(rows).days.items():
+        assert all(times[group].items() <= right[day][group].items() for group in times)

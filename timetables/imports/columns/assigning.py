@@ -284,6 +284,8 @@ class Columns:
     def _against_heading(self, role: Role, header: Header) -> bool:
         if role.is_jumuah:
             return False
+        if header.moved:
+            return True
         group = {early: prayer for prayer, early in _EARLY.items()}
         if header.time and group.get(header.time, header.time) != group.get(role.time, role.time):
             return True

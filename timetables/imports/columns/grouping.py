@@ -1,13 +1,13 @@
 """Which prayer each column of times is about: by its heading, unless the Sun disagrees."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from engine.terms import PRAYERS, Flags
 from timetables.imports.columns.series import Series
-from timetables.imports.layout.column_headers import OTHER, Kind
+from timetables.imports.layout.column_headers import OTHER, Header, Kind
 from timetables.imports.sun import Expected
 
 DAY_ORDER = ("fajr", "sunrise", "duha", "dhuhr", "asr", "maghrib", "isha")
@@ -59,6 +59,38 @@ def group_columns(
         for at, group in enumerate(named)
     ]
     return Grouping(groups, clock)
+
+
+def realigned(columns: list[Series], beyond: Header, expected: Expected) -> list[Series]:
+    """Where the last heading has no times, a missing column may have shifted the rest."""
+
+    def contradicted(series: Sequence[Series]) -> bool:
+        return any(
+            _contradicts(one, named_group(one), expected)
+            for one in series
+            if named_group(one) in DAY_ORDER
+        )
+
+    def without(missing: int) -> list[Series]:
+        headers = [*(one.header for one in columns[missing + 1 :]), beyond]
+        return columns[:missing] + [
+            replace(one, header=replace(header, text=one.header.text, moved=True))
+            for one, header in zip(columns[missing:], headers, strict=True)
+        ]
+
+    def cost(series: Sequence[Series]) -> float:
+        return sum(
+            _cost(one, group, expected)
+            + _UNLIKELY * (group != "maghrib" and one.is_round != (one.header.kind is Kind.IQAMAH))
+            for one in series
+            if (group := named_group(one)) and group in DAY_ORDER
+        )
+
+    if not beyond.is_about_times or not contradicted(columns):
+        return columns
+    # Of two that fit alike, the later is missing: a Maghrib iqamah, rather than its beginning.
+    best = min(map(without, reversed(range(len(columns)))), key=cost)
+    return columns if contradicted(best) else best
 
 
 def _jumuah(series: Series, expected: Expected, fridays: Flags) -> str | None:

@@ -82,6 +82,7 @@ class Header:
     date: str | None = None
     all_known: bool = field(default=False, compare=False)
     inherited: bool = field(default=False, compare=False)  # its time is from a heading above
+    moved: bool = field(default=False, compare=False)  # it means what the next heading says
 
     @property
     def is_about_times(self) -> bool:

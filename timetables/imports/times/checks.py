@@ -1,7 +1,6 @@
 """Which times are impossible, and so left out, and which are only doubtful."""
 
 from collections.abc import Mapping
-from itertools import pairwise
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -11,6 +10,7 @@ from timetables.imports.columns.series import Series
 from timetables.imports.roles import Role
 from timetables.imports.sun import Expected, Ordinals, Window
 from timetables.imports.times.findings import Doubt, Findings
+from timetables.imports.times.shifts import from_next_door, usual_times
 
 # Minutes outside the times that any method gives.
 _DOUBTFUL, _IMPOSSIBLE = 10, 25
@@ -37,7 +37,7 @@ class CellChecks:
         self.minutes = {one: self.windows[one].placed(one.written) for one in roles}
         self.skipped = np.zeros(len(days), dtype=bool)
 
-    def run(self, wrong_clock: Flags) -> None:
+    def run(self, wrong_clock: Flags, overflowing: Flags) -> None:
         self._skip(wrong_clock, Doubt.WRONG_CLOCK)
         impossible = {one: self._impossible(one) for one in self.roles}
         fixed = (Role.SUNRISE, Role.DHUHR_BEGINS, Role.ASR_BEGINS, Role.MAGHRIB_BEGINS)
@@ -45,12 +45,12 @@ class CellChecks:
             (impossible[one] for one in self.roles if self.roles[one] in fixed), start=0 * self.days
         )
         self._skip(count >= 2, Doubt.WRONG_DAY)
-        slid = self._slid_from_further_left(self._slid(impossible), impossible)
+        spoilt = np.any(list(impossible.values()), axis=0)
+        slid, moved = self._slid(impossible), self._moved(spoilt | overflowing)
         for one in self.roles:
             self._leave_out(one, impossible[one], Doubt.IMPOSSIBLE)
-            self._leave_out(one, slid[one], Doubt.SHIFTED)
+            self._leave_out(one, slid[one] | moved.get(one, False), Doubt.SHIFTED)
         # In a row with one impossible time, another that is out of step is no mere oddity.
-        spoilt = np.any(list(impossible.values()), axis=0)
         for one, role in self.roles.items():
             if not role.is_iqamah:
                 self._check_begins(one, spoilt)
@@ -109,40 +109,17 @@ class CellChecks:
                     slid |= impossible[one] & belongs & self._is_ragged(columns, at, other)
         return found
 
-    def _slid_from_further_left(
-        self, slid: dict[Series, Flags], impossible: Mapping[Series, Flags]
-    ) -> dict[Series, Flags]:
-        """In a row that is a cell short, a possible time may still be the next column's."""
+    def _moved(self, spoilt: Flags) -> dict[Series, Flags]:
         columns = [one for one in self.roles if one.is_mostly_filled]
-        if len(columns) < 2:
-            return slid
-        whole = columns[-1].filled & ~self.skipped
-        near = np.isin(self.days, [self.days[whole] + step for step in (-2, -1, 1, 2)])
-        sliding = ~columns[-1].filled & (near | np.any(list(slid.values()), axis=0))
-        for one, following in reversed(list(pairwise(columns))):
-            own, other = (
-                self._usual(each, whole).distance(one.written) for each in (one, following)
-            )
-            moved = (other + 2 <= own) & (other < _WILD_STEP)
-            sliding &= moved | slid[one] | impossible[one] | (other == own)
-            slid[one] |= sliding & moved
-        return slid
-
-    def _usual(self, series: Series, rows: Flags) -> Window:
-        """What the nearest of these rows, before and after, suggest for each day."""
-        minutes = self.minutes[series]
-        # Begins, and the iqamahs that follow them, move with the Sun; set times stay.
-        guide = (
-            0
-            if series.is_round
-            else self.expected.begins.get(self.roles[series].time, self.windows[series]).middle
-        )
-        known = np.flatnonzero(rows & ~np.isnan(minutes))
-        if not len(known):
-            return self.windows[series]
-        after = np.searchsorted(known, np.arange(len(minutes)))
-        ends = guide + (minutes - guide)[known[np.clip([after - 1, after], 0, len(known) - 1)]]
-        return Window(ends.min(axis=0), ends.max(axis=0))
+        if not columns:
+            return {}
+        short, usuals = ~columns[-1].filled, {}
+        for one in columns:
+            # A time that people have set moves only with the clocks.
+            sun = self.expected.begins.get(self.roles[one].time)
+            guide = sun.middle if sun and not one.is_round else self.expected.summer
+            usuals[one] = usual_times(self.minutes[one], guide, ~short & ~spoilt)
+        return from_next_door(usuals, short, spoilt)
 
     def _is_ragged(self, columns: list[Series], at: int, other: Series) -> Flags | bool:
         """A cell too few leaves the last column empty; one too many pushes a time to the right."""
