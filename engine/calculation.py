@@ -19,8 +19,9 @@ from engine.terms import FIRST_DATE, LAST_DATE, TIMES, Reason, day_number
 from engine.times import SPARE_DAYS, published_times
 
 # A block is an eighth of the work, so that memory stays near the result's, within these limits:
-# a smaller one spends its time in Python, and a larger one leaves the processor's cache.
-_FEWEST_CELLS, _MOST_CELLS = 8000, 32000
+# a smaller one spends its time in Python, and a larger one leaves the processor's cache. Blocks
+# near the result's own size also make the allocator hand pages back and fetch them on every call.
+_FEWEST_CELLS, _MOST_CELLS = 4000, 32000
 _BLOCK_PLACES = 128  # some rules look at a whole year, however few days are asked for
 _WANTED = np.s_[:, SPARE_DAYS:-SPARE_DAYS]
 
