@@ -21,7 +21,7 @@ from engine.times import SPARE_DAYS, published_times
 # A block is an eighth of the work, so that memory stays near the result's, within these limits:
 # a smaller one spends its time in Python, and a larger one leaves the processor's cache. Blocks
 # near the result's own size also make the allocator hand pages back and fetch them on every call.
-_FEWEST_CELLS, _MOST_CELLS = 4000, 32000
+_MIN_CELLS, _MAX_CELLS = 4000, 32000
 _BLOCK_PLACES = 128  # some rules look at a whole year, however few days are asked for
 _WANTED = np.s_[:, SPARE_DAYS:-SPARE_DAYS]
 
@@ -70,7 +70,7 @@ def _blocks(
     places: tuple[Location, ...], start: int, stop: int
 ) -> Iterator[tuple[slice, list[float], int, int]]:
     """Rows, their longitudes, and the days that can be worked out together."""
-    cells = min(max(len(places) * (stop - start) // 8, _FEWEST_CELLS), _MOST_CELLS)
+    cells = min(max(len(places) * (stop - start) // 8, _MIN_CELLS), _MAX_CELLS)
     for block_start in range(start, stop, cells):
         block_stop = min(block_start + cells, stop)
         width = block_stop - block_start + 2 * SPARE_DAYS

@@ -7,7 +7,7 @@ from engine import checks, terms
 from engine.errors import InvalidInput
 from engine.methods import ALIASES, METHODS
 
-MOST_ADJUSTMENT_MINUTES = 180
+MAX_ADJUSTMENT_MINUTES = 180
 
 
 @dataclass(frozen=True)
@@ -98,8 +98,8 @@ FLAT_SETTINGS = (
     *(
         _number(
             f"adjust_{name}",
-            -MOST_ADJUSTMENT_MINUTES,
-            MOST_ADJUSTMENT_MINUTES,
+            -MAX_ADJUSTMENT_MINUTES,
+            MAX_ADJUSTMENT_MINUTES,
             f"Minutes added to {name}.",
         )
         for name in terms.ADJUSTABLE

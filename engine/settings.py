@@ -8,7 +8,7 @@ from typing import Any, Self
 
 from engine import checks, terms
 from engine.errors import InvalidInput, inside
-from engine.flat import FLAT_SETTINGS, MOST_ADJUSTMENT_MINUTES, FlatSetting, read_month_starts
+from engine.flat import FLAT_SETTINGS, MAX_ADJUSTMENT_MINUTES, FlatSetting, read_month_starts
 from engine.frozen import FrozenMapping
 from engine.hijri import HijriCalendar
 from engine.methods import ALIASES, METHODS, Method
@@ -155,7 +155,7 @@ class Settings:
 
 def _read_adjustments(value: object) -> Mapping[str, float]:
     given = checks.mapping("adjustments", value)
-    most = MOST_ADJUSTMENT_MINUTES
+    most = MAX_ADJUSTMENT_MINUTES
     with inside("adjustments"):
         checks.known_keys(given, terms.ADJUSTABLE)
         minutes = {name: checks.number(name, given[name], -most, most) for name in given}

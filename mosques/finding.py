@@ -10,7 +10,7 @@ from mosques.places import find_city
 from mosques.places.cities import EARTH_RADIUS_KM
 from mosques.spelling import fold, sound_of, words_of
 
-MOST_WORDS = 8
+MAX_WORDS = 8
 LONGEST_QUERY = 120
 TOWN_DEGREES = 0.25  # of latitude, about 28 km
 SHORTEST_TOWN = 3
@@ -26,7 +26,7 @@ _LOOSE_WORDS = frozenset(
 
 def matching(mosques: QuerySet[Mosque], query: str) -> QuerySet[Mosque]:
     """Those with every word, a town being known by any of its names; failing that, by sound."""
-    words = words_of(query[:LONGEST_QUERY])[:MOST_WORDS]
+    words = words_of(query[:LONGEST_QUERY])[:MAX_WORDS]
     if not words:
         return mosques.none() if query.strip() else mosques
     spelt = {word: Q(search_text__contains=word) | _in_town(word) for word in words}

@@ -13,7 +13,7 @@ from tests.test_private_mosques import SEARCHES
 from timetables import store
 from timetables.models import StoredYear
 
-MOST_QUERIES = 6
+MAX_QUERIES = 6
 
 
 @pytest.fixture
@@ -66,7 +66,7 @@ def test_no_route_grows_with_rules_notices_or_mosques(
     many = counts()
 
     assert {asked: count for asked, count in many.items() if count > few[asked]} == {}
-    assert {asked: count for asked, count in few.items() if count > MOST_QUERIES} == {}
+    assert {asked: count for asked, count in few.items() if count > MAX_QUERIES} == {}
 
 
 def test_four_hundred_days_take_as_many_as_one(mosque, queries):

@@ -11,9 +11,9 @@ from engine.errors import InvalidInput, inside
 Reader = Callable[[str, Any], Any]
 
 STEPS = (5, 10, 15, 30)
-MOST_MINUTES = 300
+MAX_MINUTES = 300
 
-minutes: Reader = partial(checks.whole_number, low=0, high=MOST_MINUTES)
+minutes: Reader = partial(checks.whole_number, low=0, high=MAX_MINUTES)
 
 
 def step(field: str, value: object) -> int:

@@ -8,8 +8,8 @@ from PIL import ExifTags, Image, ImageOps
 
 from engine import InvalidInput
 
-MOST_BYTES = 5 * 1024 * 1024
-MOST_PIXELS = 25_000_000
+MAX_BYTES = 5 * 1024 * 1024
+MAX_PIXELS = 25_000_000
 SIDE = 384
 
 TOO_LARGE = "is larger than 5 MB"
@@ -19,11 +19,11 @@ NOT_A_PICTURE = "is not a PNG, JPEG, WebP or GIF picture"
 
 def encode_logo(upload: bytes) -> str:
     """Redraw a picture, so that nothing but its pixels is ever served."""
-    if len(upload) > MOST_BYTES:
+    if len(upload) > MAX_BYTES:
         raise InvalidInput("logo", TOO_LARGE)
     try:
         with Image.open(io.BytesIO(upload), formats=["PNG", "JPEG", "WEBP", "GIF"]) as picture:
-            if picture.width * picture.height > MOST_PIXELS:
+            if picture.width * picture.height > MAX_PIXELS:
                 raise Image.DecompressionBombError
             # A JPEG can be decoded at a fraction of its size, and of the memory.
             picture.draft(None, (2 * SIDE, 2 * SIDE))

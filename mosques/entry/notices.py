@@ -9,7 +9,7 @@ from engine import InvalidInput
 from mosques.entry.values import Part, Text
 from mosques.models import Mosque
 
-MOST_NOTICES = 100
+MAX_NOTICES = 100
 
 
 class Notice(Part):

@@ -11,7 +11,7 @@ from engine.iqamah import EidPrayer, Jumuah, Rule, Taraweeh
 from engine.zones import get_zone
 from mosques.entry.display import Display
 from mosques.entry.logo import reencode_logo
-from mosques.entry.notices import MOST_NOTICES, Notice
+from mosques.entry.notices import MAX_NOTICES, Notice
 from mosques.entry.times import GivenDays, UploadedTable
 from mosques.entry.values import (
     Flag,
@@ -60,7 +60,7 @@ class Entry(Part):
     taraweeh: Annotated[list[Annotated[Object, read_by(Taraweeh)]], Field(max_length=100)] = []
     own_times: GivenDays = {}
     tables: list[UploadedTable] = []
-    notices: Annotated[list[Notice], Field(max_length=MOST_NOTICES)] = []
+    notices: Annotated[list[Notice], Field(max_length=MAX_NOTICES)] = []
     display: Display = Display()
     public: Flag = True
     address: Annotated[Line, Field(max_length=300)] = ""

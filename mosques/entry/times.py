@@ -6,7 +6,7 @@ from pydantic import Field
 
 from mosques.entry.values import Clock, Date, Flag, Line, Part
 
-MOST_JUMUAHS = 12
+MAX_JUMUAHS = 12
 
 Begins = Literal["imsak", "fajr", "sunrise", "duha", "dhuhr", "asr", "sunset", "maghrib", "isha"]
 Prayer = Literal["fajr", "dhuhr", "asr", "maghrib", "isha"]
@@ -20,7 +20,7 @@ class GivenJumuah(Part):
 class GivenDay(Part):
     begins: dict[Begins, Clock] = {}
     iqamah: dict[Prayer, Clock] = {}
-    jumuah: Annotated[list[GivenJumuah], Field(max_length=MOST_JUMUAHS)] = []
+    jumuah: Annotated[list[GivenJumuah], Field(max_length=MAX_JUMUAHS)] = []
 
 
 GivenDays = dict[Date, GivenDay]

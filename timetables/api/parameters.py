@@ -13,7 +13,7 @@ from mosques.clock import today_in
 from mosques.plan import Plan
 from timetables.build import FIRST_YEAR, LAST_YEAR
 
-MOST_DAYS = 400
+MAX_DAYS = 400
 LAST_PAGE = 100_000
 PLACE = ("latitude", "longitude", "timezone")
 # DRF reads `format`, and browsers' libraries add `_` to get past a cache.
@@ -31,8 +31,8 @@ def read_span(query: Mapping[str, Any], zone_name: str) -> tuple[date, date]:
 
 
 def limit_span(first: date, last: date) -> None:
-    if (last - first).days >= MOST_DAYS:
-        raise InvalidInput("to", f"at most {MOST_DAYS} days can be asked for at once")
+    if (last - first).days >= MAX_DAYS:
+        raise InvalidInput("to", f"at most {MAX_DAYS} days can be asked for at once")
 
 
 def read_plan(query: Mapping[str, Any]) -> Plan:
@@ -69,7 +69,7 @@ PAGE_PARAMETER = _described("page", int, "The first if not given.", minimum=1, m
 SPAN_PARAMETERS = [
     _described("from", str, "The first day; today at the place if not given.", format="date"),
     _described(
-        "to", str, f"The last day: `from` or later, for at most {MOST_DAYS} in all.", format="date"
+        "to", str, f"The last day: `from` or later, for at most {MAX_DAYS} in all.", format="date"
     ),
 ]
 PLAN_PARAMETERS = [

@@ -27,7 +27,7 @@ from timetables.store import read_days
 from timetables.web.published import published_mosque, published_stamp
 
 # In each process, at about 3 kB each.
-MOST_KEPT = 10_000
+MAX_KEPT = 10_000
 
 _GZIP = re.compile(r"\bgzip\b")
 
@@ -61,7 +61,7 @@ class Today(APIView):
         return HttpResponse(body, content_type="application/json", headers=headers)
 
 
-@lru_cache(maxsize=MOST_KEPT)
+@lru_cache(maxsize=MAX_KEPT)
 def _feed(slug: str, stamp: UUID, day: date, edition: Edition) -> _Feed:
     """The arguments are all that it follows from. It is read after them, so it is never older."""
     mosque = published_mosque(slug)

@@ -26,8 +26,8 @@ _TYPES = {
 _OPENED_IN_THE_BROWSER = ("pdf", "png")
 
 # In each process. The largest files, the pictures, are under half a megabyte.
-MOST_KEPT = 48
-_recent = LocMemCache("exports", {"TIMEOUT": None, "OPTIONS": {"MAX_ENTRIES": MOST_KEPT}})
+MAX_KEPT = 48
+_recent = LocMemCache("exports", {"TIMEOUT": None, "OPTIONS": {"MAX_ENTRIES": MAX_KEPT}})
 
 
 def deliver(

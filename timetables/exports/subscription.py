@@ -17,7 +17,7 @@ from timetables.wording import ESTIMATES, NAMES, clock_text
 PAST, AHEAD = timedelta(days=7), timedelta(days=60)
 EVENT_LENGTH = timedelta(minutes=15)
 REFRESH = timedelta(hours=6)
-MOST_REMINDER_MINUTES = 180
+MAX_REMINDER_MINUTES = 180
 
 
 class Times(StrEnum):

@@ -15,7 +15,7 @@ from timetables.days.months import Span, gregorian_span, hijri_span, ramadan_yea
 from timetables.exports import spreadsheets
 from timetables.exports.delivery import deliver
 from timetables.exports.poster import Kind, poster_of
-from timetables.exports.subscription import MOST_REMINDER_MINUTES, Times, calendar_file
+from timetables.exports.subscription import MAX_REMINDER_MINUTES, Times, calendar_file
 from timetables.exports.typesetting import Paper, Suffix, customary_paper, typeset
 from timetables.store import read_year, require_years
 from timetables.web.addresses import full_address
@@ -83,7 +83,7 @@ def year_xlsx(request: HttpRequest, mosque: Mosque, year: int) -> HttpResponse:
 def calendar(request: HttpRequest, mosque: Mosque) -> HttpResponse:
     times = checks.choice("times", request.GET.get("times") or Times.BEGINS, Times)
     given = request.GET.get("reminder")
-    reminder = checks.whole_number("reminder", given, 0, MOST_REMINDER_MINUTES) if given else None
+    reminder = checks.whole_number("reminder", given, 0, MAX_REMINDER_MINUTES) if given else None
     today = mosque.today()
     return deliver(
         request,

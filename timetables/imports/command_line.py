@@ -77,7 +77,7 @@ def print_warnings(command: BaseCommand, reading: Reading) -> None:
 def _read_file(path: Path) -> tuple[str, bytes]:
     try:
         with path.open("rb") as file:
-            return path.name, file.read(limits.MOST_BYTES + 1)
+            return path.name, file.read(limits.MAX_BYTES + 1)
     except OSError as error:
         raise CommandError(f"Cannot read {path}: {error.strerror}.") from None
 

@@ -62,8 +62,8 @@ def with_table(tables: Sequence[Table], new: Table) -> list[Table]:
     if sorted(map(_content, result)) == sorted(map(_content, tables)):
         return list(tables)
     if (
-        len(result) > limits.MOST_TABLES
-        or sum(len(each["days"]) for each in result) > limits.MOST_STORED_DAYS
+        len(result) > limits.MAX_TABLES
+        or sum(len(each["days"]) for each in result) > limits.MAX_STORED_DAYS
     ):
         raise Unreadable(_("There is no room for another table. Remove an old one first."))
     return result

@@ -16,7 +16,7 @@ from engine.iqamah.when import MonthDay, applies
 from engine.terms import Flags, Floats
 from timetables.matching.shapes import NONE, Minutes, as_time, shapes_for
 
-_MOST_RULES = 8
+_MAX_RULES = 8
 _LIMIT_COST = 1.5
 _DATES_COST = 8.0
 # What a rule loses for each day beyond the table on which its time could not be prayed. So a
@@ -41,7 +41,7 @@ def find_rules(
     """`year` marks one round of the seasons within `days`; `seen` is the table's column."""
     search = _Search(prayer, days, year, times, np.where(year, seen, NONE).astype(np.int16))
     chosen = [search.best_rule(None, 0, np.ones(len(days), dtype=bool))]
-    while len(chosen) < _MOST_RULES:
+    while len(chosen) < _MAX_RULES:
         longer = max(map(search.polished, search.extensions(chosen)), key=_value)
         # An exception needs evidence: none is made up for the days beyond the table.
         if any(_value(longer, on) <= _value(chosen, on) for on in (year, seen != NONE)):

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine import Method
-from engine.flat import MOST_ADJUSTMENT_MINUTES
+from engine.flat import MAX_ADJUSTMENT_MINUTES
 from engine.terms import Floats, Rounding
 
 ROUNDING_BITS = 6
@@ -95,7 +95,7 @@ def _adjustment_bits(seconds: int) -> float:
     minutes = abs(seconds) / 60
     if not minutes:
         return 0
-    if minutes > MOST_ADJUSTMENT_MINUTES:
+    if minutes > MAX_ADJUSTMENT_MINUTES:
         return math.inf
     return (
         3

@@ -24,7 +24,7 @@ from timetables.matching.shapes import minutes_of
 # Only a table's latest days are studied: they are what the mosque does now.
 BEGINS_DAYS = 2 * 366
 IQAMAH_DAYS = 365
-FEWEST_DAYS = 7
+MIN_DAYS = 7
 # The shares from which a finding is offered: begins within a minute, an iqamah on the minute.
 BEGINS_FIT = 0.9
 IQAMAH_FIT = 0.5
@@ -99,8 +99,8 @@ class Match:
 def match_table(plan: Plan, place: Location, table: GivenDays) -> Match:
     """`place` is the mosque's own, from which a reference point is sought anew."""
     dates = [day for day in map(date.fromisoformat, table) if FIRST_YEAR < day.year < LAST_YEAR]
-    if len(dates) < FEWEST_DAYS:
-        raise InvalidInput("table", f"needs at least {FEWEST_DAYS} days to find its rules")
+    if len(dates) < MIN_DAYS:
+        raise InvalidInput("table", f"needs at least {MIN_DAYS} days to find its rules")
     last = max(dates)
     recent = [day for day in dates if (last - day).days < BEGINS_DAYS]
     bare = replace(plan, tables=(), own_times={})
@@ -140,7 +140,7 @@ def _match_congregations(
     for prayer in PRAYERS:
         name = f"iqamah_{prayer}"
         known = ~np.isnan(observed.times[name])
-        if known.sum() < FEWEST_DAYS:
+        if known.sum() < MIN_DAYS:
             continue
         times = {name: minutes_of(days, row) for name, row in before.items()}
         seen = minutes_of(days, observed.times[name])

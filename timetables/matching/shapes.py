@@ -13,15 +13,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.iqamah import Hold, LocalDays, Weekday
-from engine.iqamah.fields import MOST_MINUTES, STEPS
+from engine.iqamah.fields import MAX_MINUTES, STEPS
 from engine.terms import Floats
 
 Minutes = NDArray[np.int16]
 
 NONE = -9999
 _MONTH_DAYS = ((1,), (1, 15), (1, 16), (1, 11, 21), (1, 10, 20), (1, 8, 15, 22))
-_MOST_HOLDS = 4
-_MOST_FIXED_TIMES = 60
+_MAX_HOLDS = 4
+_MAX_FIXED_TIMES = 60
 
 
 @dataclass(frozen=True)
@@ -56,7 +56,7 @@ _Shape = tuple[dict[str, Any], float, Minutes]
 
 
 def _fixed(seen: Minutes) -> Iterator[_Shape]:
-    for minutes, _ in Counter(seen[seen != NONE].tolist()).most_common(_MOST_FIXED_TIMES):
+    for minutes, _ in Counter(seen[seen != NONE].tolist()).most_common(_MAX_FIXED_TIMES):
         yield {"at": as_time(minutes)}, 1.0, np.full_like(seen, minutes)
 
 
@@ -75,7 +75,7 @@ def _counted(
         # A day allows every count that rounds to its time. Keep those that the most days allow.
         fitting = gaps[seen[known] % step == 0]
         counts = (fitting[:, None] - np.arange(step)).ravel()
-        allowed = np.bincount(counts[(counts >= 0) & (counts <= MOST_MINUTES)])
+        allowed = np.bincount(counts[(counts >= 0) & (counts <= MAX_MINUTES)])
         for count in np.flatnonzero(allowed >= max(2, allowed.max(initial=0) / 12)).tolist():
             rule = {key: count, "round_to": step if step > 1 else None, "hold": hold}
             cost = 1 + 0.4 * (step > 1) + 0.1 * (count % 5 > 0) + count / 1000
@@ -104,5 +104,5 @@ def _likely_holds(days: LocalDays, seen: Minutes) -> list[Hold]:
         return float(starts[changes].mean() - starts[known].mean())
 
     chances = {hold: above_chance(hold) for hold in holds}
-    likeliest = sorted(chances, key=chances.__getitem__, reverse=True)[:_MOST_HOLDS]
+    likeliest = sorted(chances, key=chances.__getitem__, reverse=True)[:_MAX_HOLDS]
     return [hold for hold in likeliest if chances[hold] > 0.05]

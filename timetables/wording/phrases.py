@@ -10,7 +10,7 @@ from engine.iqamah import Weekday
 from timetables.wording import NAMES, dated
 from timetables.wording.sentences import EVERY, labelled, listed
 
-MOST_RUNS = 3
+MAX_RUNS = 3
 
 
 def time_name(name: str) -> str:
@@ -34,8 +34,8 @@ def dates_text(dates: Sequence[date]) -> str:
             runs[-1].append(day)
         else:
             runs.append([day])
-    parts = [_range_text(run[0], run[-1]) for run in runs[:MOST_RUNS]]
-    if more := sum(map(len, runs[MOST_RUNS:])):
+    parts = [_range_text(run[0], run[-1]) for run in runs[:MAX_RUNS]]
+    if more := sum(map(len, runs[MAX_RUNS:])):
         parts.append(ngettext("%(count)s more day", "%(count)s more days", more) % {"count": more})
     text = listed(parts)
     return labelled(EVERY[list(Weekday)[dates[0].weekday()]], text) if weekly else text

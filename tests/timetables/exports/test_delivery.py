@@ -68,9 +68,9 @@ def test_an_unknown_parameter_causes_no_new_poster(client, mosque):
 
 def test_only_so_many_files_are_kept(mosque):
     made = []
-    for number in [*range(delivery.MOST_KEPT + 1), 0]:
+    for number in [*range(delivery.MAX_KEPT + 1), 0]:
         delivery.deliver(HttpRequest(), mosque, f"{number}.csv", lambda: made.append(1) or b"")
-    assert len(made) == delivery.MOST_KEPT + 2
+    assert len(made) == delivery.MAX_KEPT + 2
 
 
 def test_a_file_is_named_after_the_slug(client, make_mosque):

@@ -14,7 +14,7 @@ from timetables.days.months import Span, hijri_span
 _TABULAR = HijriCalendar("tabular")
 _UMM_AL_QURA = HijriCalendar("umm_al_qura")
 _TABLE_YEARS = range(1356, 1501)
-MOST_ADJUSTMENT_DAYS = 30
+MAX_ADJUSTMENT_DAYS = 30
 
 _HIJRI_MONTHS = (
     ("Muḥarram", "مُحَرَّم"),
@@ -52,7 +52,7 @@ class Calendar:
     def from_query(cls, query: Mapping[str, Any]) -> Self:
         method = query.get("calendarMethod")
         if method == "MATHEMATICAL":
-            most = MOST_ADJUSTMENT_DAYS
+            most = MAX_ADJUSTMENT_DAYS
             days = checks.whole_number("adjustment", query.get("adjustment") or 0, -most, most)
             return cls(method, days)
         # We lack Diyanet's table, so the reply names the calendar that it does follow.

@@ -14,7 +14,7 @@ from timetables.compat.aladhan.dates import Calendar
 from timetables.compat.aladhan.methods import METHODS, Method, Minutes
 
 TUNED = ("Imsak", "Fajr", "Sunrise", "Dhuhr", "Asr", "Maghrib", "Sunset", "Isha", "Midnight")
-MOST_TUNE_MINUTES = 720
+MAX_TUNE_MINUTES = 720
 LONGEST_NAME = 120
 
 _LATITUDE_RULES = {"0": "NONE", "1": "MIDDLE_OF_THE_NIGHT", "2": "ONE_SEVENTH"}
@@ -123,7 +123,7 @@ def _angle_or_minutes(
 
 
 def _tune(given: Parameters) -> dict[str, int]:
-    most = MOST_TUNE_MINUTES
+    most = MAX_TUNE_MINUTES
     return {
         name: checks.whole_number(f"tune, {name}", text or 0, -most, most)
         for name, text in zip(TUNED, _parts(given, "tune", len(TUNED)), strict=True)

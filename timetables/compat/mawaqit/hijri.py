@@ -4,7 +4,7 @@ from datetime import date
 
 from engine import HijriDate
 
-MOST_ADJUSTMENT = 2
+MAX_ADJUSTMENT = 2
 
 _DAY_BEFORE_YEAR_ZERO = 226_659  # as an ordinal, for a year 1 that begins on 15 July 622 (Julian)
 
@@ -13,11 +13,11 @@ def hijri_settings(day: date, ours: HijriDate) -> dict[str, int | bool]:
     """The nearest that the format allows, where the calendars are over two days apart."""
     wanted = _kuwaiti_ordinal(ours.year, ours.month, ours.day)
     next_month = _kuwaiti_ordinal(ours.year + ours.month // 12, ours.month % 12 + 1, 1)
-    out_of_reach = wanted == next_month or abs(wanted - day.toordinal()) > MOST_ADJUSTMENT
+    out_of_reach = wanted == next_month or abs(wanted - day.toordinal()) > MAX_ADJUSTMENT
     forced = ours.day == 30 and out_of_reach
     adjustment = wanted - forced - day.toordinal()
     return {
-        "hijriAdjustment": max(-MOST_ADJUSTMENT, min(adjustment, MOST_ADJUSTMENT)),
+        "hijriAdjustment": max(-MAX_ADJUSTMENT, min(adjustment, MAX_ADJUSTMENT)),
         "hijriDateForceTo30": forced,
     }
 

@@ -13,7 +13,7 @@ from timetables.compat.clocks import coming_jumuahs, whole
 from timetables.compat.wordpress.rows import rows_of
 from timetables.store import read_year
 
-MOST_JUMUAHS = 3
+MAX_JUMUAHS = 3
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,7 @@ def today_row(mosque: Mosque) -> dict[str, Any]:
         "jamah_changes": changes or None,
         "tomorrow": tomorrow,
         "hijri_date_convert": today["hijri_date"],
-        "jumuah": coming_jumuahs(days[1:])[:MOST_JUMUAHS],
+        "jumuah": coming_jumuahs(days[1:])[:MAX_JUMUAHS],
         "next_prayer": _next_prayer(days, now),
     }
 

@@ -33,7 +33,7 @@ from timetables.imports.sun import CLOSE, Sun, fits
 
 _ANY_YEAR = 2024  # a leap year, to try dates in while the year is unknown
 _SAMPLE = 90
-_MOST_MONTHS_BY_THE_SUN = 40
+_MAX_MONTHS_BY_THE_SUN = 40
 # In minutes of `Sun.misfit`, summed.
 _SLIGHTLY_BETTER, _FAR_BETTER = 2, 8
 
@@ -174,7 +174,7 @@ class Dater:
         for count, run in enumerate(self._runs(parts)):
             if count > len(parts) / 2 + 1:
                 return None
-            month, sure = self._month_of(run, parts, month, count < _MOST_MONTHS_BY_THE_SUN)
+            month, sure = self._month_of(run, parts, month, count < _MAX_MONTHS_BY_THE_SUN)
             if not sure and not questions:
                 text = _("Which month is the first row for?")
                 if self.options.month and not count:

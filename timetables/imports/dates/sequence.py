@@ -11,7 +11,7 @@ from timetables.imports.layout.grids import Row
 Dates = list[date | None]
 
 _LONGEST_SLIP_AT_AN_END = 3
-_MOST_RUNS_IN_A_SLIP = 12
+_MAX_RUNS_IN_A_SLIP = 12
 
 
 def with_years(parts: Sequence[Parts], rows: Sequence[Row], first_year: int, forced: bool) -> Dates:
@@ -54,7 +54,7 @@ def mended(dates: Dates) -> Dates:
     for at, (key, positions) in enumerate(runs):
         if key is None or fixed[positions[0]] != dates[positions[0]]:
             continue
-        ahead = runs[at + 1 : at + 2 + _MOST_RUNS_IN_A_SLIP]
+        ahead = runs[at + 1 : at + 2 + _MAX_RUNS_IN_A_SLIP]
         if resumed := next((run for other, run in ahead if other == key), None):
             between = range(positions[-1] + 1, resumed[0])
             if len(between) < len(positions) + len(resumed):

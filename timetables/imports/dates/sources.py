@@ -14,7 +14,7 @@ from timetables.imports.times.cells import has_date_too
 from timetables.imports.words import fold
 
 _SAMPLE = 200
-_MOST_COLUMNS = 4  # of each kind
+_MAX_COLUMNS = 4  # of each kind
 
 
 @dataclass(frozen=True)
@@ -54,7 +54,7 @@ def date_sources(grid: Grid, options: Options) -> list[Source]:
         source = replace(source, doubt=0) if source.column in given else source
         if years and not source.has_years:
             source = _joined(source, years[0][0], Role.YEAR, years[0][1])
-        others = [] if source.has_months or source.doubt == 2 else months[:_MOST_COLUMNS]
+        others = [] if source.has_months or source.doubt == 2 else months[:_MAX_COLUMNS]
         joined = [
             _joined(source, at, Role.MONTH, found) for at, found in others if at != source.column
         ]
@@ -67,7 +67,7 @@ def _ranked(grid: Grid, columns: list[int], order: Order | None) -> list[int]:
     top = replace(grid, rows=grid.rows[:_SAMPLE])
     found = filter(None, (next(_readings(top, at, order), None) for at in columns))
     best = sorted(found, key=lambda source: (not source.has_months, source.doubt))
-    return [source.column for source in best[:_MOST_COLUMNS]]
+    return [source.column for source in best[:_MAX_COLUMNS]]
 
 
 def _days_of_named_months(grid: Grid) -> list[Source]:

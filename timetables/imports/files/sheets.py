@@ -35,10 +35,10 @@ def read_sheets(files: Sequence[tuple[str, bytes]]) -> list[Sheet]:
             width = max((_filled_width(row) for _number, row in lines), default=0)
             rows, cells = rows + len(lines), cells + len(lines) * width
             if (
-                rows > limits.MOST_LINES
-                or width > limits.MOST_COLUMNS
-                or cells > limits.MOST_CELLS
-                or len(sheets) == limits.MOST_SHEETS
+                rows > limits.MAX_LINES
+                or width > limits.MAX_COLUMNS
+                or cells > limits.MAX_CELLS
+                or len(sheets) == limits.MAX_SHEETS
             ):
                 raise limits.too_many_cells()
             tidied = ((number, _tidied(row, width)) for number, row in lines)

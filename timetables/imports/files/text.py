@@ -127,7 +127,7 @@ def _kept(rows: Iterable[list[str]]) -> Lines:
     for number, row in enumerate(rows, 1):
         if "".join(row).strip():
             lines.append((number, row))
-            if len(lines) > limits.MOST_LINES:
+            if len(lines) > limits.MAX_LINES:
                 raise limits.too_many_cells()
     return lines
 
@@ -159,7 +159,7 @@ class _Markup(HTMLParser):
             self.rows.append([self.cell])
         else:
             self.cell.append(" ")
-        if len(self.rows) > limits.MOST_LINES or self.count > limits.MOST_CELLS:
+        if len(self.rows) > limits.MAX_LINES or self.count > limits.MAX_CELLS:
             raise limits.too_many_cells()
 
     def handle_endtag(self, tag: str) -> None:

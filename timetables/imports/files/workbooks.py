@@ -29,7 +29,7 @@ def read_workbook(name: str, content: bytes) -> list[tuple[str, list[list[str]]]
     """The name and rows of each visible sheet."""
     if content.startswith(ZIP):
         _check_package(name, content)
-    most = (limits.MOST_LINES, limits.MOST_COLUMNS, limits.MOST_CELLS, limits.LONGEST_CELL)
+    most = (limits.MAX_LINES, limits.MAX_COLUMNS, limits.MAX_CELLS, limits.LONGEST_CELL)
     try:
         done = subprocess.run(
             [sys.executable, "-P", workbook_process.__file__, *map(str, most)],
@@ -59,10 +59,10 @@ def _check_package(name: str, content: bytes) -> None:
     """Refuse by what the package declares. One that lies meets the process's own limits."""
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as package:
-            if sum(part.file_size for part in package.infolist()) > limits.MOST_UNPACKED_BYTES:
+            if sum(part.file_size for part in package.infolist()) > limits.MAX_UNPACKED_BYTES:
                 raise Unreadable(
                     _("%(file)s is too large once unpacked: the limit is %(most)s MB.")
-                    % {"file": name, "most": limits.MOST_UNPACKED_BYTES // limits.MEGABYTE}
+                    % {"file": name, "most": limits.MAX_UNPACKED_BYTES // limits.MEGABYTE}
                 )
             for part in package.infolist():
                 deflated = part.compress_type == zipfile.ZIP_DEFLATED
@@ -79,5 +79,5 @@ def _check_range(sheet: bytes) -> None:
         columns.add(cell[1])
         height = max(height, int(cell[2]))
     width = max((column_index_from_string(column.decode()) for column in columns), default=0)
-    if height > limits.MOST_LINES or width > limits.MOST_COLUMNS:
+    if height > limits.MAX_LINES or width > limits.MAX_COLUMNS:
         raise limits.too_many_cells()

@@ -19,8 +19,8 @@ from timetables.imports.layout.titles import Heading, read_heading, says_iqamah
 from timetables.imports.reading import Unreadable
 from timetables.imports.times.cells import clocks_in, has_date_too, is_blank, is_ditto, relative_in
 
-_MOST_LAYOUTS = 30
-_MOST_COLUMNS_OF_A_DAY = 80
+_MAX_LAYOUTS = 30
+_MAX_COLUMNS_OF_A_DAY = 80
 _LINES_ABOVE = 15
 _SAMPLE = 400
 _WITH_COMMA = re.compile(r"\d\d?,\d\d")
@@ -55,9 +55,9 @@ def find_grids(sheets: Sequence[Sheet]) -> list[Grid]:
         for panel in panels(upright(with_clock_times(sheet)) if sheet.lines else sheet):
             for key, grid in _blocks(panel):
                 grids.setdefault(key, replace(grid, rows=[])).rows += grid.rows
-                if len(grids) > _MOST_LAYOUTS or len(grid.headers) > _MOST_COLUMNS_OF_A_DAY:
+                if len(grids) > _MAX_LAYOUTS or len(grid.headers) > _MAX_COLUMNS_OF_A_DAY:
                     raise no_timetable()
-    if sum(len(grid.rows) for grid in grids.values()) > limits.MOST_ROWS:
+    if sum(len(grid.rows) for grid in grids.values()) > limits.MAX_ROWS:
         raise limits.too_many_cells()
     for position, grid in enumerate(grids.values(), 1):
         prefix = str(position) if position > 1 else ""

@@ -28,7 +28,7 @@ def days_between(dates: list[date]) -> list[date]:
         for day, gap in zip(dates, gaps, strict=False)
         for step in range(1, gap if gap <= _LONGEST_PERIOD_DAYS else longest)
     ]
-    if len(dates) + len(between) > limits.MOST_ROWS:
+    if len(dates) + len(between) > limits.MAX_ROWS:
         raise limits.too_many_cells()
     return between + [day for day in last if day.month == dates[-1].month]
 

@@ -10,7 +10,7 @@ from itertools import groupby
 from typing import Any
 
 from engine.terms import Floats
-from mosques.entry.times import MOST_JUMUAHS
+from mosques.entry.times import MAX_JUMUAHS
 from mosques.plan import Plan, UploadedTable
 from timetables.build import build_year
 from timetables.imports.columns.series import Series
@@ -67,7 +67,7 @@ class DayMaker:
                 elif clocks[1:]:
                     self.checks.findings.add(Doubt.TWO_TIMES, at, role.label, series.cells[at])
         if fridays:
-            times["jumuah"] = [fridays[position] for position in sorted(fridays)][:MOST_JUMUAHS]
+            times["jumuah"] = [fridays[position] for position in sorted(fridays)][:MAX_JUMUAHS]
         return times
 
     def _clocks(self, series: Series, at: int, day: date) -> list[str]:

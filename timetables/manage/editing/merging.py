@@ -7,7 +7,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext as _
 
-from engine.iqamah.fields import MOST_MINUTES
+from engine.iqamah.fields import MAX_MINUTES
 from mosques.actions import Values, snapshot
 from mosques.entry import entry_of
 from mosques.models import Mosque
@@ -56,7 +56,7 @@ def whole_number(text: str) -> int | None:
 
 def _read_minutes(text: str) -> int:
     minutes = whole_number(text.removeprefix("+"))
-    if minutes is None or minutes > MOST_MINUTES:
+    if minutes is None or minutes > MAX_MINUTES:
         message = _("Type a whole number of minutes, from 0 to %(most)s.")
-        raise forms.ValidationError(message, params={"most": MOST_MINUTES})
+        raise forms.ValidationError(message, params={"most": MAX_MINUTES})
     return minutes

@@ -8,7 +8,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext as _
 
-from mosques.entry.times import MOST_JUMUAHS
+from mosques.entry.times import MAX_JUMUAHS
 from mosques.plan import Plan, plan_of
 from timetables.build import Day, Source, Time, build_days
 from timetables.days.months import Span
@@ -94,7 +94,7 @@ class FridaysForm(MonthForm):
             if not day.is_friday and not day.jumuah:
                 continue
             origin = self._origin(day.date)
-            for number, held in enumerate([*_congregations(day), {}][:MOST_JUMUAHS], 1):
+            for number, held in enumerate([*_congregations(day), {}][:MAX_JUMUAHS], 1):
                 boxes = [
                     self.add_box(
                         f"{day.date.day}-{part}-{number}",

@@ -14,7 +14,7 @@ from timetables.manage.editing.dates import DateField
 from timetables.manage.grid.typed import TypingForm, filled, place_of
 from timetables.wording.phrases import time_name
 
-MOST_DAYS = 366
+MAX_DAYS = 366
 _EVERY_TIME = (*IQAMAHS, "jumuah", *BEGINS)
 
 
@@ -52,7 +52,7 @@ class RangeForm(TypingForm):
         days = [first + timedelta(ahead) for ahead in range((last - first).days + 1)]
         if not days:
             self.add_error("last", _("The last day is before the first."))
-        elif len(days) > MOST_DAYS:
+        elif len(days) > MAX_DAYS:
             self.add_error("last", _("Choose a year or less."))
         elif self.cleaned_data["do"] == "clear":
             names = _EVERY_TIME if name == "all" else [name]

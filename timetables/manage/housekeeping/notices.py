@@ -11,7 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
 from mosques.actions import Values, change_mosque
-from mosques.entry.notices import MOST_NOTICES, Notice, notices_of
+from mosques.entry.notices import MAX_NOTICES, Notice, notices_of
 from mosques.models import Mosque
 from timetables.manage.access import TeamRequest, for_editors
 from timetables.manage.editing.saving import posted
@@ -101,7 +101,7 @@ def _with(stored: list[Values], new: Values, old_key: str | None) -> list[Values
     if _key(new) in by_key and old_key not in by_key:
         return stored
     if old_key is None:
-        if len(stored) >= MOST_NOTICES:
+        if len(stored) >= MAX_NOTICES:
             raise Refused(_("There is no room for more notices. Remove an old one first."))
         return [*stored, new]
     if old_key not in by_key:

@@ -75,7 +75,7 @@ class ProfileForm(RevisionForm):
         if not upload:
             return ""
         try:
-            encoded = logo.encode_logo(upload.read(logo.MOST_BYTES + 1))
+            encoded = logo.encode_logo(upload.read(logo.MAX_BYTES + 1))
         except InvalidInput as error:
             raise ValidationError(LOGO_PROBLEMS[error.problem]) from None
         refill(self, "chosen_logo", encoded)

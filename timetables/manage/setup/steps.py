@@ -7,7 +7,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from engine import Location, Settings
-from engine.iqamah.fields import MOST_MINUTES
+from engine.iqamah.fields import MAX_MINUTES
 from engine.terms import PRAYERS, PolarRule
 from mosques import places
 from mosques.actions import Values
@@ -101,7 +101,7 @@ class IqamahStep(Step):
                 required=False,
                 initial=USUAL_MINUTES[prayer],
                 min_value=0,
-                max_value=MOST_MINUTES,
+                max_value=MAX_MINUTES,
                 widget=forms.NumberInput({"inputmode": "numeric", "dir": "ltr"}),
             )
 

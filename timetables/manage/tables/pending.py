@@ -13,7 +13,7 @@ from timetables.models import PendingFile
 Files = Sequence[tuple[str, bytes]]
 
 KEPT_FOR = timedelta(days=1)
-MOST_UPLOADS = 3  # for one mosque
+MAX_UPLOADS = 3  # for one mosque
 
 
 @transaction.atomic
@@ -22,7 +22,7 @@ def keep(mosque: Mosque, files: Files) -> uuid.UUID:
     newest_first = dict.fromkeys(
         mosque.pending_files.order_by("-pk").values_list("upload", flat=True)
     )
-    mosque.pending_files.filter(upload__in=list(newest_first)[MOST_UPLOADS - 1 :]).delete()
+    mosque.pending_files.filter(upload__in=list(newest_first)[MAX_UPLOADS - 1 :]).delete()
     upload = uuid.uuid4()
     PendingFile.objects.bulk_create(
         PendingFile(mosque=mosque, upload=upload, name=name, content=content)

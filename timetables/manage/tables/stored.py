@@ -71,7 +71,7 @@ def tables(request: TeamRequest, mosque: Mosque) -> HttpResponse:
         "imported": listed[0]
         if listed and last and last.action == "import" and "imported" in request.GET
         else None,
-        "most_bytes": limits.MOST_BYTES,
+        "most_bytes": limits.MAX_BYTES,
         "too_large": str(limits.too_large()),
     }
     return render(request, "manage/tables/tables.html", context)

@@ -10,8 +10,8 @@ from timetables.days.months import Span
 from timetables.imports import Reading, Remark
 from timetables.wording.phrases import short_date_text
 
-_MOST_SPANS = 8
-_MOST_YEARS = 4
+_MAX_SPANS = 8
+_MAX_YEARS = 4
 
 
 @dataclass(frozen=True)
@@ -22,8 +22,8 @@ class MonthBar:
 
 
 def spans_text(spans: list[Span]) -> str:
-    texts = [" – ".join(map(short_date_text, dict.fromkeys(span))) for span in spans[:_MOST_SPANS]]
-    return " · ".join(texts + ["…"] * (len(spans) > _MOST_SPANS))
+    texts = [" – ".join(map(short_date_text, dict.fromkeys(span))) for span in spans[:_MAX_SPANS]]
+    return " · ".join(texts + ["…"] * (len(spans) > _MAX_SPANS))
 
 
 def month_bars(keys: Iterable[str]) -> dict[int, list[MonthBar]]:
@@ -35,7 +35,7 @@ def month_bars(keys: Iterable[str]) -> dict[int, list[MonthBar]]:
             MonthBar(date(year, month, 1), counts[year, month], calendar.monthrange(year, month)[1])
             for month in range(1, 13)
         ]
-        for year in (years if len(years) <= _MOST_YEARS else ())
+        for year in (years if len(years) <= _MAX_YEARS else ())
     }
 
 

@@ -26,7 +26,7 @@ from timetables.rate_limits import admit_costly_work
 from timetables.review import review_change
 from timetables.review.outlook import YEAR_AHEAD
 
-MOST_WARNINGS = 500
+MAX_WARNINGS = 500
 
 
 @for_editors
@@ -83,8 +83,8 @@ def _about(reading: Reading, form: AnswersForm) -> dict[str, Any]:
         ],
         "columns": columns,
         "roles": list(Role),
-        "warnings": warnings[:MOST_WARNINGS],
-        "more_warnings": max(len(warnings) - MOST_WARNINGS, 0),
+        "warnings": warnings[:MAX_WARNINGS],
+        "more_warnings": max(len(warnings) - MAX_WARNINGS, 0),
     }
 
 

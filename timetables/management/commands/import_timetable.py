@@ -11,7 +11,7 @@ from timetables.imports.coverage import Coverage
 from timetables.imports.roles import Role
 from timetables.imports.storing import import_table, new_table, with_table
 
-_MOST_SPANS = 12
+_MAX_SPANS = 12
 
 
 class Command(BaseCommand):
@@ -58,6 +58,6 @@ def _count(reading: Reading) -> str:
 
 
 def _listed(spans: list[Span]) -> str:
-    texts = [" to ".join(map(str, dict.fromkeys(span))) for span in spans[:_MOST_SPANS]]
-    more = f" and {len(spans) - _MOST_SPANS} more periods" if len(spans) > _MOST_SPANS else ""
+    texts = [" to ".join(map(str, dict.fromkeys(span))) for span in spans[:_MAX_SPANS]]
+    more = f" and {len(spans) - _MAX_SPANS} more periods" if len(spans) > _MAX_SPANS else ""
     return ", ".join(texts) + more
