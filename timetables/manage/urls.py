@@ -2,6 +2,7 @@ from django.urls import URLPattern, URLResolver, include, path
 
 from timetables.manage.dashboard.views import dashboard
 from timetables.manage.display import views as display
+from timetables.manage.matching.views import match
 from timetables.manage.setup import changing, wizard
 from timetables.manage.share.views import share
 
@@ -18,6 +19,7 @@ mosque_patterns: list[URLPattern | URLResolver] = [
     path("hijri/", include("timetables.manage.hijri.urls")),
     # Uploaded tables
     path("tables/", include("timetables.manage.tables.urls")),
+    path("tables/<slug:table>/match/", match, name="match"),
     # The display
     path("display/", display.settings, name="display"),
     path("display/preview/", display.preview, name="display_preview"),

@@ -1,6 +1,5 @@
 from django.urls import path
 
-from timetables.manage.matching.views import match
 from timetables.manage.tables import stored, uploading
 
 urlpatterns = [
@@ -8,5 +7,4 @@ urlpatterns = [
     path("uploads/<uuid:upload>/", uploading.preview, name="preview_upload"),
     path("undo/<int:revision>/", stored.undo, name="undo_tables"),
     path("<slug:table>/change/", stored.change, name="change_table"),
-    path("<slug:table>/match/", match, name="match"),
 ]
