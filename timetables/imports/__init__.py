@@ -1,6 +1,21 @@
 """Reading the timetable files that mosques have. The Sun settles most doubts; others are asked."""
 
-from timetables.imports.reader import read_table
-from timetables.imports.reading import Options, Question, Reading, Remark, Unreadable
+from timetables.imports.options import Blanks, Clock, Holds, Options, Order
+from timetables.imports.pipeline import read_table, read_table_from_sheets
+from timetables.imports.results import Question, Reading, Remark, Unreadable
+from timetables.imports.roles import Role
 
-__all__ = ["Options", "Question", "Reading", "Remark", "Unreadable", "read_table"]
+__all__ = [
+    "Blanks",
+    "Clock",
+    "Holds",
+    "Options",
+    "Order",
+    "Question",
+    "Reading",
+    "Remark",
+    "Role",
+    "Unreadable",
+    "read_table",
+    "read_table_from_sheets",
+]

@@ -11,7 +11,7 @@ from engine import InvalidInput, checks
 from mosques.models import Mosque
 from mosques.plan import plan_of
 from timetables.imports import Options, Question, Reading, Unreadable, limits, read_table
-from timetables.imports.dates.cells import FIRST_YEAR, LAST_YEAR
+from timetables.imports.cells.dates import FIRST_YEAR, LAST_YEAR
 from timetables.imports.reading import Blanks, Clock, Holds, Order
 from timetables.imports.roles import Role
 

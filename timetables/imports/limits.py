@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext as _
 
-from timetables.imports.reading import Unreadable
+from timetables.imports.results import Unreadable
 
 MEGABYTE = 1024 * 1024
 

@@ -1,109 +1,17 @@
-"""What the reader is told, and what it answers."""
+"""The names of `options` and `results`, at the address that released programs import."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
-from datetime import date
-from enum import StrEnum, auto
-from typing import Any
+from timetables.imports.options import Blanks, Clock, Holds, Options, Order
+from timetables.imports.results import Column, Question, Reading, Remark, Unreadable
 
-from django.utils.translation import gettext as _
-
-from timetables.imports.roles import Role
-
-
-class Unreadable(Exception):
-    """No answer can make this a timetable. The message is one sentence for the admin."""
-
-
-class Holds(StrEnum):
-    BEGINS = auto()
-    IQAMAH = auto()
-
-
-class Clock(StrEnum):
-    LOCAL = auto()
-    STANDARD = auto()  # winter's clock all year
-    SUMMER = auto()  # summer's clock all year
-
-
-class Order(StrEnum):
-    DMY = auto()
-    MDY = auto()
-    YMD = auto()
-
-
-class Blanks(StrEnum):
-    """What an empty iqamah cell means."""
-
-    ABOVE = auto()
-    RULES = auto()
-
-
-@dataclass(frozen=True)
-class Options:
-    """The admin's answers. Year, month and start are those of the first row."""
-
-    year: int | None = None
-    month: int | None = None
-    start: date | None = None
-    holds: Holds | None = None
-    clock: Clock | None = None
-    order: Order | None = None
-    blanks: Blanks | None = None
-    anyway: bool = False  # the table is the mosque's, though the Sun says otherwise
-    columns: Mapping[str, Role] = field(default_factory=dict)  # by `Column.label`
-
-
-@dataclass(frozen=True)
-class Question:
-    option: str  # the field of Options that answers it
-    text: str
-    suggestion: str = ""  # the likeliest answer, as it would be typed
-
-
-@dataclass(frozen=True)
-class Remark:
-    """About the whole file or, with `rows`, about one row or a run of them."""
-
-    text: str
-    sheet: str = ""  # only where there are several
-    rows: tuple[int, int] | None = None
-    dates: tuple[date, date] | None = None
-    subject: str = ""
-    cell: str = ""
-    left_out: bool = False
-
-    @property
-    def place(self) -> str:
-        if self.rows is None:
-            return self.sheet
-        first, last = self.rows
-        rows = _("Row %(number)s") if first == last else _("Rows %(number)s–%(last)s")
-        return ", ".join(filter(None, [self.sheet, rows % {"number": first, "last": last}]))
-
-    def __str__(self) -> str:
-        dates = " – ".join(map(str, dict.fromkeys(self.dates or ())))
-        what = f"{self.subject} “{self.cell}”".strip() if self.cell else self.subject
-        where = ", ".join(filter(None, [self.place, dates, what]))
-        return f"{where}: {self.text}" if where else self.text
-
-
-@dataclass(frozen=True)
-class Column:
-    label: str  # the spreadsheet's letter; "2C" in an upload's second layout
-    heading: str
-    samples: tuple[str, ...]
-    role: Role
-
-
-@dataclass(frozen=True)
-class Reading:
-    """`days` is that of an uploaded table in the entry. It is empty while a question is open."""
-
-    days: Mapping[str, Any] = field(default_factory=dict)
-    warnings: tuple[Remark, ...] = ()
-    questions: tuple[Question, ...] = ()
-    notes: tuple[Remark, ...] = ()  # how the file was understood, where nothing is wrong
-    columns: tuple[Column, ...] = ()
-    dates_read: int = 0  # with those of which every time was left out
-    yearless: bool = False  # so it may be a perpetual table
+__all__ = [
+    "Blanks",
+    "Clock",
+    "Column",
+    "Holds",
+    "Options",
+    "Order",
+    "Question",
+    "Reading",
+    "Remark",
+    "Unreadable",
+]

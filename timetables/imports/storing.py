@@ -11,8 +11,8 @@ from mosques.actions import Values, change_mosque
 from mosques.models import Mosque, User
 from mosques.plan import GivenDays
 from timetables.imports import limits
+from timetables.imports.cells.words import tidy
 from timetables.imports.reading import Unreadable
-from timetables.imports.words import tidy
 
 Table = Mapping[str, Any]  # as in the entry
 

@@ -12,7 +12,7 @@ from engine import Location, Settings, calculate
 from engine.terms import DAY, EPOCH, Floats
 from engine.zones import utc_offsets
 from timetables.build import BEGINS
-from timetables.imports.times.cells import HALF_DAY
+from timetables.imports.cells.times import HALF_DAY
 
 Ordinals = NDArray[np.int64]
 

@@ -19,7 +19,7 @@ from tests.timetables.imports.tables import (
     written,
 )
 from timetables.imports import Options, Unreadable, read_table
-from timetables.imports.reading import Holds
+from timetables.imports.options import Holds
 from timetables.imports.roles import Role
 
 MARCH = table(3)

@@ -17,7 +17,7 @@ from tests.timetables.imports.tables import (
     written,
 )
 from timetables.imports import Options, Unreadable, read_table
-from timetables.imports.reading import Order
+from timetables.imports.options import Order
 
 SPRING, MARCH = table(2, 3), table(3)
 RAMADAN = {day: times for day, times in SPRING.items() if "02-18" <= f"{day:%m-%d}" <= "03-19"}

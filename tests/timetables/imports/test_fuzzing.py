@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from mosques.entry.times import UploadedTable
 from tests.timetables.imports.tables import EVERY_COLUMN, as_csv, as_xlsx, read, table, written
 from timetables.imports import Unreadable
-from timetables.imports.reading import Blanks, Clock, Holds, Order
+from timetables.imports.options import Blanks, Clock, Holds, Order
 from timetables.imports.roles import Role
 
 WEEK = dict(list(table(3).items())[-7:])

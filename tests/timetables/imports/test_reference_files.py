@@ -8,7 +8,7 @@ from engine import Location, Settings
 from mosques.plan import Plan
 from tests.reference import REFERENCE, needs_reference
 from timetables.imports import Options, read_table
-from timetables.imports.reading import Holds
+from timetables.imports.options import Holds
 
 pytestmark = needs_reference
 

@@ -18,7 +18,7 @@ from tests.timetables.imports.tables import (
     written,
 )
 from timetables.imports import Options, read_table
-from timetables.imports.reading import Blanks, Clock
+from timetables.imports.options import Blanks, Clock
 
 MARCH = table(3)
 IDES = "2026-03-15"

@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from django.utils.translation import gettext as _
 
 from engine.terms import PRAYERS, Madhab
+from timetables.imports.cells.headers import OTHER, Header, Kind
 from timetables.imports.columns.grouping import DAY_ORDER, Grouping, named_group
-from timetables.imports.columns.series import Series
-from timetables.imports.layout.column_headers import OTHER, Header, Kind
-from timetables.imports.reading import Holds, Options, Question, Remark
+from timetables.imports.columns.time_column import TimeColumn
+from timetables.imports.options import Holds, Options
+from timetables.imports.results import Question, Remark
 from timetables.imports.roles import Role
 from timetables.imports.sun import Window
 
@@ -16,20 +17,22 @@ _EARLY = {"fajr": "imsak", "maghrib": "sunset"}
 _LONGEST_IMSAK = 30  # minutes before Fajr
 
 
-class Columns:
+class ColumnRoles:
     """`roles` has every column that is used; `warnings` and `questions` have the doubts."""
 
     def __init__(
-        self, columns: Sequence[Series], grouping: Grouping, madhab: str, options: Options
+        self, columns: Sequence[TimeColumn], grouping: Grouping, madhab: str, options: Options
     ) -> None:
         self.expected, self.madhab, self.options = grouping.expected, madhab, options
         self.columns = columns
-        self.roles: dict[Series, Role] = {}
+        self.roles: dict[TimeColumn, Role] = {}
         self.warnings: list[Remark] = []
         self.questions: list[Question] = []
         self.headers = {series: series.header for series in columns}
-        self.groups: dict[str, list[Series]] = {name: [] for name in (*DAY_ORDER, "jumuah", OTHER)}
-        self.spare: set[Series] = set()  # left unused for a reason that needs no warning
+        self.groups: dict[str, list[TimeColumn]] = {
+            name: [] for name in (*DAY_ORDER, "jumuah", OTHER)
+        }
+        self.spare: set[TimeColumn] = set()  # left unused for a reason that needs no warning
         for series, group in zip(columns, grouping.groups, strict=True):
             if series.label not in options.columns:
                 self.groups[group].append(series)
@@ -121,7 +124,7 @@ class Columns:
         self.roles |= dict.fromkeys(rest[:1], Role.begins(prayer))
         self.roles |= dict.fromkeys(iqamahs[:1], Role.iqamah(prayer))
 
-    def _for_our_madhab(self, prayer: str, columns: list[Series]) -> list[Series]:
+    def _for_our_madhab(self, prayer: str, columns: list[TimeColumn]) -> list[TimeColumn]:
         """Without the other school's Asr or Isha, or the first of two Fajrs."""
         begins = [
             one for one in columns if not self._is_iqamah(one) and not self._is_stepped(one, prayer)
@@ -141,7 +144,7 @@ class Columns:
         self.spare.update(other)
         return [one for one in columns if one not in other]
 
-    def _madhab_of(self, series: Series, prayer: str) -> Madhab | None:
+    def _madhab_of(self, series: TimeColumn, prayer: str) -> Madhab | None:
         header = self.headers[series]
         if prayer not in ("asr", "isha"):
             return None
@@ -152,7 +155,7 @@ class Columns:
         fitting = [m for m in Madhab if series.misfit(self.expected.begins[f"asr_{m}"]) < 0.15]
         return fitting[0] if len(fitting) == 1 else None
 
-    def _in_order(self, columns: list[Series], prayer: str) -> list[Series]:
+    def _in_order(self, columns: list[TimeColumn], prayer: str) -> list[TimeColumn]:
         """The likeliest to be the beginning first."""
         return sorted(
             columns,
@@ -164,7 +167,7 @@ class Columns:
         )
 
     def _alone_is_iqamah(
-        self, series: Series, prayer: str, holds: Holds | None, has_begins: bool
+        self, series: TimeColumn, prayer: str, holds: Holds | None, has_begins: bool
     ) -> bool:
         kind = self.headers[series].kind
         if kind in (Kind.BEGINS, Kind.ADHAN):
@@ -180,7 +183,7 @@ class Columns:
             self.headers[one].kind is Kind.BEGINS for one in self.columns
         )
 
-    def _starts_early(self, prayer: str, rest: list[Series], iqamahs: list[Series]) -> bool:
+    def _starts_early(self, prayer: str, rest: list[TimeColumn], iqamahs: list[TimeColumn]) -> bool:
         """Whether the first of two times that follow the Sun is Imsak, or sunset."""
         first, second = rest[:2]
         if self._is_stepped(second, prayer) or (self.paired and len(rest) + len(iqamahs) < 3):
@@ -194,16 +197,16 @@ class Columns:
             )
         return True
 
-    def _follows_as_iqamah(self, series: Series, begins: Series, prayer: str) -> bool:
+    def _follows_as_iqamah(self, series: TimeColumn, begins: TimeColumn, prayer: str) -> bool:
         kind = self.headers[series].kind
         if kind is Kind.ADHAN and self.headers[begins].kind is Kind.BEGINS:
             return False
         return self.paired or kind is Kind.PRAYER or self._is_stepped(series, prayer)
 
-    def _are_neighbours(self, one: Series, other: Series) -> bool:
+    def _are_neighbours(self, one: TimeColumn, other: TimeColumn) -> bool:
         return abs(self.columns.index(one) - self.columns.index(other)) <= 1
 
-    def _are_swapped(self, begins: Series, iqamah: Series, prayer: str) -> bool:
+    def _are_swapped(self, begins: TimeColumn, iqamah: TimeColumn, prayer: str) -> bool:
         return (
             iqamah.after(begins, self._begins(prayer)) < -2
             and not iqamah.is_round
@@ -241,7 +244,7 @@ class Columns:
                 if is_stranger and named and not self._comes_with_each_prayer(one):
                     self.groups[name].remove(one)
 
-    def _comes_with_each_prayer(self, series: Series) -> bool:
+    def _comes_with_each_prayer(self, series: TimeColumn) -> bool:
         return sum(one.header.text == series.header.text for one in self.columns) > 2
 
     def _warn(self) -> None:
@@ -275,7 +278,7 @@ class Columns:
                 )
             )
 
-    def _is_suspect_beginning(self, series: Series, role: Role) -> bool:
+    def _is_suspect_beginning(self, series: TimeColumn, role: Role) -> bool:
         if role.time not in PRAYERS or role.is_iqamah or not self._is_stepped(series, role.time):
             return False
         all_round = all(one.is_round for one, its in self.roles.items() if its.time in PRAYERS)
@@ -294,10 +297,10 @@ class Columns:
             named_begins if role.is_iqamah else header.kind is Kind.IQAMAH and role.time in PRAYERS
         )
 
-    def _is_iqamah(self, series: Series) -> bool:
+    def _is_iqamah(self, series: TimeColumn) -> bool:
         return self.headers[series].kind is Kind.IQAMAH or series.in_words
 
-    def _is_stepped(self, series: Series, prayer: str) -> bool:
+    def _is_stepped(self, series: TimeColumn, prayer: str) -> bool:
         names = [f"asr_{madhab}" for madhab in Madhab] if prayer == "asr" else [prayer]
         return all(series.is_stepped(self._begins(name)) for name in names)
 

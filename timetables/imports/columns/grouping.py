@@ -6,14 +6,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from engine.terms import PRAYERS, Flags
-from timetables.imports.columns.series import Series
-from timetables.imports.layout.column_headers import OTHER, Header, Kind
+from timetables.imports.cells.headers import OTHER, Header, Kind
+from timetables.imports.columns.time_column import TimeColumn
 from timetables.imports.sun import Expected
 
 DAY_ORDER = ("fajr", "sunrise", "duha", "dhuhr", "asr", "maghrib", "isha")
 _GROUP_OF = {"imsak": "fajr", "sunset": "maghrib", "zawal": OTHER}
 
-# Costs, on the scale of `Series.misfit`.
+# Costs, on the scale of `TimeColumn.misfit`.
 _NO_FIT = 0.6
 _AGAINST_HEADING = 0.3
 _BACK_IN_THE_DAY = 0.3  # as where the iqamahs follow all the beginnings
@@ -27,13 +27,13 @@ class Grouping:
     expected: Expected  # on the clock that the table seems to keep
 
 
-def named_group(series: Series) -> str | None:
+def named_group(series: TimeColumn) -> str | None:
     time = series.header.time
     return _GROUP_OF.get(time or "", time)
 
 
 def group_columns(
-    columns: Sequence[Series], expected: Expected, fridays: Flags, sun_fits: bool
+    columns: Sequence[TimeColumn], expected: Expected, fridays: Flags, sun_fits: bool
 ) -> Grouping:
     named = [named_group(series) or _jumuah(series, expected, fridays) for series in columns]
     placed = [at for at, group in enumerate(named) if group not in ("jumuah", OTHER)]
@@ -61,24 +61,24 @@ def group_columns(
     return Grouping(groups, clock)
 
 
-def realigned(columns: list[Series], beyond: Header, expected: Expected) -> list[Series]:
+def realigned(columns: list[TimeColumn], beyond: Header, expected: Expected) -> list[TimeColumn]:
     """Where the last heading has no times, a missing column may have shifted the rest."""
 
-    def contradicted(series: Sequence[Series]) -> bool:
+    def contradicted(series: Sequence[TimeColumn]) -> bool:
         return any(
             _contradicts(one, named_group(one), expected)
             for one in series
             if named_group(one) in DAY_ORDER
         )
 
-    def without(missing: int) -> list[Series]:
+    def without(missing: int) -> list[TimeColumn]:
         headers = [*(one.header for one in columns[missing + 1 :]), beyond]
         return columns[:missing] + [
             replace(one, header=replace(header, text=one.header.text, moved=True))
             for one, header in zip(columns[missing:], headers, strict=True)
         ]
 
-    def cost(series: Sequence[Series]) -> float:
+    def cost(series: Sequence[TimeColumn]) -> float:
         return sum(
             _cost(one, group, expected)
             + _UNLIKELY * (group != "maghrib" and one.is_round != (one.header.kind is Kind.IQAMAH))
@@ -93,18 +93,18 @@ def realigned(columns: list[Series], beyond: Header, expected: Expected) -> list
     return columns if contradicted(best) else best
 
 
-def _jumuah(series: Series, expected: Expected, fridays: Flags) -> str | None:
+def _jumuah(series: TimeColumn, expected: Expected, fridays: Flags) -> str | None:
     only_then = series.filled.any() and not (series.filled & ~fridays).any() and not fridays.all()
     near_noon = series.misfit(expected.possible_iqamah("dhuhr")) < _NO_FIT
     is_extra = series.header.kind is not Kind.IQAMAH
     return "jumuah" if only_then and near_noon and is_extra else None
 
 
-def _contradicts(series: Series, group: str | None, expected: Expected) -> bool:
+def _contradicts(series: TimeColumn, group: str | None, expected: Expected) -> bool:
     return group is not None and _cost(series, group, expected) > _NO_FIT
 
 
-def _cost(series: Series, group: str, expected: Expected) -> float:
+def _cost(series: TimeColumn, group: str, expected: Expected) -> float:
     header = series.header
     names = {"fajr": ("fajr", "imsak"), "asr": ("asr_standard", "asr_hanafi")}.get(group, (group,))
     begins = min(series.misfit(expected.begins[name]) for name in names)
@@ -119,7 +119,7 @@ def _cost(series: Series, group: str, expected: Expected) -> float:
     )
 
 
-def _cheapest(columns: Sequence[Series], expected: Expected) -> tuple[float, list[str]]:
+def _cheapest(columns: Sequence[TimeColumn], expected: Expected) -> tuple[float, list[str]]:
     """The likeliest prayers for the columns, given that tables run through the day in order."""
     costs = [
         {

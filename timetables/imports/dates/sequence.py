@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from datetime import date, timedelta
 from itertools import groupby, pairwise
 
-from timetables.imports.dates.cells import FIRST_YEAR, LAST_YEAR, Parts
+from timetables.imports.cells.dates import FIRST_YEAR, LAST_YEAR, Parts
 from timetables.imports.layout.grids import Row
 
 Dates = list[date | None]

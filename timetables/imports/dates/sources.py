@@ -5,13 +5,13 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 
-from timetables.imports.dates.cells import FIRST_YEAR, LAST_YEAR, Parts, parts_of
-from timetables.imports.dates.names import months_in, weekdays_in
+from timetables.imports.cells.date_names import months_in, weekdays_in
+from timetables.imports.cells.dates import FIRST_YEAR, LAST_YEAR, Parts, parts_of
+from timetables.imports.cells.times import has_date_too
+from timetables.imports.cells.words import fold
 from timetables.imports.layout.grids import Grid
-from timetables.imports.reading import Options, Order
+from timetables.imports.options import Options, Order
 from timetables.imports.roles import Role
-from timetables.imports.times.cells import has_date_too
-from timetables.imports.words import fold
 
 _SAMPLE = 200
 _MAX_COLUMNS = 4  # of each kind

@@ -1,15 +1,16 @@
 """From uploaded files to sheets of text, whatever their names claim that they are."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
 from timetables.imports import limits
+from timetables.imports.cells.traced import with_text
+from timetables.imports.cells.words import tidy
 from timetables.imports.files import text, workbooks
 from timetables.imports.files.text import Lines
-from timetables.imports.reading import Unreadable
-from timetables.imports.words import tidy
+from timetables.imports.results import Unreadable
 
 _NOT_TEXT = (b"%PDF", b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"RIFF", b"\x1f\x8b", b"{\\rtf")
 
@@ -26,40 +27,53 @@ class Sheet:
 
 
 def read_sheets(files: Sequence[tuple[str, bytes]]) -> list[Sheet]:
+    """Return the sheets of files, each a name and its bytes. Raises Unreadable."""
     limits.check_size(len(files), sum(len(content) for _name, content in files))
+    return make_sheets(table for name, content in files for table in tables_in(name, content))
+
+
+def make_sheets(tables: Iterable[tuple[str, str, Lines]]) -> list[Sheet]:
+    """Return tidy sheets for tables, each a file's name, a tab's and its numbered rows.
+
+    Rows may be ragged or blank. Raises Unreadable if all are empty, or past the limits.
+    """
     sheets: list[Sheet] = []
     rows = cells = 0
-    for given, content in files:
-        name = tidy(given)[: limits.LONGEST_CELL]
-        for tab, lines in _tabs(name, content):
-            width = max((_filled_width(row) for _number, row in lines), default=0)
-            rows, cells = rows + len(lines), cells + len(lines) * width
-            if (
-                rows > limits.MAX_LINES
-                or width > limits.MAX_COLUMNS
-                or cells > limits.MAX_CELLS
-                or len(sheets) == limits.MAX_SHEETS
-            ):
-                raise limits.too_many_cells()
-            tidied = ((number, _tidied(row, width)) for number, row in lines)
-            sheets.append(Sheet(name, tidy(tab), [line for line in tidied if any(line[1])]))
+    for name, tab, lines in tables:
+        width = max((_filled_width(row) for _number, row in lines), default=0)
+        rows, cells = rows + len(lines), cells + len(lines) * width
+        if (
+            rows > limits.MAX_LINES
+            or width > limits.MAX_COLUMNS
+            or cells > limits.MAX_CELLS
+            or len(sheets) == limits.MAX_SHEETS
+        ):
+            raise limits.too_many_cells()
+        tidied = ((number, _tidied(row, width)) for number, row in lines)
+        sheets.append(Sheet(_short(name), tidy(tab), [line for line in tidied if any(line[1])]))
     if not any(sheet.lines for sheet in sheets):
         raise Unreadable(_("The upload is empty."))
     return [sheet for sheet in sheets if sheet.lines]
 
 
-def _tabs(name: str, content: bytes) -> Iterator[tuple[str, Lines]]:
+def tables_in(name: str, content: bytes) -> Iterator[tuple[str, str, Lines]]:
+    """Yield the tables of a text file or a workbook, as `make_sheets` takes them."""
+    name = _short(name)
     if content.startswith(_NOT_TEXT):
         raise workbooks.not_a_spreadsheet(name)
     if not workbooks.is_workbook(content):
-        yield "", text.split(text.decode(content))
+        yield name, "", text.split(text.decode(content))
         return
     for tab, rows in workbooks.read_workbook(name, content):
         if all(not any(row[1:]) for row in rows):
             # A CSV file that was opened with the wrong separator, and saved as a workbook.
-            yield tab, text.split("\n".join(row[0] for row in rows))
+            yield name, tab, text.split("\n".join(row[0] for row in rows))
         else:
-            yield tab, list(enumerate(rows, 1))
+            yield name, tab, list(enumerate(rows, 1))
+
+
+def _short(name: str) -> str:
+    return tidy(name)[: limits.LONGEST_CELL]
 
 
 def _filled_width(row: list[str]) -> int:
@@ -74,5 +88,5 @@ def _plain(cell: str) -> str:
 
 
 def _tidied(row: list[str], width: int) -> list[str]:
-    cells = [_plain(tidy(cell[: limits.LONGEST_CELL])) for cell in row[:width]]
+    cells = [with_text(cell, _plain(tidy(cell[: limits.LONGEST_CELL]))) for cell in row[:width]]
     return cells + [""] * (width - len(cells))

@@ -9,10 +9,10 @@ from html.parser import HTMLParser
 from itertools import islice
 
 from timetables.imports import limits
-from timetables.imports.dates.names import months_in
-from timetables.imports.layout.column_headers import read_header
-from timetables.imports.times.cells import DITTO, clocks_in
-from timetables.imports.words import tidy, words
+from timetables.imports.cells.date_names import months_in
+from timetables.imports.cells.headers import read_header
+from timetables.imports.cells.times import DITTO, clocks_in
+from timetables.imports.cells.words import tidy, words
 
 Lines = list[tuple[int, list[str]]]  # each with the number that a spreadsheet shows beside it
 

@@ -13,7 +13,7 @@ from openpyxl.utils import column_index_from_string
 
 from timetables.imports import limits
 from timetables.imports.files import workbook_process
-from timetables.imports.reading import Unreadable
+from timetables.imports.results import Unreadable
 
 ZIP, OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _PATIENCE_SECONDS = 20

@@ -10,14 +10,15 @@ from django.utils.translation import gettext as _
 from openpyxl.utils import get_column_letter
 
 from timetables.imports import limits
+from timetables.imports.cells.headers import Header, Kind, read_header
+from timetables.imports.cells.times import clocks_in, has_date_too, is_blank, is_ditto, relative_in
+from timetables.imports.cells.traced import with_text
 from timetables.imports.files.sheets import Sheet
 from timetables.imports.files.text import Lines
-from timetables.imports.layout.column_headers import Header, Kind, read_header
 from timetables.imports.layout.number_cells import with_clock_times
 from timetables.imports.layout.reshape import panels, upright
 from timetables.imports.layout.titles import Heading, read_heading, says_iqamah
-from timetables.imports.reading import Unreadable
-from timetables.imports.times.cells import clocks_in, has_date_too, is_blank, is_ditto, relative_in
+from timetables.imports.results import Unreadable
 
 _MAX_LAYOUTS = 30
 _MAX_COLUMNS_OF_A_DAY = 80
@@ -214,7 +215,7 @@ def _row(sheet: Sheet, number: int, cells: list[str], heading: Heading, timed: l
         if timed[index] and len(cells[index]) <= 2 and len(cells[index + 1]) == 2:
             typed = f"{cells[index]},{cells[index + 1]}"
             if _WITH_COMMA.fullmatch(typed):
-                joined = [*cells[:index], typed, *cells[index + 2 :], ""]
+                joined = [*cells[:index], with_text(cells[index], typed), *cells[index + 2 :], ""]
                 return Row(sheet.name, number, joined, heading, mended=typed)
     whole = (cell for cell, is_timed in zip(cells, timed, strict=True) if is_timed and "," in cell)
     return Row(sheet.name, number, cells, heading, next(filter(_WITH_COMMA.fullmatch, whole), ""))
@@ -241,7 +242,9 @@ def _split_pairs(grid: Grid, index: int) -> None:
         cell = row.cells[index]
         starts = [match.start() for match in re.finditer(r"(?<![\d:])\d\d? ?[:hH]", cell)]
         cut = starts[1] if len(starts) > 1 else len(cell)
-        row.cells[index : index + 1] = cell[:cut].strip(" /-|,(&"), cell[cut:].strip(")")
+        row.cells[index : index + 1] = [
+            with_text(cell, half) for half in (cell[:cut].strip(" /-|,(&"), cell[cut:].strip(")"))
+        ]
     grid.headers[index : index + 1] = [Header(header.text, header.time)] * 2
     grid.labels.insert(index + 1, grid.labels[index] + "2")
 

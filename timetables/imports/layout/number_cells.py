@@ -5,10 +5,11 @@ from dataclasses import replace
 from itertools import pairwise
 from statistics import median
 
+from timetables.imports.cells.headers import read_header
+from timetables.imports.cells.times import clock_of, clocks_in
+from timetables.imports.cells.traced import with_text
+from timetables.imports.cells.words import fold
 from timetables.imports.files.sheets import Sheet
-from timetables.imports.layout.column_headers import read_header
-from timetables.imports.times.cells import clock_of, clocks_in
-from timetables.imports.words import fold
 
 _POINTED = re.compile(r"(\d\d?)(?:[.,; ](\d\d?))?( ?[ap]\.?m\.?)?")
 _FRACTION = re.compile(r"[01][.,]\d{3,}")
@@ -27,7 +28,7 @@ def with_clock_times(sheet: Sheet) -> Sheet:
     )
     for column in columns:
         if notation := _notation(column, plain):
-            column[:] = (_rewritten(cell, notation, tens) for cell in column)
+            column[:] = (with_text(cell, _rewritten(cell, notation, tens)) for cell in column)
     rows = zip(sheet.lines, zip(*columns, strict=True), strict=True)
     return replace(sheet, lines=[(number, list(row)) for (number, _), row in rows])
 

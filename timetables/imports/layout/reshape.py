@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from engine.terms import PRAYERS
+from timetables.imports.cells.headers import read_header
+from timetables.imports.cells.times import clocks_in
 from timetables.imports.files.sheets import Sheet
-from timetables.imports.layout.column_headers import read_header
-from timetables.imports.times.cells import clocks_in
 
 _TOP = 30  # lines in which to look for the headings
 

@@ -4,10 +4,10 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from timetables.imports.dates.names import months_in, names_hijri_month
+from timetables.imports.cells.date_names import months_in, names_hijri_month
+from timetables.imports.cells.headers import Kind, read_header
+from timetables.imports.cells.words import fold, words
 from timetables.imports.files.sheets import Sheet
-from timetables.imports.layout.column_headers import Kind, read_header
-from timetables.imports.words import fold, words
 
 _YEAR = r"(?<!\d)(20[0-9]{2})(?!\d)"
 _YEAR_AND_MONTH = re.compile(rf"{_YEAR}[-_./ ](\d\d?)(?!\d)(?![-_./]\d)")

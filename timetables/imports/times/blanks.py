@@ -6,9 +6,9 @@ from itertools import pairwise
 from statistics import median
 
 from timetables.imports import limits
-from timetables.imports.columns.series import Series
+from timetables.imports.cells.times import is_blank, relative_in
+from timetables.imports.columns.time_column import TimeColumn
 from timetables.imports.roles import Role
-from timetables.imports.times.cells import is_blank, relative_in
 from timetables.imports.times.checks import CellChecks
 from timetables.imports.times.findings import Doubt
 
@@ -33,7 +33,7 @@ def days_between(dates: list[date]) -> list[date]:
     return between + [day for day in last if day.month == dates[-1].month]
 
 
-def written_on_changes(roles: Mapping[Series, Role]) -> bool:
+def written_on_changes(roles: Mapping[TimeColumn, Role]) -> bool:
     """Whoever writes the same time on day after day means nothing by a blank."""
     repeats = gaps = 0
     for series, role in roles.items():
@@ -44,11 +44,11 @@ def written_on_changes(roles: Mapping[Series, Role]) -> bool:
     return gaps > repeats
 
 
-def mostly_blank(series: Series) -> bool:
+def mostly_blank(series: TimeColumn) -> bool:
     return sum(map(is_blank, series.cells)) > len(series.cells) * 0.3
 
 
-def carry_down(series: Series, checks: CellChecks) -> list[str]:
+def carry_down(series: TimeColumn, checks: CellChecks) -> list[str]:
     """Fill blanks with the time above, for as long as that is within its prayer's time.
 
     Returns the cells, in which words such as `+10` are carried down too.

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from engine.terms import PRAYERS, Flags, Floats
-from timetables.imports.columns.series import Series
+from timetables.imports.columns.time_column import TimeColumn
 from timetables.imports.roles import Role
 from timetables.imports.sun import Expected, Ordinals, Window
 from timetables.imports.times.findings import Doubt, Findings
@@ -20,7 +20,7 @@ _LONGEST_GAP_DAYS = 3
 _FREE_TWILIGHT = 150  # a window this wide means white nights, when every table has its own jumps
 
 
-def window_of(series: Series, role: Role, expected: Expected) -> Window:
+def window_of(series: TimeColumn, role: Role, expected: Expected) -> Window:
     if role.is_iqamah or (role.time in PRAYERS and series.is_stepped(expected.begins[role.time])):
         return expected.possible_iqamah(role.time)
     return expected.begins[role.time]
@@ -30,7 +30,11 @@ class CellChecks:
     """`minutes` has each column's times, in the right half of the day; NaN if left out."""
 
     def __init__(
-        self, roles: Mapping[Series, Role], expected: Expected, days: Ordinals, findings: Findings
+        self,
+        roles: Mapping[TimeColumn, Role],
+        expected: Expected,
+        days: Ordinals,
+        findings: Findings,
     ) -> None:
         self.roles, self.expected, self.days, self.findings = roles, expected, days, findings
         self.windows = {one: window_of(one, role, expected) for one, role in roles.items()}
@@ -78,7 +82,7 @@ class CellChecks:
         latest = self.begins(end).latest if end else self.expected.possible_iqamah(prayer).latest
         return Window(self.begins(prayer).earliest, latest)
 
-    def _impossible(self, series: Series) -> Flags:
+    def _impossible(self, series: TimeColumn) -> Flags:
         window, minutes, role = self.windows[series], self.minutes[series], self.roles[series]
         impossible = np.abs(window.excess(minutes)) > _IMPOSSIBLE
         if role in (Role.FAJR_BEGINS, Role.ASR_BEGINS, Role.ISHA_BEGINS):
@@ -97,7 +101,7 @@ class CellChecks:
             return Window(begins["maghrib"].earliest, begins["isha"].latest + 60)
         return Window(begins[role.time].earliest, self.expected.iqamah(role.time).latest)
 
-    def _slid(self, impossible: Mapping[Series, Flags]) -> dict[Series, Flags]:
+    def _slid(self, impossible: Mapping[TimeColumn, Flags]) -> dict[TimeColumn, Flags]:
         """Once a cell holds its neighbour's time, those after it are in the wrong columns too."""
         columns = list(self.roles)
         slid, found = np.zeros(len(self.days), dtype=bool), {}
@@ -109,7 +113,7 @@ class CellChecks:
                     slid |= impossible[one] & belongs & self._is_ragged(columns, at, other)
         return found
 
-    def _moved(self, spoilt: Flags) -> dict[Series, Flags]:
+    def _moved(self, spoilt: Flags) -> dict[TimeColumn, Flags]:
         columns = [one for one in self.roles if one.is_mostly_filled]
         if not columns:
             return {}
@@ -121,14 +125,14 @@ class CellChecks:
             usuals[one] = usual_times(self.minutes[one], guide, ~short & ~spoilt)
         return from_next_door(usuals, short, spoilt)
 
-    def _is_ragged(self, columns: list[Series], at: int, other: Series) -> Flags | bool:
+    def _is_ragged(self, columns: list[TimeColumn], at: int, other: TimeColumn) -> Flags | bool:
         """A cell too few leaves the last column empty; one too many pushes a time to the right."""
         if columns.index(other) > at:
             usual = [one for one in columns if one.is_mostly_filled]
             return ~usual[-1].filled if usual else False
         return ~other.filled
 
-    def _check_begins(self, series: Series, spoilt: Flags) -> None:
+    def _check_begins(self, series: TimeColumn, spoilt: Flags) -> None:
         role, minutes, window = self.roles[series], self.minutes[series], self.windows[series]
         guide = {"imsak": "sunrise", "fajr": "sunrise", "isha": "sunset", "asr": "asr_standard"}
         drift = minutes - self.expected.begins[guide.get(role.time, role.time)].middle
@@ -156,7 +160,7 @@ class CellChecks:
                 series, ~odd & (excess > _DOUBTFUL + np.nanmedian(excess)), Doubt.FAR_FROM_SUN
             )
 
-    def _check_iqamah(self, series: Series) -> None:
+    def _check_iqamah(self, series: TimeColumn) -> None:
         prayer, minutes = self.roles[series].time, self.minutes[series]
         excess = self.while_open(prayer).excess(minutes)
         early = excess < 0
@@ -198,10 +202,10 @@ class CellChecks:
         for minutes in self.minutes.values():
             minutes[rows] = np.nan
 
-    def _leave_out(self, series: Series, where: Flags, doubt: Doubt) -> None:
+    def _leave_out(self, series: TimeColumn, where: Flags, doubt: Doubt) -> None:
         self._doubt(series, where, doubt)
         self.minutes[series][where] = np.nan
 
-    def _doubt(self, series: Series, where: Flags, doubt: Doubt) -> None:
+    def _doubt(self, series: TimeColumn, where: Flags, doubt: Doubt) -> None:
         there = where & ~np.isnan(self.minutes[series])
         self.findings.add_where(doubt, there, self.roles[series].label, series.cells)

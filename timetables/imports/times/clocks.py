@@ -6,8 +6,9 @@ import numpy as np
 from django.utils.translation import gettext as _
 
 from engine.terms import Floats
-from timetables.imports.columns.series import Series
-from timetables.imports.reading import Clock, Options, Remark
+from timetables.imports.columns.time_column import TimeColumn
+from timetables.imports.options import Clock, Options
+from timetables.imports.results import Remark
 from timetables.imports.roles import Role
 from timetables.imports.sun import Expected
 from timetables.imports.times.place import anchors
@@ -23,7 +24,11 @@ class TableClock:
     """
 
     def __init__(
-        self, roles: Mapping[Series, Role], local: Expected, sheets: Sequence[str], options: Options
+        self,
+        roles: Mapping[TimeColumn, Role],
+        local: Expected,
+        sheets: Sequence[str],
+        options: Options,
     ) -> None:
         self.local, self.given = local, options.clock
         self.behind = behind = _votes(roles, local, -local.summer)
@@ -70,7 +75,7 @@ class TableClock:
         return list(map(Remark, texts))
 
 
-def _votes(roles: Mapping[Series, Role], expected: Expected, shift: Floats) -> Floats:
+def _votes(roles: Mapping[TimeColumn, Role], expected: Expected, shift: Floats) -> Floats:
     """For each row, how many anchors say that it is shifted, less those that say it is not."""
     votes = np.zeros(len(shift))
     for series, window in anchors(roles, expected).values():

@@ -10,8 +10,9 @@ import numpy as np
 from django.utils.translation import gettext_lazy as _
 
 from engine.terms import Flags
+from timetables.imports.cells.traced import origin_of
 from timetables.imports.layout.grids import Row
-from timetables.imports.reading import Remark
+from timetables.imports.results import Remark
 
 
 class Doubt(Enum):
@@ -100,6 +101,7 @@ class Findings:
             (min(numbers), max(numbers)),
             (first, last) if first and last else None,
             subject,
-            cell if len(run) == 1 else "",
+            str(cell) if len(run) == 1 else "",
             left_out=doubt in _LEFT_OUT,
+            origin=origin_of(cell) if len(run) == 1 else None,
         )

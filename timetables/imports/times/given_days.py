@@ -13,10 +13,8 @@ from engine.terms import Floats
 from mosques.entry.times import MAX_JUMUAHS
 from mosques.plan import Plan, UploadedTable
 from timetables.build import build_year
-from timetables.imports.columns.series import Series
-from timetables.imports.layout.column_headers import read_header
-from timetables.imports.roles import Role
-from timetables.imports.times.cells import (
+from timetables.imports.cells.headers import read_header
+from timetables.imports.cells.times import (
     HALF_DAY,
     Relative,
     clock_of,
@@ -24,6 +22,8 @@ from timetables.imports.times.cells import (
     is_blank,
     relative_in,
 )
+from timetables.imports.columns.time_column import TimeColumn
+from timetables.imports.roles import Role
 from timetables.imports.times.checks import CellChecks
 from timetables.imports.times.findings import Doubt
 
@@ -31,7 +31,7 @@ Days = dict[str, dict[str, Any]]
 
 
 @dataclass(frozen=True)
-class Worded:
+class IqamahInWords:
     """An iqamah that waits for the time that it is counted from."""
 
     day: date
@@ -39,12 +39,12 @@ class Worded:
     relative: Relative
 
 
-class DayMaker:
+class DayBuilder:
     def __init__(
-        self, checks: CellChecks, cells: Mapping[Series, list[str]], added: Floats
+        self, checks: CellChecks, cells: Mapping[TimeColumn, list[str]], added: Floats
     ) -> None:
         self.checks, self.cells, self.added = checks, cells, added
-        self.worded: list[Worded] = []
+        self.worded: list[IqamahInWords] = []
         self.positions = _jumuah_positions(checks.roles)
 
     def day(self, at: int, day: date) -> dict[str, Any]:
@@ -70,7 +70,7 @@ class DayMaker:
             times["jumuah"] = [fridays[position] for position in sorted(fridays)][:MAX_JUMUAHS]
         return times
 
-    def _clocks(self, series: Series, at: int, day: date) -> list[str]:
+    def _clocks(self, series: TimeColumn, at: int, day: date) -> list[str]:
         role, cell = self.checks.roles[series], self.cells[series][at]
         minutes = self.checks.minutes[series][at]
         if not math.isnan(minutes):
@@ -85,13 +85,13 @@ class DayMaker:
             if not role.is_iqamah and series.is_mostly_filled:
                 self.checks.findings.add(Doubt.EMPTY, at, role.label)
         elif role.is_iqamah and not role.is_jumuah and (relative := _relative(cell, role.time)):
-            self.worded.append(Worded(day, role.time, relative))
+            self.worded.append(IqamahInWords(day, role.time, relative))
         elif not (role.time == "dhuhr" and read_header(cell).time == "jumuah"):
             self.checks.findings.add(Doubt.UNREADABLE, at, role.label, cell)
         return []
 
 
-def resolve_words(days: Days, worded: Sequence[Worded], plan: Plan) -> bool:
+def resolve_words(days: Days, worded: Sequence[IqamahInWords], plan: Plan) -> bool:
     """Count from the times that will be published. True if the table lacked one of those."""
     lacked = False
     plan = replace(plan, tables=(*plan.tables, UploadedTable(days)))
@@ -123,7 +123,7 @@ def _relative(cell: str, prayer: str) -> Relative | None:
     return None if relative.origin == "sunrise" and relative.minutes >= 0 else relative
 
 
-def _jumuah_positions(roles: Mapping[Series, Role]) -> dict[Series, int]:
+def _jumuah_positions(roles: Mapping[TimeColumn, Role]) -> dict[TimeColumn, int]:
     """The first khutbah goes with the first iqamah, unless the headings are numbered."""
     columns = [series for series, role in roles.items() if role.is_jumuah]
     numbered = {(series.header.number, roles[series]) for series in columns}

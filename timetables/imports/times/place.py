@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 from django.utils.translation import gettext as _
 
-from timetables.imports.columns.series import Series
+from timetables.imports.columns.time_column import TimeColumn
 from timetables.imports.roles import Role
 from timetables.imports.sun import LATE_MAGHRIB, Expected, Window
 
@@ -16,7 +16,7 @@ _ODD, _OTHER, _FAR = 3, 8, 20
 class Distance:
     """How many minutes a table lies from the Sun, on its worse days."""
 
-    def __init__(self, roles: Mapping[Series, Role], expected: Expected) -> None:
+    def __init__(self, roles: Mapping[TimeColumn, Role], expected: Expected) -> None:
         found = anchors(roles, expected)
         offsets = {role: _offset(series, window, 0.75) for role, (series, window) in found.items()}
         self.furthest = max((_offset(*anchor, 0.98) for anchor in found.values()), default=0)
@@ -63,7 +63,9 @@ def other_city() -> str:
     )
 
 
-def anchors(roles: Mapping[Series, Role], expected: Expected) -> dict[Role, tuple[Series, Window]]:
+def anchors(
+    roles: Mapping[TimeColumn, Role], expected: Expected
+) -> dict[Role, tuple[TimeColumn, Window]]:
     by_role = {role: series for series, role in roles.items() if series.filled.any()}
     noon = by_role.get(Role.DHUHR_BEGINS)
     if noon and noon.is_stepped(expected.begins["dhuhr"]):
@@ -81,5 +83,5 @@ def anchors(roles: Mapping[Series, Role], expected: Expected) -> dict[Role, tupl
     return {role: (by_role[role], window) for role, window in day if role in by_role}
 
 
-def _offset(series: Series, window: Window, share: float) -> float:
+def _offset(series: TimeColumn, window: Window, share: float) -> float:
     return float(np.quantile(window.distance(series.written)[series.filled], share))

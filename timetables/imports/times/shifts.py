@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from engine.terms import Flags, Floats
-from timetables.imports.columns.series import Series
+from timetables.imports.columns.time_column import TimeColumn
 from timetables.imports.sun import Window
 
 _NEARER, _NEAR = 2, 20  # minutes
@@ -23,15 +23,15 @@ def usual_times(minutes: Floats, guide: Floats, sound: Flags) -> Window:
 
 
 def from_next_door(
-    usuals: Mapping[Series, Window], short: Flags, spoilt: Flags
-) -> dict[Series, Flags]:
+    usuals: Mapping[TimeColumn, Window], short: Flags, spoilt: Flags
+) -> dict[TimeColumn, Flags]:
     """The cells that are more like the column beside them than like their own.
 
     Only rows that lack their last time (`short`) or have another fault (`spoilt`) are suspected.
     """
     own = {one: window.distance(one.written) for one, window in usuals.items()}
 
-    def belongs(one: Series, other: Series) -> Flags:
+    def belongs(one: TimeColumn, other: TimeColumn) -> Flags:
         distance = usuals[other].distance(one.written)
         return (distance + _NEARER <= own[one]) & (distance < _NEAR)
 

@@ -11,10 +11,10 @@ from django.utils.dates import MONTHS
 from django.utils.translation import gettext_lazy as _
 
 from timetables.imports import Options, Unreadable, limits
-from timetables.imports.dates.cells import FIRST_YEAR, LAST_YEAR
+from timetables.imports.cells.dates import FIRST_YEAR, LAST_YEAR
+from timetables.imports.cells.words import tidy
 from timetables.imports.reading import Blanks, Clock, Holds, Order
 from timetables.imports.roles import Role
-from timetables.imports.words import tidy
 from timetables.manage.editing.dates import DateInput
 
 # A column's role is in the field of this name and its label; empty for "as understood".

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import lru_cache
 
-from timetables.imports.dates.names import months_in, names_hijri_month, weekdays_in
-from timetables.imports.reading import Order
-from timetables.imports.words import fold, words
+from timetables.imports.cells.date_names import months_in, names_hijri_month, weekdays_in
+from timetables.imports.cells.words import fold, words
+from timetables.imports.options import Order
 
 FIRST_YEAR, LAST_YEAR = 1950, 2199
 

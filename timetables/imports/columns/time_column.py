@@ -7,14 +7,14 @@ from typing import Self
 import numpy as np
 
 from engine.terms import Flags, Floats
-from timetables.imports.layout.column_headers import Header, Kind
+from timetables.imports.cells.headers import Header, Kind
+from timetables.imports.cells.times import clocks_in, is_ditto, relative_in
 from timetables.imports.layout.grids import Grid
 from timetables.imports.sun import Window
-from timetables.imports.times.cells import clocks_in, is_ditto, relative_in
 
 
 @dataclass(frozen=True, eq=False)
-class Series:
+class TimeColumn:
     label: str
     header: Header
     cells: list[str]  # with ditto marks written out
@@ -36,10 +36,10 @@ class Series:
             np.array([bool(clock and clock.marked) for clock in clocks]),
         )
 
-    def at(self, rows: list[int | None]) -> "Series":
+    def at(self, rows: list[int | None]) -> "TimeColumn":
         """These rows, in this order; None makes an empty one."""
         index = np.array([-1 if row is None else row for row in rows], dtype=int)
-        return Series(
+        return TimeColumn(
             self.label,
             self.header,
             ["" if row is None else self.cells[row] for row in rows],
@@ -94,7 +94,7 @@ class Series:
         flipped = (window.placed(self.written) - self.written) % 1440 != 0
         return float((flipped & self.marked).sum() / max(self.filled.sum(), 1))
 
-    def after(self, other: "Series", window: Window) -> float:
+    def after(self, other: "TimeColumn", window: Window) -> float:
         """The usual minutes from the other column to this one."""
         gaps = window.placed(self.written) - window.placed(other.written)
         return float(np.nanmedian(gaps)) if not np.isnan(gaps).all() else 0.0

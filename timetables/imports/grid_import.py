@@ -2,6 +2,7 @@
 
 from calendar import FRIDAY
 from collections import Counter
+from collections.abc import Hashable
 from dataclasses import replace
 from datetime import date
 from typing import Any
@@ -11,13 +12,16 @@ from django.utils.translation import gettext as _
 
 from engine.terms import Flags
 from mosques.plan import Plan
-from timetables.imports.columns.assigning import Columns
+from timetables.imports.cells.times import is_blank
+from timetables.imports.cells.traced import origin_of
+from timetables.imports.columns.assigning import ColumnRoles
 from timetables.imports.columns.grouping import group_columns, realigned
-from timetables.imports.columns.series import Series
-from timetables.imports.dates.dating import Dater
+from timetables.imports.columns.time_column import TimeColumn
+from timetables.imports.dates.finder import DateFinder
 from timetables.imports.dates.sequence import Dates, share_of_next_days
 from timetables.imports.layout.grids import Grid, Row, no_timetable
-from timetables.imports.reading import Blanks, Column, Holds, Options, Question, Remark, Unreadable
+from timetables.imports.options import Blanks, Holds, Options
+from timetables.imports.results import Column, Question, Remark, Unreadable
 from timetables.imports.roles import Role
 from timetables.imports.sun import Expected, Ordinals, Sun, fits
 from timetables.imports.times.blanks import (
@@ -26,15 +30,14 @@ from timetables.imports.times.blanks import (
     mostly_blank,
     written_on_changes,
 )
-from timetables.imports.times.cells import is_blank
 from timetables.imports.times.checks import CellChecks
 from timetables.imports.times.clocks import TableClock
 from timetables.imports.times.findings import Doubt, Findings
-from timetables.imports.times.given_days import DayMaker, Days, Worded
+from timetables.imports.times.given_days import DayBuilder, Days, IqamahInWords
 from timetables.imports.times.place import Distance, other_city
 
 
-class GridReading:
+class GridImport:
     """Making one finds the dates and sorts the columns by prayer; `finish` does the rest."""
 
     def __init__(self, grid: Grid, plan: Plan, options: Options, name_sheets: bool) -> None:
@@ -51,10 +54,11 @@ class GridReading:
         self.warnings: list[Remark] = []
         self.notes: list[Remark] = []
         self.roles: dict[str, Role] = {}
-        series = [Series.of(grid, at) for at in grid.time_columns]
+        self.origins: dict[tuple[str, Role], Hashable] = {}
+        series = [TimeColumn.of(grid, at) for at in grid.time_columns]
         solar = np.array([one.written for one in series if one.may_follow_the_sun])
-        self.dater = Dater(grid, solar.reshape(-1, len(grid.rows)), self.sun, options)
-        self.dating = self.dater.dating()
+        self.date_finder = DateFinder(grid, solar.reshape(-1, len(grid.rows)), self.sun, options)
+        self.dating = self.date_finder.find()
         self.questions = list(self.dating.questions)
         order = _in_order(grid, self.dating.dates)
         if not order:
@@ -63,19 +67,19 @@ class GridReading:
         self.rows = [grid.rows[at] for _day, at in order]
         self.series = [one.at([at for _day, at in order]) for one in series]
         fridays = np.array([day.weekday() == FRIDAY for day in self.dates])
-        self.misfit = self.dater.misfit(self.dating.dates)
+        self.misfit = self.date_finder.misfit(self.dating.dates)
         sun_fits = fits(self.misfit)
         expected = self.sun.on(self._ordinals())
         if sun_fits and (beyond := grid.headers[grid.time_columns[-1] + 1 :]):
             clock = group_columns(self.series, expected, fridays, sun_fits).expected
             self.series = realigned(self.series, beyond[0], clock)
         grouping = group_columns(self.series, expected, fridays, sun_fits)
-        self.columns = Columns(self.series, grouping, plan.settings.madhab, options)
+        self.columns = ColumnRoles(self.series, grouping, plan.settings.madhab, options)
 
     def is_timetable(self) -> bool:
         return any(one.header.time for one in self.series) or fits(self.misfit)
 
-    def finish(self, holds: Holds | None, days: Days, worded: list[Worded]) -> None:
+    def finish(self, holds: Holds | None, days: Days, worded: list[IqamahInWords]) -> None:
         """Add this layout's times to `days`, unless a question is open."""
         unsure = self.columns.look_like_iqamahs() and not holds
         self.columns.assign(Holds.IQAMAH if unsure else holds)
@@ -103,9 +107,15 @@ class GridReading:
         findings = Findings(self.rows, self.dates, self.name_sheets)
         checks = CellChecks(roles, expected, self._ordinals(), findings)
         checks.run(clock.wrong, self._overflowing())
-        maker = DayMaker(checks, self._with_blanks_filled(checks), clock.added)
+        maker = DayBuilder(checks, self._with_blanks_filled(checks), clock.added)
         self._add_days(maker, days, findings)
         worded += maker.worded
+        self.origins = {
+            (day.isoformat(), roles[column]): origin
+            for column, cells in maker.cells.items()
+            for day, cell in reversed(list(zip(self.dates, cells, strict=True)))
+            if (origin := origin_of(cell)) is not None
+        }
         self.warnings += findings.remarks()
 
     def described(self) -> list[Column]:
@@ -130,7 +140,7 @@ class GridReading:
         iqamahs = holds is Holds.IQAMAH or sum(one.is_round for one in unnamed) > len(unnamed) / 2
         return not (self.columns.make_a_whole_day() and (iqamahs or fits(self.misfit)))
 
-    def _check_place(self, roles: dict[Series, Role], clock: TableClock) -> Expected:
+    def _check_place(self, roles: dict[TimeColumn, Role], clock: TableClock) -> Expected:
         """Ask about a table for another place. Returns what its cells are to be held against."""
         distance = Distance(roles, clock.expected)
         if distance.is_other_city and not self.options.anyway:
@@ -151,7 +161,7 @@ class GridReading:
     def _ordinals(self) -> Ordinals:
         return np.array([day.toordinal() for day in self.dates])
 
-    def _with_days_between(self, roles: dict[Series, Role]) -> dict[Series, Role]:
+    def _with_days_between(self, roles: dict[TimeColumn, Role]) -> dict[TimeColumn, Role]:
         if self.options.blanks is Blanks.RULES or not all(
             role.is_iqamah for role in roles.values()
         ):
@@ -167,7 +177,7 @@ class GridReading:
         self.rows, self.dates = rows, [day for day, _at in order]
         return {one.at([at for _day, at in order]): role for one, role in roles.items()}
 
-    def _with_blanks_filled(self, checks: CellChecks) -> dict[Series, list[str]]:
+    def _with_blanks_filled(self, checks: CellChecks) -> dict[TimeColumn, list[str]]:
         cells = {one: one.cells for one in checks.roles}
         iqamahs = [one for one, role in checks.roles.items() if role.is_iqamah]
         sparse = [one for one in iqamahs if mostly_blank(one)]
@@ -182,7 +192,7 @@ class GridReading:
         (self.notes if answer else self.warnings).append(Remark(text))
         return cells
 
-    def _add_days(self, maker: DayMaker, days: Days, findings: Findings) -> None:
+    def _add_days(self, maker: DayBuilder, days: Days, findings: Findings) -> None:
         clashes: Counter[str] = Counter()
         for at, day in enumerate(self.dates):
             if self.rows[at].mended:
@@ -213,7 +223,7 @@ class GridReading:
             elif is_daily and around and all(abs((other - day).days) > 7 for other in around):
                 findings.add(Doubt.DATE_OUT_OF_STEP, at, cell=cell)
         remarks = findings.remarks()
-        if self.dater.weekdays_agree(dating.dates) is False:
+        if self.date_finder.weekdays_agree(dating.dates) is False:
             remarks.insert(
                 0, Remark(_("The table’s weekdays do not match its dates. Is it for another year?"))
             )

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from timetables.build import MAIN_BEGINS
-from timetables.imports.layout.column_headers import Kind, read_header
-from timetables.imports.words import fold, words
+from timetables.imports.cells.headers import Kind, read_header
+from timetables.imports.cells.words import fold, words
 
 HALF_DAY = 720
 DITTO = "〃"
@@ -44,7 +44,7 @@ _MINUTES = {
 
 
 @dataclass(frozen=True, slots=True)
-class Written:
+class ClockTime:
     minutes: int  # from midnight
     marked: bool  # the cell itself says which half of the day
 
@@ -58,7 +58,7 @@ class Relative:
 
 
 @lru_cache(maxsize=16384)
-def clocks_in(text: str, loosely: bool = False) -> tuple[Written, ...]:
+def clocks_in(text: str, loosely: bool = False) -> tuple[ClockTime, ...]:
     """The clock times of a cell; none if it holds other numbers too, or reads like a sentence."""
     if not loosely and not _CLOCK.search(fold(text)):
         return ()
@@ -114,11 +114,11 @@ def clock_of(minutes: float) -> str:
     return f"{hour:02}:{minute:02}"
 
 
-def _written(parts: dict[str, str | None]) -> Written | None:
+def _written(parts: dict[str, str | None]) -> ClockTime | None:
     hour, minute, second = (int(parts.get(name) or 0) for name in ("hour", "minute", "second"))
     if hour > 26 or minute > 59 or second > 59:
         return None
     marked = bool(parts["am"] or parts["pm"])
     if marked and hour <= 12:
         hour = hour % 12 + (12 if parts["pm"] else 0)
-    return Written(hour * 60 + minute + (second >= 30), marked or hour > 12)
+    return ClockTime(hour * 60 + minute + (second >= 30), marked or hour > 12)

@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import Any
 
 from engine.terms import Madhab
-from timetables.imports.words import words
+from timetables.imports.cells.words import words
 
 
 class Kind(StrEnum):

@@ -6,16 +6,22 @@ from collections.abc import Sequence
 from django.utils.translation import gettext as _
 
 from mosques.plan import Plan
-from timetables.imports.files.sheets import read_sheets
-from timetables.imports.grid_reading import GridReading
+from timetables.imports.files.sheets import Sheet, read_sheets
+from timetables.imports.grid_import import GridImport
 from timetables.imports.layout.grids import Grid, find_grids, no_timetable
-from timetables.imports.reading import Holds, Options, Reading, Remark, Unreadable
-from timetables.imports.times.given_days import Days, Worded, resolve_words
+from timetables.imports.options import Holds, Options
+from timetables.imports.results import Reading, Remark, Unreadable
+from timetables.imports.times.given_days import Days, IqamahInWords, resolve_words
 
 
 def read_table(files: Sequence[tuple[str, bytes]], plan: Plan, options: Options) -> Reading:
     """Read files, each a name and its bytes, as one table. Raises Unreadable."""
-    grids = find_grids(read_sheets(files))
+    return read_table_from_sheets(read_sheets(files), plan, options)
+
+
+def read_table_from_sheets(sheets: Sequence[Sheet], plan: Plan, options: Options) -> Reading:
+    """Read grids of cells, of a spreadsheet or a document, as one table. Raises Unreadable."""
+    grids = find_grids(sheets)
     if not grids:
         raise no_timetable()
     if unknown := options.columns.keys() - {label for grid in grids for label in grid.labels}:
@@ -26,7 +32,7 @@ def read_table(files: Sequence[tuple[str, bytes]], plan: Plan, options: Options)
     strays = [grid for grid in grids if all(part.grid is not grid for part in parts)]
 
     days: Days = {}
-    worded: list[Worded] = []
+    worded: list[IqamahInWords] = []
     for part in parts:
         part.finish(_holds(part, parts, options), days, worded)
     columns = tuple(column for part in parts for column in part.described())
@@ -58,18 +64,17 @@ def read_table(files: Sequence[tuple[str, bytes]], plan: Plan, options: Options)
         columns=columns,
         dates_read=len(days),
         yearless=yearless,
+        origins={key: origin for part in reversed(parts) for key, origin in part.origins.items()},
     )
 
 
-def _part(
-    grid: Grid, main: Grid, plan: Plan, options: Options, several: bool
-) -> GridReading | None:
+def _part(grid: Grid, main: Grid, plan: Plan, options: Options, several: bool) -> GridImport | None:
     """None for stray lines with times, such as a box of Friday prayers or a sheet of lessons."""
     is_slight = len(grid.rows) < min(len(main.rows) / 4, 5) or _names_prayers(
         main
     ) > _names_prayers(grid)
     try:
-        part = GridReading(grid, plan, options, several)
+        part = GridImport(grid, plan, options, several)
     except Unreadable:
         if is_slight:
             return None
@@ -82,7 +87,7 @@ def _names_prayers(grid: Grid) -> bool:
     return any(header.time for header in grid.headers)
 
 
-def _holds(part: GridReading, parts: list[GridReading], options: Options) -> Holds | None:
+def _holds(part: GridImport, parts: list[GridImport], options: Options) -> Holds | None:
     """Where begins and iqamahs are uploaded together, the answer is about the iqamahs' sheet."""
     asked = [each for each in parts if each.columns.look_like_iqamahs()]
     return options.holds if part in asked or not asked else None

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import django.conf
 
-from timetables.imports.words import words
+from timetables.imports.cells.words import words
 
 # Where two languages disagree about a word, the earlier one wins.
 _LANGUAGES = (

@@ -15,8 +15,8 @@ from django.utils.translation import gettext as _
 
 from engine.hijri import RAMADAN, HijriDate
 from engine.terms import Floats
-from timetables.imports.dates.cells import Parts
-from timetables.imports.dates.names import weekdays_in
+from timetables.imports.cells.date_names import weekdays_in
+from timetables.imports.cells.dates import Parts
 from timetables.imports.dates.sequence import (
     Dates,
     counted_from,
@@ -27,7 +27,8 @@ from timetables.imports.dates.sequence import (
 )
 from timetables.imports.dates.sources import Source, date_sources
 from timetables.imports.layout.grids import Grid
-from timetables.imports.reading import Holds, Options, Question
+from timetables.imports.options import Holds, Options
+from timetables.imports.results import Question
 from timetables.imports.roles import Role
 from timetables.imports.sun import CLOSE, Sun, fits
 
@@ -39,7 +40,7 @@ _SLIGHTLY_BETTER, _FAR_BETTER = 2, 8
 
 
 @dataclass(frozen=True)
-class Dating:
+class FoundDates:
     dates: Dates  # None for a row that has none
     written: Dates  # before mending
     roles: Mapping[int, Role] = field(default_factory=dict)
@@ -48,7 +49,7 @@ class Dating:
     doubt: int = 0
 
 
-class Dater:
+class DateFinder:
     def __init__(self, grid: Grid, written: Floats, sun: Sun, options: Options) -> None:
         """`written` has the minutes of each column that may follow the Sun."""
         self.grid, self.written, self.sun, self.options = grid, written, sun, options
@@ -60,7 +61,7 @@ class Dater:
         named = {grid.headers[at].time for at in grid.time_columns}
         self.may_have_sunrise = not named.isdisjoint({None, "sunrise"})
 
-    def dating(self) -> Dating:
+    def find(self) -> FoundDates:
         sources = date_sources(self.grid, self.options)
         dated = [self._dated(source) for source in sources if source.has_months]
         days = [source for source in sources if not source.has_months]
@@ -90,7 +91,7 @@ class Dater:
             return None
         return turns[0] >= max(turns.values()) * 0.9
 
-    def _best(self, datings: list[Dating]) -> Dating | None:
+    def _best(self, datings: list[FoundDates]) -> FoundDates | None:
         plausible = list(filter(_is_plausible, datings))
         if not plausible:
             return None
@@ -111,7 +112,7 @@ class Dater:
             question = Question("columns", _("Which column holds the date?"))
         return replace(best, questions=(*best.questions, question))
 
-    def _cost(self, dating: Dating, by_the_sun: bool = True) -> float:
+    def _cost(self, dating: FoundDates, by_the_sun: bool = True) -> float:
         lost = dating.written.count(None) / len(dating.written)
         changed = sum(a != b for a, b in zip(dating.dates, dating.written, strict=True))
         return (
@@ -124,7 +125,7 @@ class Dater:
             + 5 * (not dating.questions and self.weekdays_agree(dating.dates) is False)
         )
 
-    def _may_be_hijri(self, dating: Dating, days: list[Source]) -> bool:
+    def _may_be_hijri(self, dating: FoundDates, days: list[Source]) -> bool:
         """Whether numbers that were read as days of a civil month are better counted instead."""
         no_month = any(question.option == "month" for question in dating.questions)
         weekdays = self.weekdays_agree(dating.dates)
@@ -143,7 +144,7 @@ class Dater:
     def _is_near_ramadan(self, first: date, days: int) -> bool:
         return abs((self._ramadan(first) - first).days) <= days
 
-    def _dated(self, source: Source, questions: tuple[Question, ...] = ()) -> Dating:
+    def _dated(self, source: Source, questions: tuple[Question, ...] = ()) -> FoundDates:
         def dates_in(year: int) -> Dates:
             return with_years(source.parts, self.grid.rows, year, bool(self.given_year))
 
@@ -162,11 +163,11 @@ class Dater:
         ):
             year = next((y for y in _likely_years() if self.weekdays_agree(dates_in(y))), None)
             questions = (_year_question(year), *questions)
-        return Dating(
+        return FoundDates(
             mended(written), written, source.roles, questions, yearless, doubt=source.doubt
         )
 
-    def _by_month(self, source: Source) -> Dating | None:
+    def _by_month(self, source: Source) -> FoundDates | None:
         """Days of the month alone: each run of them takes its month from what is near it."""
         parts = list(source.parts)
         questions: tuple[Question, ...] = ()
@@ -243,7 +244,7 @@ class Dater:
             return bool(sunset < CLOSE and not CLOSE < sunrise < _FAR_BETTER)
         return bool(noon + sunset < _SLIGHTLY_BETTER and sunrise > _FAR_BETTER)
 
-    def _counted(self, source: Source | None) -> Dating:
+    def _counted(self, source: Source | None) -> FoundDates:
         """No dates, or days of a Hijri month: a row a day from the start."""
         count = len(self.grid.rows)
         days = [part.day for part in source.parts] if source else [None] * count
@@ -262,11 +263,11 @@ class Dater:
                 start = first
         if start:
             dates = counted_from(start, offsets)
-            return Dating(dates, dates, roles, yearless=count in (365, 366))
+            return FoundDates(dates, dates, roles, yearless=count in (365, 366))
         likely = self._likeliest_start(offsets)
         question = Question("start", _("On which date is the first row?"), likely.isoformat())
         dates = counted_from(likely, offsets)
-        return Dating(dates, dates, roles, (question,))
+        return FoundDates(dates, dates, roles, (question,))
 
     def _likeliest_start(self, offsets: list[int]) -> date:
         year = self.year or _likely_years()[0]
@@ -292,7 +293,7 @@ class Dater:
         return max(weekly, key=lambda column: sum(a != b for a, b in pairwise(column)), default=[])
 
 
-def _is_plausible(dating: Dating) -> bool:
+def _is_plausible(dating: FoundDates) -> bool:
     known = list(filter(None, dating.dates))
     steps = [abs((later - day).days) for day, later in pairwise(known)]
     return len(known) >= len(dating.dates) / 2 and median(steps or [1]) <= 186
