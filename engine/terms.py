@@ -98,8 +98,24 @@ class PolarRule(StrEnum):
 
 
 class HijriBasis(StrEnum):
+    """A Hijri calendar. A national one is named by its country's code."""
+
     UMM_AL_QURA = auto()
     TABULAR = auto()
+    BANGLADESH = "bd"
+    FIQH_COUNCIL = "fcna"  # of North America
+    NEW_CRESCENT_SOCIETY = "gb"
+    INDONESIA = "id"
+    IRAN = "ir"
+    MOROCCO = "ma"
+    MALAYSIA = "my"
+    OMAN = "om"
+    PAKISTAN = "pk"
+    SAUDI_ARABIA = "sa"
+    SINGAPORE = "sg"
+    TURKIYE = "tr"
+    CENTRAL_HILAL_COMMITTEE = "us"
+    SOUTH_AFRICA = "za"
 
 
 class HijriDayStart(StrEnum):
