@@ -13,6 +13,7 @@ from timetables.days.months import Span, hijri_span
 
 _TABULAR = HijriCalendar("tabular")
 _UMM_AL_QURA = HijriCalendar("umm_al_qura")
+_DIYANET = HijriCalendar("tr")
 _TABLE_YEARS = range(1356, 1501)
 MAX_ADJUSTMENT_DAYS = 30
 
@@ -55,10 +56,11 @@ class Calendar:
             most = MAX_ADJUSTMENT_DAYS
             days = checks.whole_number("adjustment", query.get("adjustment") or 0, -most, most)
             return cls(method, days)
-        # We lack Diyanet's table, so the reply names the calendar that it does follow.
-        return cls("UAQ" if method in ("UAQ", "DIYANET") else "HJCoSA")
+        return cls(method if method in ("UAQ", "DIYANET") else "HJCoSA")
 
     def to_hijri(self, day: date) -> HijriDate:
+        if self.method == "DIYANET":
+            return _DIYANET.from_gregorian(day)
         if self.method != "MATHEMATICAL":
             hijri = _UMM_AL_QURA.from_gregorian(day)
             if hijri.year in _TABLE_YEARS:
@@ -104,6 +106,8 @@ class Calendar:
         }
 
     def _basis(self, year: int) -> HijriCalendar:
+        if self.method == "DIYANET":
+            return _DIYANET
         return _UMM_AL_QURA if self.method != "MATHEMATICAL" and year in _TABLE_YEARS else _TABULAR
 
 
