@@ -30,8 +30,12 @@ def environment(**variables):
 
 
 def waqt(*arguments, cwd, **variables):
+    return finished(*WAQT, *arguments, cwd=cwd, **variables)
+
+
+def finished(*command, cwd, **variables):
     return subprocess.run(
-        [*WAQT, *map(str, arguments)],
+        list(map(str, command)),
         cwd=cwd,
         env=environment(**variables),
         capture_output=True,

@@ -1,32 +1,23 @@
 import shutil
-import tempfile
 from itertools import count
-from pathlib import Path
 
 import pytest
 
 from tests.examples import LONDON
-from tests.waqt_site.stack.services import PostgreSQL, Redis
+from tests.waqt_site.stack.services import Redis
 from tests.waqt_site.stack.site import Site
 
 _numbers = count()
 
 
-@pytest.fixture(scope="package")
-def postgresql():
-    """Its database `seed` holds the London example, for sites to copy."""
-    # Not under pytest's folder, which only its owner may enter.
-    with tempfile.TemporaryDirectory(prefix="waqt-postgresql-") as folder:
-        server = PostgreSQL(Path(folder))
-        server.start()
-        try:
-            Site(Path(folder), DATABASE_URL=server.create("seed")).load([LONDON])
-            yield server
-        finally:
-            server.crash()
+@pytest.fixture(scope="session")
+def postgresql_seed(postgresql, tmp_path_factory):
+    """The name of a database that holds the London example, for sites to copy."""
+    Site(tmp_path_factory.mktemp("seed"), DATABASE_URL=postgresql.create("seed")).load([LONDON])
+    return "seed"
 
 
-@pytest.fixture(scope="package")
+@pytest.fixture(scope="session")
 def sqlite_seed(tmp_path_factory):
     folder = tmp_path_factory.mktemp("seed")
     Site(folder).load([LONDON])
@@ -51,8 +42,8 @@ def make_site(request, tmp_path):
         name = f"site{next(_numbers)}"
         (tmp_path / name).mkdir()
         if database == "postgresql":
-            server = request.getfixturevalue("postgresql")
-            variables["DATABASE_URL"] = server.create(name, "template1" if empty else "seed")
+            template = "template1" if empty else request.getfixturevalue("postgresql_seed")
+            variables["DATABASE_URL"] = request.getfixturevalue("postgresql").create(name, template)
         elif not empty:
             seed = request.getfixturevalue("sqlite_seed")
             shutil.copytree(seed, tmp_path / name, dirs_exist_ok=True)

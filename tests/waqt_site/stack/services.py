@@ -5,9 +5,12 @@ import pwd
 import shutil
 import signal
 import subprocess
+import tempfile
+import uuid
 from pathlib import Path
 
 import psycopg
+import pytest
 import redis
 
 from tests.needs import need
@@ -67,7 +70,20 @@ class PostgreSQL:
     def url(self, name):
         return f"postgres://waqt@127.0.0.1:{self.port}/{name}"
 
-    def create(self, name, template="template1"):
+    def create(self, name=None, template="template1"):
+        name = name or f"site_{uuid.uuid4().hex}"
         with psycopg.connect(self.url("postgres"), autocommit=True) as connection:
             connection.execute(f"CREATE DATABASE {name} TEMPLATE {template}")
         return self.url(name)
+
+
+@pytest.fixture(scope="session")
+def postgresql():
+    # Not under pytest's folder, which only its owner may enter.
+    with tempfile.TemporaryDirectory(prefix="waqt-postgresql-") as folder:
+        server = PostgreSQL(Path(folder))
+        server.start()
+        try:
+            yield server
+        finally:
+            server.crash()

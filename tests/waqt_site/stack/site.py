@@ -14,8 +14,8 @@ from tests.waqt_site.processes import (
     Process,
     environment,
     eventually,
+    finished,
     free_port,
-    waqt,
 )
 
 CELERY = [sys.executable, "-P", "-m", "celery", "-A", "waqt_site"]
@@ -32,7 +32,10 @@ class Site:
         self.processes = []
 
     def run(self, *arguments):
-        done = waqt(*arguments, cwd=self.folder, **self.variables)
+        return self.execute(*WAQT, *arguments)
+
+    def execute(self, *command):
+        done = finished(*command, cwd=self.folder, **self.variables)
         assert done.returncode == 0, done.stderr
         return done.stdout
 
