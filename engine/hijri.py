@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from engine import checks, crescent
 from engine.errors import InvalidInput
 from engine.frozen import FrozenMapping
-from engine.terms import HijriBasis
+from engine.terms import Flags, HijriBasis
 
 RAMADAN = 9
 LAST_YEAR = 1700
@@ -122,6 +122,15 @@ class HijriCalendar:
     def is_forecast(self, year: int, month: int) -> bool:
         """Whether this month's first day waits on a sighting, and has not been announced."""
         return month in _FORECAST_MONTHS.get(self.basis, ()) and not self.is_announced(year, month)
+
+    def forecasts(self, span: Ints) -> Flags:
+        """`is_forecast` for each day of a `span`."""
+        marks = np.zeros(span.shape[1], dtype=bool)
+        if self.basis in _FORECAST_MONTHS:
+            months, positions = np.unique(span[0] * 12 + span[1] - 1, return_inverse=True)
+            each = [self.is_forecast(month // 12, month % 12 + 1) for month in months.tolist()]
+            marks[:] = np.take(each, positions)
+        return marks
 
     def _starts(self, first_year: int, last_year: int) -> Ints:
         return _month_starts(self.basis, self.correction, self._announced, first_year, last_year)

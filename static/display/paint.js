@@ -48,11 +48,13 @@ Waqt.Painter = function (stage) {
     if (byId(id).hidden === !!shown) { byId(id).hidden = !shown; }
   }
 
-  /* A phrase in each of the display's languages, where they differ. */
+  /* A phrase in each of the display's languages, where they differ. A prayer's heading is its
+     name, unless the words give another: Türkiye's Fajr begins at İmsak. */
   function say(key, prayer) {
     var said = [];
     return data.words.map(function (words, position) {
-      var text = words[key].replace("%(prayer)s", words[prayer]);
+      var phrase = key in words ? words[key] : words[key.replace(/Heading$/, "")];
+      var text = phrase.replace("%(prayer)s", words[prayer]);
       if (said.indexOf(text) >= 0) { return null; }
       said.push(text);
       return make(position ? "second" : "first", text, {lang: words.language, dir: words.direction});
@@ -100,7 +102,7 @@ Waqt.Painter = function (stage) {
       var isSunrise = row.name === "sunrise";
       var iqamah = !isSunrise && [time(row.iqamah), row.tag && make("tag", word(row.tag))];
       return make("row" + (row.isFocus ? " focus" : "") + (isSunrise ? " minor" : ""), [
-        fitted("cell name", say(row.name), "rowheader"),
+        fitted("cell name", say(row.name + "Heading"), "rowheader"),
         fitted("cell begins", time(row.begins), "cell"),
         hasIqamah && fitted("cell iqamah" + (row.changes ? " changes" : ""), iqamah, "cell")
       ], {role: "row", "data-prayer": row.name});

@@ -31,6 +31,10 @@ class DaySerializer(s.Serializer[Any]):
         {part: s.IntegerField() for part in ("year", "month", "day")},
         help_text="The daytime date.",
     )
+    hijri_forecast = s.BooleanField(
+        required=False,
+        help_text="Present, and true, while the Hijri month waits on the sighting of the Moon.",
+    )
     begins = _instants("Begins", BEGINS)
     iqamah = _instants("Iqamah", PRAYERS)
     jumuah = _instants("Jumuah", ["khutbah", "iqamah"], many=True)

@@ -17,6 +17,7 @@ def day_json(day: Day) -> dict[str, Any]:
     return {
         "date": day.date.isoformat(),
         "hijri": {"year": day.hijri.year, "month": day.hijri.month, "day": day.hijri.day},
+        **({"hijri_forecast": True} if day.hijri_forecast else {}),
         "begins": _times(day.begins),
         "iqamah": _times(day.iqamah),
         "jumuah": [

@@ -47,6 +47,7 @@ def build_year(plan: Plan, year: int) -> Year:
         hijri=draft.days.hijri[inside].astype(np.int16),
         jumuah=draft.jumuah()[inside],
         eid=draft.eid()[inside],
+        hijri_forecast=plan.settings.calendar.forecasts(draft.days.hijri[inside]),
     )
 
 

@@ -75,6 +75,7 @@ class Day:
     jumuah: tuple[JumuahTimes, ...]
     eid: tuple[EidTimes, ...]
     taraweeh: datetime | None
+    hijri_forecast: bool = False  # its month waits on a sighting, and has not been announced
 
     @property
     def is_friday(self) -> bool:

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from engine import TIMES, Estimate, HijriDate, Reason
 from engine.iqamah import PRAYERS, Eid
-from engine.terms import DAY, Floats, day_number
+from engine.terms import DAY, Flags, Floats, day_number
 from engine.zones import get_zone
 from timetables.build.day import BEGINS, Day, EidTimes, JumuahTimes, Source, Time
 
@@ -42,6 +42,7 @@ class Year:
     hijri: NDArray[np.int16]  # (3, days)
     jumuah: Floats  # (congregations, khutbah and iqamah, days)
     eid: Floats  # (congregations, days)
+    hijri_forecast: Flags  # (days)
 
     def __getitem__(self, name: str) -> Floats:
         """A whole year of one time, such as `fajr`, `sunnah_middle` or `iqamah_isha`."""
@@ -64,7 +65,8 @@ class Year:
         seconds = np.where(np.isnan(instants), _UNDEFINED, instants - _midnights(self.year))
         steps = seconds.astype("<i4")
         steps[:, 1:] = np.diff(steps)
-        notes = self.hijri.astype("<i2").tobytes() + self.notes.astype("<i2").tobytes()
+        small = (self.hijri, self.hijri_forecast, self.notes)
+        notes = b"".join(rows.astype("<i2").tobytes() for rows in small)
         header = _HEADER.pack(len(self.jumuah), len(self.eid))
         return header + zlib.compress(steps.tobytes() + notes, 1)
 
@@ -79,8 +81,10 @@ class Year:
         instants = np.where(seconds == _UNDEFINED, np.nan, seconds + midnights)
         times, jumuah, eid = np.split(instants, [len(ROWS), len(ROWS) + 2 * jumuahs])
         small = np.frombuffer(raw, "<i2", offset=steps.nbytes).reshape(-1, days)
-        notes = small[3:].reshape(*NOTES_SHAPE, days)
-        return cls(year, timezone, times, notes, small[:3], jumuah.reshape(-1, 2, days), eid)
+        notes = small[4:].reshape(*NOTES_SHAPE, days)
+        return cls(
+            year, timezone, times, notes, small[:3], jumuah.reshape(-1, 2, days), eid, small[3] == 1
+        )
 
     def _day(self, column: int) -> Day:
         zone = get_zone(self.timezone)
@@ -124,6 +128,7 @@ class Year:
                 if eid.hijri_month_and_day == (hijri.month, hijri.day)
             ),
             taraweeh=times["taraweeh"].at,
+            hijri_forecast=bool(self.hijri_forecast[column]),
         )
 
 

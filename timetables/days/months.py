@@ -20,7 +20,7 @@ def hijri_span(calendar: HijriCalendar, year: int, month: int) -> Span:
 
 def is_announced(calendar: HijriCalendar, hijri: HijriDate) -> bool:
     """Whether the mosque has said on which day this date's month begins."""
-    return f"{hijri.year:04}-{hijri.month:02}" in calendar.month_starts
+    return calendar.is_announced(hijri.year, hijri.month)
 
 
 def ramadan_year(calendar: HijriCalendar, today: date) -> int:

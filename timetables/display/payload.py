@@ -23,7 +23,7 @@ from timetables.days.upcoming import hijri_ends
 from timetables.display.words import words_in
 from timetables.pages.accent import DEEP_GREEN, PAPER, readable
 from timetables.web.release import release_id
-from timetables.wording import clock_text, date_text, day_text, hijri_text
+from timetables.wording import clock_text, date_text, day_text, expected, hijri_text
 
 # Raise it, here and in link.js, when a script of an earlier release would misread the payload.
 FORMAT = 1
@@ -54,7 +54,7 @@ def payload(mosque: Mosque, display: Display, days: Sequence[Day], page: str) ->
         "hours": mosque.clock,
         "chime": display.chime,
         "steps": display.steps.model_dump(),
-        "words": [words_in(code) for code in languages],
+        "words": [words_in(code, mosque) for code in languages],
         "noticeSeconds": display.notice_seconds,
         "notices": _notices(mosque, days[0].date, days[-1].date),
         "offsets": _offsets(mosque, days[0].date, days[-1].date),
@@ -95,7 +95,7 @@ def _day(mosque: Mosque, display: Display, day: Day) -> dict[str, Any]:
 
     row: dict[str, Any] = {
         "date": date_text(day.date),
-        "hijri": hijri_text(day.hijri),
+        "hijri": expected(hijri_text(day.hijri), day.hijri_forecast),
         "hijriEnds": int(hijri_ends(mosque, day).timestamp()) - midnight,
         "begins": [time(day.begins[name].at, day.begins[name].estimate) for name in MAIN_BEGINS],
         "iqamah": [time(day.iqamah[name].at) if name in PRAYERS else None for name in MAIN_BEGINS],
@@ -105,7 +105,7 @@ def _day(mosque: Mosque, display: Display, day: Day) -> dict[str, Any]:
     if day.eid:
         row["eid"] = {"name": day.eid[0].eid.value, "times": [time(held.at) for held in day.eid]}
     if day.jumuah or day.eid:
-        row["shortDate"] = day_text(day.date)
+        row["shortDate"] = expected(day_text(day.date), bool(day.eid) and day.hijri_forecast)
     if day.taraweeh:
         row["taraweeh"] = time(day.taraweeh)
     if day.hijri.month == RAMADAN:

@@ -4,14 +4,17 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from timetables.wording import NAMES, NO_TIME
+from mosques.models import Mosque
+from timetables.wording import NAMES, NO_TIME, names_of
 
 
-def words_in(language: str) -> dict[str, str]:
+def words_in(language: str, mosque: Mosque) -> dict[str, str]:
     """The script puts a prayer's name in place of `%(prayer)s`."""
     with translation.override(language):
+        names = names_of(mosque)
         return {
-            **{key: str(name) for key, name in NAMES.items()},
+            **{key: names.prayer(key) for key in NAMES},
+            **{f"{key}Heading": names.heading(key) for key in names.headings},
             "language": language,
             "direction": "rtl" if translation.get_language_bidi() else "ltr",
             "noTime": NO_TIME,

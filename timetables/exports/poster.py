@@ -87,8 +87,9 @@ def poster_of(mosque: Mosque, kind: Kind, span: Span, page: str) -> Poster:
     earliest = max(first - timedelta(2), date(FIRST_YEAR, 1, 1))
     around = read_days(mosque, earliest, last + timedelta(fasting))
     days = [day for day in around if first <= day.date <= last]
-    groups, footnotes = columns_of(days, around, mosque.clock, fasting=fasting)
+    groups, footnotes = columns_of(mosque, days, around, fasting=fasting)
     small_print = wording.how_times_are_made(mosque.settings, days)
+    names = wording.names_of(mosque)
     opening = closing = ""
     if fasting:
         eve, eid = around[1], around[-1]
@@ -103,7 +104,7 @@ def poster_of(mosque: Mosque, kind: Kind, span: Span, page: str) -> Poster:
         words={
             "date": _("Date") if gregorian else _("Ramadan") if fasting else _("Hijri"),
             "other_date": _("Hijri") if gregorian else _("Date"),
-            "jumuah": str(NAMES["jumuah"]),
+            "jumuah": names.prayer("jumuah"),
             "khutbah": _("Khutbah"),
             "iqamah": _("Iqamah"),
             "changed": _("New time"),
@@ -114,7 +115,7 @@ def poster_of(mosque: Mosque, kind: Kind, span: Span, page: str) -> Poster:
         closing=closing,
         fridays=_fridays(days, mosque.clock),
         footnotes=[
-            (note.mark, f"{_listed(*(NAMES[name] for name in note.names))}: {note.text}")
+            (note.mark, f"{_listed(*map(names.heading, note.names))}: {note.text}")
             if note.names
             else (note.mark, note.text)
             for note in footnotes
@@ -134,6 +135,7 @@ def _masthead(mosque: Mosque, kind: Kind, days: Sequence[Day], page: str) -> Mas
     else:
         title = f"{hijri_month(first.hijri)} {first.hijri.year}"
         dates = f"{dated(first.date, 'j F')} – {dated(last.date, 'j F Y')}"
+    dates = wording.expected(dates, any(day.hijri_forecast for day in days))
     city = "" if mosque.city in mosque.address else mosque.city
     return Masthead(
         name=printable(mosque.name),
@@ -150,7 +152,7 @@ def _row(mosque: Mosque, kind: Kind, day: Day, opening: str) -> Row:
     shift = clock_change(day.date, mosque.zone)
     news = [clock_change_text(shift)] if shift else []
     if day.eid:
-        news += [str(NAMES[day.eid[0].eid]), *_eid_times(day, mosque.clock)]
+        news += [_feast(day.eid[0].eid, day), *_eid_times(day, mosque.clock)]
     if kind is Kind.GREGORIAN:
         number, other_date = day.date.day, hijri_day(day.hijri)
     else:
@@ -173,7 +175,11 @@ def _first_taraweeh(eve: Day, hours: int) -> str:
 
 
 def _eid_al_fitr(day: Day, hours: int) -> str:
-    return _listed(NAMES["fitr"], wording.date_text(day.date), *_eid_times(day, hours))
+    return _listed(_feast("fitr", day), wording.date_text(day.date), *_eid_times(day, hours))
+
+
+def _feast(name: str, day: Day) -> str:
+    return wording.expected(str(NAMES[name]), day.hijri_forecast)
 
 
 def _eid_times(day: Day, hours: int) -> list[str]:

@@ -5,10 +5,11 @@ from dataclasses import dataclass, field
 
 from django.utils.translation import gettext as _
 
+from mosques.models import Mosque
 from timetables.build import MAIN_BEGINS, Day
 from timetables.days.changes import iqamah_changes
 from timetables.pages.marks import Footnote, Marked, footnotes
-from timetables.wording import NAMES, clock_digits
+from timetables.wording import clock_digits, names_of, shows_imsak
 
 
 @dataclass(frozen=True)
@@ -35,9 +36,10 @@ class Group:
 
 
 def columns_of(
-    days: Sequence[Day], around: Sequence[Day], hours: int, *, fasting: bool
+    mosque: Mosque, days: Sequence[Day], around: Sequence[Day], *, fasting: bool
 ) -> tuple[list[Group], list[Footnote]]:
     """`around` starts earlier than `days`, to tell which iqamahs have changed."""
+    hours, names = mosque.clock, names_of(mosque)
     changed = {(change.day.date, change.prayer) for change in iqamah_changes(around)}
     keys = {"fajr": _("Suhoor ends"), "maghrib": _("Iftar")} if fasting else {}
     shown: list[tuple[str, Marked]] = []
@@ -60,10 +62,12 @@ def columns_of(
         columns = [Column(heading, begins, strong=name in keys, key=name in keys)]
         if held:
             columns.append(Column(_("Iqamah"), iqamahs, strong=True))
-        return Group(name, str(NAMES[name]), columns)
+        return Group(name, names.heading(name), columns)
 
-    groups = [group(name) for name in (("imsak", *MAIN_BEGINS) if fasting else MAIN_BEGINS)]
+    with_imsak = fasting and shows_imsak(mosque, days)
+    groups = [group(name) for name in (("imsak", *MAIN_BEGINS) if with_imsak else MAIN_BEGINS)]
     if fasting and any(day.taraweeh for day in days):
         nights = [cell("", Marked(day.taraweeh, day.date)) for day in days]
-        groups.append(Group("taraweeh", str(NAMES["taraweeh"]), [Column("", nights, strong=True)]))
+        column = Column("", nights, strong=True)
+        groups.append(Group("taraweeh", names.prayer("taraweeh"), [column]))
     return groups, footnotes(shown)

@@ -83,6 +83,8 @@ def _row(day: Day, jumuahs: int) -> dict[str, Value]:
     estimated = [
         name for name, each in {**day.begins, **night}.items() if each.estimate and each.at
     ]
+    if day.hijri_forecast:
+        estimated.insert(0, "hijri")
     return {
         "date": day.date,
         "weekday": _WEEKDAYS[day.date.weekday()],

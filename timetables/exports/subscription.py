@@ -12,7 +12,8 @@ from engine.terms import PRAYERS
 from mosques.models import Mosque
 from timetables.build import Day
 from timetables.store import read_days
-from timetables.wording import ESTIMATES, NAMES, clock_text
+from timetables.wording import ESTIMATES, clock_text, expected, names_of
+from timetables.wording.local_names import TimeNames
 
 PAST, AHEAD = timedelta(days=7), timedelta(days=60)
 EVENT_LENGTH = timedelta(minutes=15)
@@ -36,8 +37,9 @@ class _Prayer:
 def calendar_file(mosque: Mosque, today: date, times: Times, reminder: int | None) -> bytes:
     calendar = _empty_calendar(mosque, times)
     edited = mosque.revisions.values_list("made_at", flat=True).first()
+    names, begins = names_of(mosque), times is Times.BEGINS
     for day in read_days(mosque, today - PAST, today + AHEAD):
-        for prayer in _begins(day) if times is Times.BEGINS else _congregations(day, mosque.clock):
+        for prayer in _begins(day, names) if begins else _congregations(day, names, mosque.clock):
             event = _event(prayer, reminder)
             event.add("uid", f"{day.date:%Y%m%d}-{prayer.key}@{mosque.slug}.waqt")
             event.add("dtstamp", edited or datetime.fromtimestamp(0, UTC))
@@ -88,23 +90,26 @@ def _event(prayer: _Prayer, reminder: int | None) -> Event:
     return event
 
 
-def _begins(day: Day) -> Iterator[_Prayer]:
+def _begins(day: Day, names: TimeNames) -> Iterator[_Prayer]:
     for name in PRAYERS:
         time = day.begins[name]
         if time.at and time.estimate:
-            title = _("%(prayer)s (estimated)") % {"prayer": NAMES[name]}
+            title = _("%(prayer)s (estimated)") % {"prayer": names.heading(name)}
             yield _Prayer(name, time.at, title, str(ESTIMATES[time.estimate]))
         elif time.at:
-            yield _Prayer(name, time.at, str(NAMES[name]))
+            yield _Prayer(name, time.at, names.heading(name))
 
 
-def _congregations(day: Day, hours: int) -> Iterator[_Prayer]:
+def _congregations(day: Day, names: TimeNames, hours: int) -> Iterator[_Prayer]:
     for name in PRAYERS:
         if (at := day.iqamah[name].at) and not (name == "dhuhr" and day.jumuah):
-            yield _Prayer(f"{name}-iqamah", at, _("%(prayer)s iqamah") % {"prayer": NAMES[name]})
+            title = _("%(prayer)s iqamah") % {"prayer": names.prayer(name)}
+            yield _Prayer(f"{name}-iqamah", at, title)
     for number, held in enumerate(day.jumuah, 1):
         parts = ((_("Khutbah"), held.khutbah), (_("Iqamah"), held.iqamah))
         note = " · ".join(f"{label} {clock_text(at, hours)}" for label, at in parts if at)
-        yield _Prayer(f"jumuah-{number}", held.starts, str(NAMES["jumuah"]), note)
+        yield _Prayer(f"jumuah-{number}", held.starts, names.prayer("jumuah"), note)
     for number, feast in enumerate(day.eid, 1):
-        yield _Prayer(f"eid-{number}", feast.at, str(NAMES[feast.eid]))
+        yield _Prayer(
+            f"eid-{number}", feast.at, expected(names.prayer(feast.eid), day.hijri_forecast)
+        )

@@ -17,7 +17,10 @@ from timetables.days.upcoming import Moment
 from timetables.store import read_days_of_many
 
 PAGE_SIZE = 18
-_FIELDS = ("slug", "name", "city", "address", "timezone", "clock", "has_logo", "stamp")
+_FIELDS = (
+    *("slug", "name", "city", "address", "timezone", "clock", "has_logo", "stamp"),
+    *("country", "calculation"),
+)
 
 
 @dataclass(frozen=True)

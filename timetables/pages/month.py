@@ -53,6 +53,7 @@ def _render(request: HttpRequest, mosque: Mosque, span: Span, *, hijri: bool) ->
         by_hijri=hijri,
         first=shown[0],
         last=shown[-1],
+        has_forecast=any(day.hijri_forecast for day in shown),
         anchor=anchor,
         before=_month_url(mosque, first - timedelta(1), hijri=hijri),
         after=_month_url(mosque, last + timedelta(1), hijri=hijri),

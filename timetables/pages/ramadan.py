@@ -16,7 +16,7 @@ from timetables.pages.marks import Marked, footnotes
 from timetables.store import read_days
 from timetables.web.published import published_mosque
 
-_SHOWN = ("imsak", "fajr", "maghrib", "isha")
+_SHOWN = ("fajr", "maghrib", "isha")
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,9 @@ def ramadan(request: HttpRequest, slug: str) -> HttpResponse:
     now = mosque.now()
     first, last = ramadan_span(mosque.settings.calendar, now.date())
     eve, *days, eid = read_days(mosque, first - timedelta(1), last + timedelta(1))
-    fasts = [_fast(mosque, day) for day in days]
+    has_imsak, has_taraweeh = wording.shows_imsak(mosque, days), any(day.taraweeh for day in days)
+    shown = ("imsak", *_SHOWN) if has_imsak else _SHOWN
+    fasts = [_fast(mosque, day, shown) for day in days]
     times = [pair for fast in fasts for pair in (*fast.begins.items(), ("", fast.taraweeh))]
     unbroken = (
         fast
@@ -54,7 +56,10 @@ def ramadan(request: HttpRequest, slug: str) -> HttpResponse:
         eve=eve,
         first_taraweeh=Marked(eve.taraweeh, eve.date),
         eid=eid,
-        has_taraweeh=any(day.taraweeh for day in days),
+        has_imsak=has_imsak,
+        has_taraweeh=has_taraweeh,
+        columns=1 + len(shown) + has_taraweeh,
+        has_forecast=days[0].hijri_forecast,
         has_seconds=any(time.at and time.at.second for _, time in times),
         eid_announced=is_announced(mosque.settings.calendar, eid.hijri),
         footnotes=footnotes(times),
@@ -62,10 +67,10 @@ def ramadan(request: HttpRequest, slug: str) -> HttpResponse:
     )
 
 
-def _fast(mosque: Mosque, day: Day) -> Fast:
+def _fast(mosque: Mosque, day: Day, shown: tuple[str, ...]) -> Fast:
     return Fast(
         day,
-        {name: Marked.of(day.begins[name], day.date) for name in _SHOWN},
+        {name: Marked.of(day.begins[name], day.date) for name in shown},
         Marked(day.taraweeh, day.date),
         clock_change(day.date, mosque.zone),
     )

@@ -7,8 +7,10 @@ from django.utils.translation import gettext
 
 from engine.hijri import RAMADAN
 from engine.iqamah import Eid
+from mosques.models import Mosque
 from timetables.build import Day
 from timetables.pages.marks import Footnote, Marked, footnotes
+from timetables.wording import shows_imsak
 
 
 @dataclass(frozen=True)
@@ -30,7 +32,7 @@ class Row:
 class Sheet:
     day: Day
     rows: list[Row]
-    imsak: Marked
+    imsak: Marked | None
     duha: Marked
 
     @property
@@ -40,16 +42,17 @@ class Sheet:
     @property
     def footnotes(self) -> list[Footnote]:
         cells = [(row.name, cell) for row in self.rows for cell in (row.begins, row.iqamah) if cell]
-        return footnotes([*cells, ("imsak", self.imsak), ("duha", self.duha)])
+        imsak = [("imsak", self.imsak)] if self.imsak else []
+        return footnotes([*cells, *imsak, ("duha", self.duha)])
 
     @property
     def lacks_times(self) -> bool:
         return any(row.begins and not row.begins.at for row in self.rows)
 
 
-def sheet_of(day: Day) -> Sheet:
+def sheet_of(mosque: Mosque, day: Day) -> Sheet:
     imsak, duha = (Marked.of(day.begins[name], day.date) for name in ("imsak", "duha"))
-    return Sheet(day, list(_rows(day)), imsak, duha)
+    return Sheet(day, list(_rows(day)), imsak if shows_imsak(mosque, [day]) else None, duha)
 
 
 def row_key(day: Day, name: str, position: int = 0) -> str:

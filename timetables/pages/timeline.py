@@ -11,7 +11,6 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Generic, TypeVar
 
-from engine import HijriDate
 from mosques.entry.notices import notices_of
 from mosques.models import Mosque
 from timetables import wording
@@ -86,9 +85,10 @@ class Timeline:
         return self._in_turn((day, self._day_ends(day.date)) for day in self.days)
 
     @cached_property
-    def hijri_dates(self) -> list[Piece[HijriDate]]:
+    def hijri_dates(self) -> list[Piece[Day]]:
+        """Each day, for as long as its Hijri date is in force."""
         turns = [upcoming.hijri_ends(self.mosque, day).timestamp() for day in self.days]
-        return self._in_turn(zip((day.hijri for day in self.days), turns, strict=True))
+        return self._in_turn(zip(self.days, turns, strict=True))
 
     @cached_property
     def nexts(self) -> list[Piece[Next]]:
@@ -180,7 +180,7 @@ class Timeline:
         week = self.days[(day.date - self.days[0].date).days + 1 :][:DAYS_OF_WARNING]
         shifts = [(later.date, clock_change(later.date, self.mosque.zone)) for later in week]
         return WeekAhead(
-            sheet_of(day),
+            sheet_of(self.mosque, day),
             friday=None if day.jumuah else next((later for later in week if later.jumuah), None),
             eid=next((later for later in week if later.eid), None),
             changes=[c for c in changes if day.date < c.day.date <= week[-1].date],

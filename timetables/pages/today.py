@@ -59,7 +59,7 @@ def day(request: HttpRequest, slug: str, year: int, month: int, day: int) -> Htt
         request,
         mosque,
         "day",
-        sheet=sheet_of(evening),
+        sheet=sheet_of(mosque, evening),
         night=night_of(mosque.settings, evening, morning[0]) if morning else None,
         how_made=wording.how_times_are_made(mosque.settings, [evening]),
         before=_day_url(mosque, before),

@@ -5,12 +5,14 @@ from datetime import datetime
 from django import template
 from django.utils.html import format_html
 
+from mosques.models import Mosque
 from timetables import wording
 
 register = template.Library()
 register.filter("hijri", wording.hijri_text)
 register.filter("date_text", wording.date_text)
 register.filter("day_text", wording.day_text)
+register.filter("expected", wording.expected)
 register.filter("dated", wording.dated)
 register.filter("clock_text", wording.clock_text)
 
@@ -26,6 +28,12 @@ def clock(at: datetime | None, hours: int = 24) -> str:
 
 
 @register.filter
-def named(key: str) -> str:
-    """`{{ "fajr"|named }}`"""
-    return str(wording.NAMES[key])
+def named(key: str, mosque: Mosque | None = None) -> str:
+    """`{{ "fajr"|named }}`, or `{{ "fajr"|named:mosque }}` for this mosque's name of the prayer."""
+    return wording.names_of(mosque).prayer(key) if mosque else str(wording.NAMES[key])
+
+
+@register.filter
+def heading(key: str, mosque: Mosque) -> str:
+    """`{{ "fajr"|heading:mosque }}`: what this mosque calls the time at which the prayer begins."""
+    return wording.names_of(mosque).heading(key)

@@ -9,12 +9,15 @@ from timetables.wording.dates import (
     dated,
     day_half,
     day_text,
+    expected,
     hijri_day,
     hijri_month,
     hijri_text,
 )
+from timetables.wording.local_names import names_of, shows_imsak
 from timetables.wording.method import how_times_are_made, twilight_sentences
 from timetables.wording.names import (
+    CALENDAR_NAMES,
     ESTIMATES,
     HIJRI_MONTHS,
     MADHAB_NAMES,
@@ -24,6 +27,7 @@ from timetables.wording.names import (
 )
 
 __all__ = [
+    "CALENDAR_NAMES",
     "ESTIMATES",
     "HIJRI_MONTHS",
     "MADHAB_NAMES",
@@ -38,9 +42,12 @@ __all__ = [
     "dated",
     "day_half",
     "day_text",
+    "expected",
     "hijri_day",
     "hijri_month",
     "hijri_text",
     "how_times_are_made",
+    "names_of",
+    "shows_imsak",
     "twilight_sentences",
 ]

@@ -20,6 +20,12 @@ def hijri_text(hijri: HijriDate) -> str:
     }
 
 
+def expected(text: str, is_forecast: bool) -> str:
+    """A date or a feast's name, marked if its month waits on the sighting of the Moon."""
+    # Translators: such as "1 Ramadan 1448 (expected)" or "Eid al-Fitr (expected)".
+    return gettext("%(date)s (expected)") % {"date": text} if is_forecast else str(text)
+
+
 def date_text(day: date) -> str:
     # Translators: Django's date format for "Friday 26 March 2027".
     return format_date(day, pgettext("date format", "l j F Y"))

@@ -6,14 +6,26 @@ from django.utils.translation import gettext, ngettext
 
 from engine import Settings
 from engine.hijri import RAMADAN
-from engine.terms import PRAYERS, Madhab
+from engine.terms import PRAYERS, HijriBasis, Madhab
 from timetables.build import Day, Source
 from timetables.wording.direction import signed
-from timetables.wording.names import MADHAB_NAMES, METHOD_NAMES, NAMES
+from timetables.wording.names import CALENDAR_NAMES, MADHAB_NAMES, METHOD_NAMES, NAMES
 
 
 def how_times_are_made(settings: Settings, days: Sequence[Day]) -> list[str]:
     """Sentences that are true of these days, whether calculated, uploaded or typed."""
+    return [*_source_sentences(settings, days), *_calendar_sentences(settings, days)]
+
+
+def _calendar_sentences(settings: Settings, days: Sequence[Day]) -> Iterator[str]:
+    if settings.hijri_calendar not in (HijriBasis.UMM_AL_QURA, HijriBasis.TABULAR):
+        name = CALENDAR_NAMES[settings.hijri_calendar]
+        yield gettext("Hijri calendar: %(calendar)s.") % {"calendar": name}
+    if any(day.hijri_forecast for day in days):
+        yield gettext("Hijri dates are a forecast until the month is announced.")
+
+
+def _source_sentences(settings: Settings, days: Sequence[Day]) -> list[str]:
     times = [(prayer, day.begins[prayer]) for day in days for prayer in PRAYERS]
     calculated = {prayer for prayer, time in times if not time.source.is_given}
     if not calculated:

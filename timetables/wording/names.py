@@ -1,9 +1,11 @@
 """The names of prayers, months and methods, and of the reasons for an estimate or a gap."""
 
+from django.utils.functional import lazy
 from django.utils.translation import gettext_lazy as _
 
 from engine import Estimate, Reason
-from engine.terms import Madhab
+from engine.terms import HijriBasis, Madhab
+from mosques.places import country_name
 
 NAMES = {
     "imsak": _("Imsak"),
@@ -66,6 +68,18 @@ METHOD_NAMES = {
     "habous": _("Ministry of Habous, Morocco"),
     "jakim": _("JAKIM, Malaysia"),
     "custom": _("Custom"),
+}
+
+_country = lazy(country_name, str)
+CALENDAR_NAMES = {
+    HijriBasis.UMM_AL_QURA: _("Umm al-Qura"),
+    HijriBasis.TABULAR: _("Arithmetical"),
+    **{basis: _country(basis.upper()) for basis in HijriBasis if len(basis) == 2},
+    HijriBasis.TURKIYE: METHOD_NAMES["diyanet"],
+    # Each of these is one community's, and not its country's.
+    HijriBasis.FIQH_COUNCIL: _("Fiqh Council of North America"),
+    HijriBasis.NEW_CRESCENT_SOCIETY: _("New Crescent Society, United Kingdom"),
+    HijriBasis.CENTRAL_HILAL_COMMITTEE: _("Central Hilal Committee of North America"),
 }
 
 MADHAB_NAMES = {

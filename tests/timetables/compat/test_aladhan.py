@@ -193,6 +193,13 @@ def test_qibla_and_conversions(ask):
     assert ask("hToG/01-07-1446", **shifted)["gregorian"]["date"] == "02-01-2025"
 
 
+def test_diyanets_calendar_began_ramadan_1447_a_day_after_umm_al_qura(ask):
+    assert ask("hToG/01-09-1447", calendarMethod="UAQ")["gregorian"]["date"] == "18-02-2026"
+    assert ask("hToG/01-09-1447", calendarMethod="DIYANET")["gregorian"]["date"] == "19-02-2026"
+    hijri = ask("gToH/19-02-2026", calendarMethod="DIYANET")["hijri"]
+    assert (hijri["date"], hijri["method"]) == ("01-09-1447", "DIYANET")
+
+
 @pytest.mark.parametrize(
     ("path", "query", "code", "named"),
     [

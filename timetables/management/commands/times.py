@@ -63,14 +63,17 @@ class Command(BaseCommand):
         for day in days:
             times = _by_name(day)
             cells = [at.strftime(clock) if (at := times[name].at) else "" for name in TIMES]
-            estimated = " ".join(name for name in TIMES if times[name].estimate)
+            names = [name for name in TIMES if times[name].estimate]
+            estimated = " ".join(["hijri", *names] if day.hijri_forecast else names)
             writer.writerow([day.date, _hijri(day), *cells, estimated])
 
     def write_table(self, days: list[Day], clock: str) -> None:
         rows = [["Date", "Hijri", *(name.capitalize() for name in MAIN_BEGINS)]]
         notes = set()
         for day in days:
-            rows.append([str(day.date), _hijri(day)])
+            rows.append([str(day.date), _hijri(day) + ("?" if day.hijri_forecast else "")])
+            if day.hijri_forecast:
+                notes.add("? a forecast: the month waits on the sighting of the Moon")
             for name in MAIN_BEGINS:
                 time = day.begins[name]
                 marks = _marks(day, time)

@@ -1,0 +1,121 @@
+"""What a mosque's own country calls the times, where that is not what its language would."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+
+from django.utils.functional import Promise
+from django.utils.translation import get_language
+from django.utils.translation import gettext_lazy as _
+
+from mosques.models import Mosque
+from timetables.build import MAIN_BEGINS, Day
+from timetables.wording.names import NAMES
+
+# A visitor whose own language we lack reads the pages in one of these.
+_FALLBACK_LANGUAGES = ("en", "de", "fr")
+
+
+@dataclass(frozen=True)
+class TimeNames:
+    """Names in place of the usual ones, on pages in one of `languages`, or in any without it."""
+
+    prayers: Mapping[str, str] = field(default_factory=dict)
+    # Where a timetable's heading is not the name of the prayer that is held then.
+    headings: Mapping[str, str | Promise] = field(default_factory=dict)
+    languages: tuple[str, ...] = _FALLBACK_LANGUAGES
+    # Where dawn itself is called Imsak, a second and earlier one would only confuse.
+    has_imsak: bool = True
+
+    def prayer(self, key: str) -> str:
+        """The name of a prayer or congregation. `key` is one of `NAMES`."""
+        return str((self._applies and self.prayers.get(key)) or NAMES[key])
+
+    def heading(self, key: str) -> str:
+        """The name of the time at which it begins."""
+        return str((self._applies and self.headings.get(key)) or self.prayer(key))
+
+    @property
+    def sample(self) -> str:
+        """The six headings, whatever the language, to choose these names by."""
+        names = {**NAMES, **self.prayers, **self.headings}
+        return ", ".join(str(names[key]) for key in MAIN_BEGINS)
+
+    @property
+    def _applies(self) -> bool:
+        return not self.languages or get_language() in self.languages
+
+
+def _six(names: str, **others: str) -> dict[str, str]:
+    return dict(zip(MAIN_BEGINS, names.split(", "), strict=True)) | others
+
+
+_MALAY_OCCASIONS = {"jumuah": "Jumaat", "taraweeh": "Tarawih"}
+
+# By the values of a mosque's `time_names`.
+TIME_NAMES = {
+    "": TimeNames(),
+    "albanian": TimeNames(
+        _six(
+            "Sabahu, Lindja e diellit, Dreka, Ikindia, Akshami, Jacia",
+            jumuah="Xhumaja",
+            taraweeh="Teravia",
+        ),
+        {"fajr": "Imsaku"},
+        has_imsak=False,
+    ),
+    "bosnian": TimeNames(
+        _six(
+            "Sabah, Izlazak sunca, Podne, Ikindija, Akšam, Jacija",
+            jumuah="Džuma",
+            taraweeh="Teravija",
+        ),
+        {"fajr": "Zora"},
+        has_imsak=False,
+    ),
+    "bruneian": TimeNames(
+        _six("Subuh, Syuruk, Zuhur, Asar, Maghrib, Isya", **_MALAY_OCCASIONS),
+        languages=(*_FALLBACK_LANGUAGES, "id"),
+    ),
+    "indonesian": TimeNames(
+        _six("Subuh, Terbit, Dzuhur, Ashar, Maghrib, Isya", duha="Dhuha"), languages=("id",)
+    ),
+    "malay": TimeNames(
+        _six("Subuh, Syuruk, Zohor, Asar, Maghrib, Isyak", **_MALAY_OCCASIONS),
+        languages=(*_FALLBACK_LANGUAGES, "id"),
+    ),
+    "tatar": TimeNames(
+        headings={"fajr": _("Suhoor ends"), "dhuhr": _("Zenith")}, languages=(), has_imsak=False
+    ),
+    "turkish": TimeNames(
+        _six("Sabah, Güneş, Öğle, İkindi, Akşam, Yatsı"),
+        {"fajr": "İmsak"},
+        languages=("tr",),
+        has_imsak=False,
+    ),
+    "uzbek": TimeNames(
+        _six("Bomdod, Quyosh, Peshin, Asr, Shom, Xufton", jumuah="Juma", taraweeh="Taroveh"),
+        has_imsak=False,
+    ),
+}
+
+
+def names_of(mosque: Mosque) -> TimeNames:
+    """The mosque's names. Whoever reads Türkiye's or Diyanet's times in Turkish expects İmsak."""
+    if get_language() == "tr":
+        method = mosque.calculation["method"]
+        if mosque.country == "TR" or method.startswith(("diyanet", "turkey")):
+            return TIME_NAMES["turkish"]
+    return TIME_NAMES[""]
+
+
+def shows_imsak(mosque: Mosque, days: Iterable[Day]) -> bool:
+    """Whether Imsak stands beside Fajr: it does by custom, or if the mosque has set one itself."""
+    return (
+        names_of(mosque).has_imsak
+        or "imsak_minutes" in mosque.calculation
+        or any(day.begins["imsak"].source.is_given for day in days)
+    )
+
+
+def time_names_choices() -> list[tuple[str, str]]:
+    return [(key, names.sample) for key, names in TIME_NAMES.items()]
