@@ -60,6 +60,7 @@ FLAT_SETTINGS = (
     _number("horizon_angle", 0, 5, "Degrees of the Sun below the horizon at sunrise and sunset."),
     _number("elevation", 0, 9000, "Metres above the surrounding land, not above the sea."),
     _number("imsak_minutes", 0, 120, "Minutes from Imsak to Fajr; 10 by default."),
+    _choice("suhoor_ends", terms.SuhoorEnd, "When a fast's suhoor ends; fajr by default."),
     _number("duha_minutes", 0, 180, "Minutes from sunrise to Duha; by default a third of dawn."),
     _choice("rounding", terms.Rounding, "How seconds are rounded; by default as the method does."),
     _choice("sun_model", terms.SunModel, "The theory of the Sun's motion; iau by default."),

@@ -48,6 +48,7 @@ class Settings:
     hijri_correction: int = 0
     hijri_month_starts: Mapping[str, date] = _NOTHING
     hijri_day_starts: terms.HijriDayStart = terms.HijriDayStart.MAGHRIB
+    suhoor_ends: terms.SuhoorEnd = terms.SuhoorEnd.FAJR
 
     # Written out so that a missing or misspelt keyword is InvalidInput too, not a TypeError.
     def __init__(self, /, **given: Any) -> None:

@@ -123,6 +123,11 @@ class HijriDayStart(StrEnum):
     MIDNIGHT = auto()
 
 
+class SuhoorEnd(StrEnum):
+    FAJR = auto()
+    IMSAK = auto()
+
+
 # Codes of the next two are stored as 1 + a member's position: add members only at the end.
 class Estimate(StrEnum):
     """How a time was found where the Sun alone does not give it."""

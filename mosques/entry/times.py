@@ -21,6 +21,8 @@ class GivenDay(Part):
     begins: dict[Begins, Clock] = {}
     iqamah: dict[Prayer, Clock] = {}
     jumuah: Annotated[list[GivenJumuah], Field(max_length=MAX_JUMUAHS)] = []
+    adhan: dict[Prayer, Clock] = {}
+    fast: dict[Literal["suhoor_ends"], Clock] = {}
 
 
 GivenDays = dict[Date, GivenDay]

@@ -40,6 +40,7 @@ RARE_GROUPS = (
         _("Other settings"),
         "",
         (
+            "suhoor_ends",
             "imsak_minutes",
             "duha_minutes",
             "elevation",
@@ -66,6 +67,7 @@ _LABELS: dict[str, Any] = {
     "ramadan_isha_interval": _("Minutes from Maghrib to Isha in Ramadan"),
     "rounding": _("Rounding"),
     "midnight_mode": _("The night runs"),
+    "suhoor_ends": _("Suhoor ends"),
     "imsak_minutes": _("Minutes from Imsak to Fajr"),
     "duha_minutes": _("Minutes from sunrise to Duha"),
     "elevation": _("Height in metres"),
@@ -120,6 +122,7 @@ OPTIONS: dict[str, dict[str, Any]] = {
         "standard": _("From sunset to sunrise"),
         "jafari": _("From sunset to Fajr"),
     },
+    "suhoor_ends": {"fajr": _("When Fajr begins"), "imsak": _("At Imsak")},
     "shafaq": {
         "general": _("Between red and white"),
         "ahmer": _("Red (ahmar)"),
