@@ -19,7 +19,7 @@ from timetables.manage.hijri.months import Due, Month, announcing
 from timetables.manage.setup.calculation import with_values
 from timetables.manage.setup.settings_fields import FLAT, setting_field
 
-SETTINGS = ("hijri_correction", "hijri_calendar", "hijri_day_starts")
+SETTINGS = ("hijri_calendar", "hijri_correction", "hijri_day_starts")
 
 
 class MonthStartForm(RevisionForm):
@@ -97,8 +97,10 @@ class HijriSettingsForm(TimesForm):
             choices=[(days, self._correction_label(days)) for days in corrections],
             coerce=int,
         )
-        for name in SETTINGS[1:]:
-            self.fields[name] = setting_field(name)
+        self.fields |= {
+            name: setting_field(name) for name in ("hijri_calendar", "hijri_day_starts")
+        }
+        self.order_fields(SETTINGS)
 
     def _correction_label(self, days: int) -> str:
         if days > 0:

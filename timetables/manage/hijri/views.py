@@ -9,6 +9,7 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 
 from mosques.models import Mosque
+from timetables import wording
 from timetables.days import upcoming
 from timetables.manage.access import TeamRequest, for_editors
 from timetables.manage.editing.preview import edit_times
@@ -24,6 +25,7 @@ class MonthRow:
     first_day: date
     days: int
     announced: bool
+    forecast: bool
 
 
 @for_editors
@@ -44,16 +46,21 @@ def hijri(request: TeamRequest, mosque: Mosque) -> HttpResponse:
             month.first_day(calendar),
             calendar.month_length(month.year, month.number),
             month in announced,
+            calendar.is_forecast(month.year, month.number),
         )
         for month in sorted(announced | {current + step for step in range(4)})
     ]
     days = read_days(mosque, *upcoming.around(today))
+    now = upcoming.hijri_at(mosque, days, mosque.now())
     context = {
         "mosque": mosque,
         "section": "hijri",
         "form": form,
         "due": form.due,
-        "now": upcoming.hijri_at(mosque, days, mosque.now()),
+        "now": now,
+        "now_is_forecast": calendar.is_forecast(now.year, now.month),
+        "calendar_name": wording.CALENDAR_NAMES[mosque.settings.hijri_calendar],
+        "has_forecast": any(row.forecast for row in rows),
         "months": [row for row in rows if row.month >= current + -1],
         "past_months": [row for row in reversed(rows) if row.month < current + -1],
     }

@@ -133,7 +133,7 @@ OPTIONS: dict[str, dict[str, Any]] = {
         "when_undefined": _("Only when twilight lasts all night"),
     },
     "sun_model": {"iau": _("IAU (most exact)"), "meeus": "Meeus", "usno": "USNO"},
-    "hijri_calendar": {"umm_al_qura": _("Umm al-Qura"), "tabular": _("Arithmetical")},
+    "hijri_calendar": {str(basis): name for basis, name in wording.CALENDAR_NAMES.items()},
     "hijri_day_starts": {"maghrib": _("At Maghrib"), "midnight": _("At midnight")},
 }
 _UNANSWERED = {
@@ -158,11 +158,21 @@ def setting_field(name: str) -> forms.Field:
             **common,
         )
     return forms.ChoiceField(
-        choices=_methods() if name == "method" else list(OPTIONS[name].items()),
+        choices=_choices(name),
         required=setting.required or name in NIGHT_RULES,
         error_messages={"required": _UNANSWERED[name]} if name in _UNANSWERED else None,
         **common,
     )
+
+
+def _choices(name: str) -> list[Any]:
+    if name == "method":
+        return _methods()
+    choices = [(value, str(label)) for value, label in OPTIONS[name].items()]
+    if name == "hijri_calendar":
+        general, national = choices[:2], sorted(choices[2:], key=lambda choice: choice[1])
+        return [*general, (gettext("National calendars"), national)]
+    return choices
 
 
 def _methods() -> list[Any]:

@@ -8,7 +8,7 @@ from django.urls import reverse
 from engine import HijriDate
 from mosques.actions import change_mosque
 from mosques.models import Mosque
-from tests.editing import confirm
+from tests.editing import confirm, submit, text_of
 from timetables.manage.hijri.months import Due
 from timetables.store import read_days
 
@@ -168,3 +168,15 @@ def test_the_settings_move_the_date_and_keep_what_was_announced(at, client):
 
     kept = {"method": "mwl", "madhab": "hanafi", "hijri_month_starts": {"1445-09": "2024-03-12"}}
     assert fresh().calculation == kept | chosen
+
+
+def test_a_national_calendar_is_a_forecast_until_a_month_is_announced(at, client):
+    at(10, 19)
+    address = reverse("manage:hijri_settings", args=["east-street"])
+    submit(client, address, hijri_calendar="ma")
+    assert "Ramadan 1445 Forecast Tue 12 Mar 2024" in text_of(client.get(PAGE))
+
+    client.post(PAGE, button(client, "Ramadan begins tomorrow"))
+
+    assert "Ramadan 1445 Announced Mon 11 Mar 2024" in text_of(client.get(PAGE))
+    assert "Morocco" in text_of(client.get(reverse("manage:history", args=["east-street"])))
