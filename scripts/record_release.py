@@ -9,6 +9,7 @@ PostgreSQL's client programs find their server through the usual PG variables.
 """
 
 import argparse
+import json
 import lzma
 import os
 import re
@@ -59,13 +60,13 @@ def main() -> None:
     options = parser.parse_args()
     if not (options.checkout / "waqt_site").is_dir():
         parser.error(f"{options.checkout} is not a checkout of Waqt")
-    with tempfile.TemporaryDirectory() as scratch:
-        release = Release(options.checkout.resolve(), Path(scratch))
-        (release.data / "secret_key").write_text(SECRET_KEY)
-        version = release.python("-c", "import engine; print(engine.__version__)").decode().strip()
-        folder = UPGRADE_TESTS / "releases" / version
-        folder.mkdir(parents=True, exist_ok=True)
-        for part in [options.only] if options.only else PARTS:
+    for part in [options.only] if options.only else PARTS:
+        with tempfile.TemporaryDirectory() as scratch:
+            release = Release(options.checkout.resolve(), Path(scratch))
+            (release.data / "secret_key").write_text(SECRET_KEY)
+            version = release.python("-c", "import engine; print(engine.__version__)")
+            folder = UPGRADE_TESTS / "releases" / version.decode().strip()
+            folder.mkdir(parents=True, exist_ok=True)
             PARTS[part](release, folder)
     print(f"Recorded in {folder}")
 
@@ -100,11 +101,34 @@ def postgresql_dump(release: Release) -> bytes:
     return re.sub(rb"(?m)^\\(un)?restrict .*\n", b"", dump)
 
 
+def record_interface(release: Release, folder: Path) -> None:
+    """Writes the Python names, commands, routes and JSON keys that the release offers."""
+    (release.data / "mosques.json").write_bytes(unpacked(folder / "mosques.json.xz"))
+    release.waqt("load_mosques", "mosques.json")
+    (folder / "names.json").write_text(in_lines(json.loads(release.record("names.py")), depth=1))
+    (folder / "doors.json").write_text(in_lines(json.loads(release.record("doors.py")), depth=2))
+
+
+def in_lines(value: object, depth: int, indent: str = "") -> str:
+    """JSON with a line for each key down to `depth`, so that a name is easily looked up."""
+    if not depth or not isinstance(value, dict):
+        return json.dumps(value)
+    lines = [
+        f"{indent} {json.dumps(key)}: {in_lines(inner, depth - 1, f'{indent} ')}"
+        for key, inner in value.items()
+    ]
+    return "{\n" + ",\n".join(lines) + f"\n{indent}}}" + ("" if indent else "\n")
+
+
+def unpacked(path: Path) -> bytes:
+    return lzma.decompress(path.read_bytes())
+
+
 def pack(path: Path, content: bytes) -> None:
     path.write_bytes(lzma.compress(content, preset=9 | lzma.PRESET_EXTREME))
 
 
-PARTS = {"site": record_site}
+PARTS = {"site": record_site, "interface": record_interface}
 
 if __name__ == "__main__":
     main()
