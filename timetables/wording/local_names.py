@@ -112,7 +112,7 @@ def shows_imsak(mosque: Mosque, days: Iterable[Day]) -> bool:
     """Whether Imsak stands beside Fajr: it does by custom, or if the mosque has set one itself."""
     return (
         names_of(mosque).has_imsak
-        or "imsak_minutes" in mosque.calculation
+        or bool({"imsak_minutes", "suhoor_ends"} & set(mosque.calculation))
         or any(day.begins["imsak"].source.is_given for day in days)
     )
 
