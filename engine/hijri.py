@@ -18,6 +18,8 @@ from engine.terms import Flags, HijriBasis
 
 RAMADAN = 9
 LAST_YEAR = 1700
+# Their authorities go by calculation alone, and never by a sighting.
+FIXED_CALENDARS = (HijriBasis.FIQH_COUNCIL, HijriBasis.SINGAPORE, HijriBasis.TURKIYE)
 
 Ints = NDArray[np.int64]
 

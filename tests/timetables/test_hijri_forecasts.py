@@ -65,3 +65,13 @@ def test_malaysia_forecasts_only_the_months_that_it_announces(client):
     eve, first = client.get("/api/v1/calculate/", place | query | span).json()["days"]
     assert (eve["hijri"]["month"], "hijri_forecast" in eve) == (8, False)
     assert (first["hijri"], first["hijri_forecast"]) == ({"year": 1445, "month": 9, "day": 1}, True)
+
+
+@pytest.mark.parametrize(
+    ("basis", "may_move"), [("tr", False), ("my", True), ("umm_al_qura", True)]
+)
+def test_a_calendar_fixed_by_calculation_does_not_speak_of_a_sighting(
+    client, following, basis, may_move
+):
+    following(hijri_calendar=basis)
+    assert ("may move" in shown(client.get("/m/east-street/ramadan/"), "eid")) == may_move

@@ -4,7 +4,7 @@ from calendar import monthrange
 from datetime import date, timedelta
 
 from engine import HijriCalendar, HijriDate
-from engine.hijri import RAMADAN
+from engine.hijri import FIXED_CALENDARS, RAMADAN
 
 Span = tuple[date, date]
 
@@ -18,9 +18,9 @@ def hijri_span(calendar: HijriCalendar, year: int, month: int) -> Span:
     return first, first + timedelta(calendar.month_length(year, month) - 1)
 
 
-def is_announced(calendar: HijriCalendar, hijri: HijriDate) -> bool:
-    """Whether the mosque has said on which day this date's month begins."""
-    return calendar.is_announced(hijri.year, hijri.month)
+def is_settled(calendar: HijriCalendar, hijri: HijriDate) -> bool:
+    """Whether no sighting can move this date: its month is announced, or fixed by calculation."""
+    return calendar.basis in FIXED_CALENDARS or calendar.is_announced(hijri.year, hijri.month)
 
 
 def ramadan_year(calendar: HijriCalendar, today: date) -> int:

@@ -15,7 +15,7 @@ from mosques.models import Mosque
 from timetables import wording
 from timetables.build import FIRST_YEAR, Day
 from timetables.days.changes import clock_change
-from timetables.days.months import Span, is_announced
+from timetables.days.months import Span, is_settled
 from timetables.exports.lettering import printable
 from timetables.exports.poster_columns import Group, columns_of
 from timetables.pages.accent import DEEP_GREEN, PAPER, readable
@@ -94,7 +94,7 @@ def poster_of(mosque: Mosque, kind: Kind, span: Span, page: str) -> Poster:
     if fasting:
         eve, eid = around[1], around[-1]
         opening, closing = _first_taraweeh(eve, mosque.clock), _eid_al_fitr(eid, mosque.clock)
-        if not is_announced(mosque.settings.calendar, eid.hijri):
+        if not is_settled(mosque.settings.calendar, eid.hijri):
             small_print.insert(0, _("Dates may move by a day with the sighting of the moon."))
     return Poster(
         language=get_language(),

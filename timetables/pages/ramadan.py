@@ -10,7 +10,7 @@ from mosques.models import Mosque
 from timetables import wording
 from timetables.build import Day
 from timetables.days.changes import clock_change
-from timetables.days.months import is_announced, ramadan_span
+from timetables.days.months import is_settled, ramadan_span
 from timetables.pages.frame import render_page
 from timetables.pages.marks import Marked, footnotes
 from timetables.store import read_days
@@ -61,7 +61,7 @@ def ramadan(request: HttpRequest, slug: str) -> HttpResponse:
         columns=1 + len(shown) + has_taraweeh,
         has_forecast=days[0].hijri_forecast,
         has_seconds=any(time.at and time.at.second for _, time in times),
-        eid_announced=is_announced(mosque.settings.calendar, eid.hijri),
+        eid_settled=is_settled(mosque.settings.calendar, eid.hijri),
         footnotes=footnotes(times),
         how_made=wording.how_times_are_made(mosque.settings, days),
     )
