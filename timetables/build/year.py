@@ -42,7 +42,7 @@ class Year:
     hijri: NDArray[np.int16]  # (3, days)
     jumuah: Floats  # (congregations, khutbah and iqamah, days)
     eid: Floats  # (congregations, days)
-    hijri_forecast: Flags  # (days)
+    hijri_forecast: Flags | None = None  # (days); None where no day is a forecast
 
     def __getitem__(self, name: str) -> Floats:
         """A whole year of one time, such as `fajr`, `sunnah_middle` or `iqamah_isha`."""
@@ -65,7 +65,8 @@ class Year:
         seconds = np.where(np.isnan(instants), _UNDEFINED, instants - _midnights(self.year))
         steps = seconds.astype("<i4")
         steps[:, 1:] = np.diff(steps)
-        small = (self.hijri, self.hijri_forecast, self.notes)
+        forecast = np.zeros(days) if self.hijri_forecast is None else self.hijri_forecast
+        small = (self.hijri, forecast, self.notes)
         notes = b"".join(rows.astype("<i2").tobytes() for rows in small)
         header = _HEADER.pack(len(self.jumuah), len(self.eid))
         return header + zlib.compress(steps.tobytes() + notes, 1)
@@ -128,7 +129,7 @@ class Year:
                 if eid.hijri_month_and_day == (hijri.month, hijri.day)
             ),
             taraweeh=times["taraweeh"].at,
-            hijri_forecast=bool(self.hijri_forecast[column]),
+            hijri_forecast=self.hijri_forecast is not None and bool(self.hijri_forecast[column]),
         )
 
 
