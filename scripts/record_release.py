@@ -103,10 +103,21 @@ def postgresql_dump(release: Release) -> bytes:
 
 def record_interface(release: Release, folder: Path) -> None:
     """Writes the Python names, commands, routes and JSON keys that the release offers."""
-    (release.data / "mosques.json").write_bytes(unpacked(folder / "mosques.json.xz"))
-    release.waqt("load_mosques", "mosques.json")
+    load_mosque_file(release, folder)
     (folder / "names.json").write_text(in_lines(json.loads(release.record("names.py")), depth=1))
     (folder / "doors.json").write_text(in_lines(json.loads(release.record("doors.py")), depth=2))
+
+
+def record_pages(release: Release, folder: Path) -> None:
+    """Writes the pages, scripts and data that the release sends to a screen and a phone."""
+    load_mosque_file(release, folder)
+    pack(folder / "pages.json.xz", release.record("pages.py"))
+
+
+def load_mosque_file(release: Release, folder: Path) -> None:
+    content = lzma.decompress((folder / "mosques.json.xz").read_bytes())
+    (release.data / "mosques.json").write_bytes(content)
+    release.waqt("load_mosques", "mosques.json")
 
 
 def in_lines(value: object, depth: int, indent: str = "") -> str:
@@ -120,15 +131,11 @@ def in_lines(value: object, depth: int, indent: str = "") -> str:
     return "{\n" + ",\n".join(lines) + f"\n{indent}}}" + ("" if indent else "\n")
 
 
-def unpacked(path: Path) -> bytes:
-    return lzma.decompress(path.read_bytes())
-
-
 def pack(path: Path, content: bytes) -> None:
     path.write_bytes(lzma.compress(content, preset=9 | lzma.PRESET_EXTREME))
 
 
-PARTS = {"site": record_site, "interface": record_interface}
+PARTS = {"site": record_site, "interface": record_interface, "pages": record_pages}
 
 if __name__ == "__main__":
     main()

@@ -1,0 +1,1 @@
+from tests.timetables.display.conftest import switch_on  # noqa: F401
