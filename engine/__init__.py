@@ -4,6 +4,7 @@ from engine import qibla
 from engine.calculation import calculate
 from engine.day import Day, Defined, Diagnostics, SolarDay, Undefined
 from engine.errors import InvalidInput
+from engine.fitted import PrayerZone, prayer_zones
 from engine.hijri import HijriCalendar, HijriDate
 from engine.location import Location
 from engine.methods import METHODS, Method
@@ -29,12 +30,14 @@ __all__ = [
     "Location",
     "Method",
     "Moment",
+    "PrayerZone",
     "Reason",
     "Settings",
     "SolarDay",
     "Table",
     "Undefined",
     "calculate",
+    "prayer_zones",
     "prayers_at",
     "qibla",
 ]

@@ -37,6 +37,10 @@ def calculate(locations: Iterable[Location], first: date, last: date, settings: 
     if last < first:
         raise InvalidInput("last", f"must not be before {first}")
 
+    if settings.zone:
+        for place in places:
+            settings.check_place(place.latitude, place.longitude)
+
     start, stop = day_number(first), day_number(last) + 1
     instants = np.empty((len(TIMES) + 1, len(places), stop - start))
     notes = np.empty((len(TIMES), len(places), stop - start), np.uint8)

@@ -8,7 +8,8 @@ from math import sqrt
 import numpy as np
 
 from engine.hijri import RAMADAN
-from engine.methods import SunTaken
+from engine.perpetual import days_to_same_date
+from engine.recipe import EVENTS, SunTaken
 from engine.series import Series
 from engine.settings import Settings
 from engine.sky import EVENING, MORNING, Sky, Target
@@ -26,6 +27,17 @@ class Events:
     settings: Settings
 
     def __call__(self, name: str) -> Series:
+        times = self.at_each_point(name)
+        if not self.settings.resolved.points:
+            return times
+        at = (np.min if name == "sunrise" else np.max)(times.at, axis=0, keepdims=True)
+        notes, places = times.notes.max(axis=0, keepdims=True), len(self.true_sky.noon)
+        return Series(at.repeat(places, axis=0), notes.repeat(places, axis=0))
+
+    def at_each_point(self, name: str) -> Series:
+        """The event at each of a zone's points or, without a zone, at each place."""
+        if name == "dhuhr":
+            return Series.exact(self.sky_of(name).noon)
         in_daylight = name in ("sunrise", "asr", "sunset")
         reason = Reason.POLAR_DAY if in_daylight else Reason.TWILIGHT_ALL_NIGHT
         return self.sky_of(name).crossing(self.target(name), reason)
@@ -34,32 +46,62 @@ class Events:
         side = MORNING if name in ("fajr", "sunrise") else EVENING
         if name != "asr":
             return Target(-np.sin(np.radians(self.depression_deg(name))), side)
-        sky = self.sky_of(name)
-        if self.settings.resolved.sun_taken is SunTaken.SHADOW_AT_0H_UT:
+        sky, method = self.sky_of(name), self.settings.resolved
+        if method.sun_taken is SunTaken.SHADOW_AT_0H_UT:
             sky = sky.held(sky.hour_angle_at_0h_ut(), 0)
-        return Target(sky.sin_asr_altitude(2 if self.settings.madhab == Madhab.HANAFI else 1), side)
+        if lag := method.sun_lags.get("shadow"):
+            sky = sky.lagging(lag)
+        lengths = 2 if self.settings.madhab == Madhab.HANAFI else 1
+        return Target(sky.sin_asr_altitude(lengths, method.refracted_asr), side)
 
     def depression_deg(self, name: str) -> Floats | float:
         method = self.settings.resolved
+        dip = method.dips.get(name)
+        lowered = dip.at(self.settings.height_above_sea) if dip else 0
         if name in ("sunrise", "sunset"):
-            return method.horizon_angle + _DIP_PER_ROOT_METRE * sqrt(self.settings.elevation)
-        angle: float = getattr(method, f"{name}_angle")
+            lowered += _DIP_PER_ROOT_METRE * sqrt(self.settings.elevation)
+            return method.horizon_angle + lowered
+        angle: float = getattr(method, f"{name}_angle") + lowered
         if name == "fajr" and method.former_fajr_angle:
             year, former = method.former_fajr_angle
             return np.where(self._hijri[0] < year, former, angle)
         return angle
 
     def sky_of(self, name: str) -> Sky:
-        at_day_end = self.settings.resolved.sun_taken is SunTaken.FAJR_AND_ASR_AT_DAY_END
+        """The sky as the method reads it for this event."""
+        method = self.settings.resolved
+        if method.points or method.sun_lags or method.table_year:
+            return self._table_skies["sunset" if name == "maghrib" else name]
+        at_day_end = method.sun_taken is SunTaken.FAJR_AND_ASR_AT_DAY_END
         return self.sky.held(np.pi, 0) if at_day_end and name in ("fajr", "asr") else self.sky
 
     @cached_property
     def sky(self) -> Sky:
-        """The sky as the method reads it."""
-        if self.settings.resolved.sun_taken is not SunTaken.AT_0H_UT:
-            return self.true_sky
-        midnight = self.true_sky.hour_angle_at_0h_ut()
-        return self.true_sky.held(midnight, midnight)
+        """The places' sky, read once a day if the method does so."""
+        return self._as_taken(self.true_sky)
+
+    def _as_taken(self, sky: Sky) -> Sky:
+        taken = self.settings.resolved.sun_taken
+        if taken is SunTaken.AT_0H_UT:
+            midnight = sky.hour_angle_at_0h_ut()
+            return sky.held(midnight, midnight)
+        return sky.held(-2 * np.pi, -2 * np.pi) if taken is SunTaken.AT_NOON_BEFORE else sky
+
+    @cached_property
+    def _table_skies(self) -> dict[str, Sky]:
+        """Each event's sky, for a table that is made for other points or with another day's Sun."""
+        method, own = self.settings.resolved, self.true_sky
+        behind = days_to_same_date(method.table_year, own.first_day, own.days)
+        skies = {}
+        for name in EVENTS:
+            sky = own
+            if method.points:
+                latitudes, longitudes = np.array(method.points[name]).T[:, :, None]
+                sky = Sky.over(own.model, latitudes, longitudes, own.first_day, own.days)
+            sky = self._as_taken(sky)
+            lag = method.sun_lags.get(name, 0)
+            skies[name] = sky.lagging(lag + behind) if lag or method.table_year else sky
+        return skies
 
     @property
     def in_ramadan(self) -> Flags:

@@ -96,6 +96,13 @@ FLAT_SETTINGS = (
     _choice(
         "hijri_day_starts", terms.HijriDayStart, "When the Hijri date turns; maghrib by default."
     ),
+    FlatSetting("zone", str, "The authority's zone whose table to follow, such as WLY01."),
+    _number(
+        "height_above_sea",
+        -500,
+        9000,
+        "The town's height in metres, for the methods whose authority allows for it.",
+    ),
     *(
         _number(
             f"adjust_{name}",

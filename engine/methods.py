@@ -1,56 +1,22 @@
-"""The calculation methods. A method is data: no code branches on its name."""
+"""The calculation methods: the conventions of apps, and the recipes of authorities' tables."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
-from enum import StrEnum, auto
+from dataclasses import replace
 
+from engine.fitted import with_fitted_margins
 from engine.frozen import FrozenMapping
+from engine.recipe import EVENTS, Dip, Method, SunTaken
 from engine.terms import MidnightMode, Rounding
 
-
-class SunTaken(StrEnum):
-    """When the Sun's position is read. Some authorities' tables read it once a day."""
-
-    AT_EVENT = auto()
-    AT_0H_UT = auto()
-    SHADOW_AT_0H_UT = auto()
-    FAJR_AND_ASR_AT_DAY_END = auto()
-
-
-@dataclass(frozen=True)
-class Method:
-    """Angles are degrees below the horizon; intervals and margins are minutes."""
-
-    id: str
-    name: str
-    fajr_angle: float | None = None
-    isha_angle: float | None = None
-    isha_interval: float | None = None
-    ramadan_isha_interval: float | None = None
-    maghrib_angle: float | None = None
-    maghrib_interval: float | None = None
-    horizon_angle: float = 0.8333
-    margins: Mapping[str, float] = field(default_factory=FrozenMapping)
-    rounding: Rounding = Rounding.NEAREST
-    rounding_exceptions: Mapping[str, Rounding] = field(default_factory=FrozenMapping)
-    midnight_mode: MidnightMode = MidnightMode.STANDARD
-    # The Fajr angle that was used before a Hijri year: (year, angle).
-    former_fajr_angle: tuple[int, float] | None = None
-    seasonal_twilight: bool = False
-    # Neither the angle nor a seventh of the night shortens the seasonal twilight.
-    seasonal_only: bool = False
-    summer_scheme: bool = False
-    sun_taken: SunTaken = SunTaken.AT_EVENT
-    # True for the recipe of an authority's printed table, false for an app's convention.
-    official: bool = False
-
-    def rounding_of(self, name: str) -> Rounding:
-        # Imsak goes as Fajr does, so that the printed gap between them never varies.
-        return self.rounding_exceptions.get("fajr" if name == "imsak" else name, self.rounding)
+__all__ = ["ALIASES", "METHODS", "Method", "SunTaken"]
 
 
 def _margins(**minutes: float) -> Mapping[str, float]:
     return FrozenMapping(minutes)
+
+
+def _lagging(days: float) -> Mapping[str, float]:
+    return FrozenMapping(dict.fromkeys(EVENTS, days))
 
 
 _AFTER_NOON = _margins(dhuhr=1)
@@ -68,6 +34,16 @@ _UMM_AL_QURA = Method(
 _DIYANET = Method(
     "diyanet", "Diyanet, Türkiye", 18, 17, margins=_TEMKIN, sun_taken=SunTaken.AT_0H_UT
 )
+
+_DIYANET_EUROPE = replace(
+    _DIYANET, id="diyanet_europe", name="Diyanet, Europe", isha_angle=16, summer_scheme=True
+)
+_DIYANET_ABROAD = replace(
+    _DIYANET_EUROPE, id="diyanet_abroad", name="Diyanet, outside Türkiye", summer_from_latitude=45
+)
+_FAJR_DOWN = FrozenMapping(fajr=Rounding.DOWN)
+_HIGHLAND = Dip(1, from_metres=600)
+_GEOMETRIC_DIP = Dip(per_root_metre=0.0321)
 
 _CONVENTIONS = (
     Method("mwl", "Muslim World League", 18, 17, margins=_AFTER_NOON),
@@ -122,9 +98,7 @@ _CONVENTIONS = (
 
 _OFFICIAL = (
     _DIYANET,
-    replace(
-        _DIYANET, id="diyanet_europe", name="Diyanet, Europe", isha_angle=16, summer_scheme=True
-    ),
+    _DIYANET_EUROPE,
     Method(
         "kemenag",
         "Kemenag, Indonesia",
@@ -134,6 +108,7 @@ _OFFICIAL = (
         margins=_margins(fajr=2, sunrise=-3, dhuhr=3, asr=2, maghrib=2, isha=2),
         rounding=Rounding.UP,
         sun_taken=SunTaken.SHADOW_AT_0H_UT,
+        dips=FrozenMapping(sunrise=_HIGHLAND, sunset=_HIGHLAND),
     ),
     replace(
         _UMM_AL_QURA,
@@ -157,7 +132,7 @@ _OFFICIAL = (
         19,
         17,
         margins=_margins(sunrise=-3, dhuhr=5, maghrib=4),
-        rounding_exceptions=FrozenMapping(fajr=Rounding.DOWN),
+        rounding_exceptions=_FAJR_DOWN,
     ),
     Method(
         "jakim",
@@ -168,6 +143,139 @@ _OFFICIAL = (
         rounding=Rounding.UP,
         rounding_exceptions=_SUNRISE_DOWN,
     ),
+    _DIYANET_ABROAD,
+    replace(_DIYANET_ABROAD, id="ifis", name="Islamiska Förbundet, Sweden"),
+    Method(
+        "muis",
+        "MUIS’s timetable, Singapore",
+        20,
+        18,
+        margins=_AFTER_NOON,
+        rounding=Rounding.UP,
+        sun_lags=_lagging(1),
+    ),
+    Method(
+        "brunei",
+        "Ministry of Religious Affairs, Brunei",
+        20,
+        18,
+        margins=_margins(dhuhr=64 / 60),
+        sun_taken=SunTaken.AT_0H_UT,
+    ),
+    Method(
+        "oman",
+        "Ministry of Endowments, Oman",
+        18,
+        18,
+        margins=_margins(dhuhr=5, asr=5, maghrib=5),
+        sun_taken=SunTaken.AT_0H_UT,
+    ),
+    Method("ojeiri", "Al-Ojeiri calendar, Kuwait", 18, 17.5, sun_lags=_lagging(-1 / 3)),
+    Method(
+        "morocco",
+        "Ministry of Habous, Morocco, by the town’s height",
+        19,
+        17,
+        horizon_angle=1.55,
+        margins=_margins(dhuhr=5),
+        rounding_exceptions=_FAJR_DOWN,
+        dips=FrozenMapping(sunrise=Dip(0, 0.015), sunset=Dip(0.1, 0.021)),
+        refracted_asr=True,
+    ),
+    Method(
+        "tunisia_inm",
+        "National Institute of Meteorology, Tunisia",
+        18,
+        18,
+        margins=_margins(dhuhr=7, maghrib=2),
+        dips=FrozenMapping(dict.fromkeys(("fajr", "sunrise", "sunset", "isha"), _GEOMETRIC_DIP)),
+        sun_lags=FrozenMapping(dhuhr=-0.47, asr=-0.6, shadow=0.13),  # these are read at 00:00 UT
+    ),
+    Method(
+        "kazakhstan",
+        "Muftiate of Kazakhstan",
+        15,
+        15,
+        margins=_margins(sunrise=-5, dhuhr=5, asr=5, maghrib=5),
+    ),
+    Method("uzbekistan", "Muslim Board of Uzbekistan", 15.5, 15.5, margins=_margins(maghrib=4)),
+    Method(
+        "kyrgyzstan",
+        "Muftiate of Kyrgyzstan",
+        18,
+        16,
+        margins=_margins(asr=2, maghrib=7),
+        rounding_exceptions=FrozenMapping(fajr=Rounding.DOWN, sunrise=Rounding.DOWN),
+    ),
+    Method(
+        "dum_rf",
+        "Muftiate of the Russian Federation (DUM RF)",
+        18,
+        15,
+        margins=_margins(sunrise=-5, dhuhr=5, maghrib=5),
+    ),
+    Method(
+        "dum_rt",
+        "Muftiate of Tatarstan (DUM RT)",
+        18,
+        15,
+        rounding=Rounding.DOWN,
+        refracted_asr=True,
+        white_night_minutes=(120, 90),
+    ),
+    Method(
+        "bulgaria",
+        "Grand Mufti’s Office, Bulgaria",
+        18,
+        17,
+        margins=_margins(fajr=-1, **_TEMKIN),
+        sun_taken=SunTaken.AT_NOON_BEFORE,
+    ),
+)
+
+# The margins of these are fitted to the authorities' tables by scripts/fit_national.
+_FITTED = (
+    Method(
+        "uae_awqaf", "Awqaf, United Arab Emirates", 18, 18, horizon_angle=1.4, refracted_asr=True
+    ),
+    Method(
+        "jordan_awqaf",
+        "Ministry of Awqaf’s timetable, Jordan",
+        18,
+        18,
+        horizon_angle=1.15,
+        dips=FrozenMapping(sunrise=Dip(0, 0.030), sunset=Dip(0, 0.038)),
+        refracted_asr=True,
+    ),
+    Method("algeria_ministry", "Ministry of Religious Affairs, Algeria", 18, 17),
+    Method("acju", "ACJU, Sri Lanka", 20, 18),
+    Method(
+        "maldives",
+        "Ministry of Islamic Affairs, Maldives",
+        19.5,
+        19,
+        sun_lags=_lagging(-0.5),
+        table_year=2026,
+    ),
+    Method("jerusalem", "Jerusalem timetable, Palestine", 18, 18, table_year=2024),
+    Method(
+        "bosnia",
+        "Islamic Community of Bosnia, approximately",
+        18,
+        16,
+        twilight_latitude=43.85,
+        approximate=True,
+    ),
+    Method("kosovo", "Islamic Community of Kosovo, approximately", 18, 18, approximate=True),
+    Method("kurdistan", "Kurdistan Region, approximately", 18, isha_interval=75, approximate=True),
+    Method(
+        "london_unified",
+        "London Unified Timetable, approximately",
+        18,
+        18,
+        seasonal_twilight=True,
+        approximate=True,
+    ),
 )
 
 METHODS: Mapping[str, Method] = FrozenMapping(
@@ -176,6 +284,7 @@ METHODS: Mapping[str, Method] = FrozenMapping(
         for method in (
             *_CONVENTIONS,
             *(replace(recipe, official=True) for recipe in _OFFICIAL),
+            *(replace(with_fitted_margins(recipe), official=True) for recipe in _FITTED),
             Method("custom", "Custom"),
         )
     }

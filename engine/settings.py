@@ -8,6 +8,7 @@ from typing import Any, Self
 
 from engine import checks, terms
 from engine.errors import InvalidInput, inside
+from engine.fitted import MAX_ZONE_KM, PrayerZone, prayer_zones
 from engine.flat import FLAT_SETTINGS, MAX_ADJUSTMENT_MINUTES, FlatSetting, read_month_starts
 from engine.frozen import FrozenMapping
 from engine.hijri import HijriCalendar
@@ -16,6 +17,12 @@ from engine.methods import ALIASES, METHODS, Method
 __all__ = ["FLAT_SETTINGS", "FlatSetting", "Settings"]
 
 _FLAT = {setting.name: setting for setting in FLAT_SETTINGS}
+_ANGLE_OF = {
+    "fajr": "fajr_angle",
+    "sunrise": "horizon_angle",
+    "sunset": "horizon_angle",
+    "isha": "isha_angle",
+}
 _NOTHING: FrozenMapping[Any] = FrozenMapping()
 
 
@@ -49,6 +56,8 @@ class Settings:
     hijri_month_starts: Mapping[str, date] = _NOTHING
     hijri_day_starts: terms.HijriDayStart = terms.HijriDayStart.MAGHRIB
     suhoor_ends: terms.SuhoorEnd = terms.SuhoorEnd.FAJR
+    zone: str | None = None
+    height_above_sea: float = 0
 
     # Written out so that a missing or misspelt keyword is InvalidInput too, not a TypeError.
     def __init__(self, /, **given: Any) -> None:
@@ -62,6 +71,8 @@ class Settings:
                 continue
             if name == "adjustments":
                 values[name] = _read_adjustments(value)
+            elif name == "zone":
+                values[name] = _read_zone(self.method, value)
             else:
                 values[name] = value if name == "hijri_month_starts" else _FLAT[name].read(value)
         values["hijri_month_starts"] = self.calendar.month_starts
@@ -104,10 +115,20 @@ class Settings:
     def calendar(self) -> HijriCalendar:
         return HijriCalendar(self.hijri_calendar, self.hijri_correction, self.hijri_month_starts)
 
+    @property
+    def prayer_zone(self) -> PrayerZone | None:
+        return prayer_zones(self.method)[self.zone] if self.zone else None
+
+    @cached_property
+    def recipe(self) -> Method:
+        """The method as the authority applies it in the zone, before any override."""
+        method, zone = METHODS[self.method], self.prayer_zone
+        return zone.applied_to(method) if zone else method
+
     @cached_property
     def resolved(self) -> Method:
-        """The method with these settings' overrides in place and adjustments in its margins."""
-        method = METHODS[self.method]
+        """The recipe with these settings' overrides in place and adjustments in its margins."""
+        method = self.recipe
         changes: dict[str, Any] = {}
         if self.fajr_angle is not None:
             changes.update(fajr_angle=self.fajr_angle, former_fajr_angle=None)
@@ -124,6 +145,10 @@ class Settings:
         for name in ("ramadan_isha_interval", "horizon_angle", "midnight_mode"):
             if getattr(self, name) is not None:
                 changes[name] = getattr(self, name)
+        if method.dips:
+            # An angle that the user gives is the whole angle.
+            kept = {n: dip for n, dip in method.dips.items() if _ANGLE_OF[n] not in changes}
+            changes["dips"] = FrozenMapping(kept)
         if self.adjustments:
             margins = dict(method.margins)
             for name, minutes in self.adjustments.items():
@@ -141,6 +166,12 @@ class Settings:
             if angle and (portion := self.high_latitude_rule.night_portion(angle))
         }
 
+    def check_place(self, latitude: float, longitude: float) -> None:
+        """Refuse a place far from the zone, which would get another part of the world's times."""
+        if (zone := self.prayer_zone) and not zone.reaches(latitude, longitude):
+            problem = f"{zone.id} is more than {MAX_ZONE_KM} km from {latitude:g}, {longitude:g}"
+            raise InvalidInput("zone", problem)
+
     def _check_angles(self) -> None:
         for name in ("isha", "maghrib"):
             if None not in (getattr(self, f"{name}_angle"), getattr(self, f"{name}_interval")):
@@ -152,6 +183,18 @@ class Settings:
             raise InvalidInput(
                 "isha_angle", f"or isha_interval is required by the method {method.id}"
             )
+
+
+def _read_zone(method: str, value: object) -> str | None:
+    if value == "":
+        return None
+    zones = {id.lower(): id for id in prayer_zones(method)}
+    if not zones:
+        raise InvalidInput("zone", f"cannot be given with the method {method}, which has none")
+    if isinstance(value, str) and value.lower() in zones:
+        return zones[value.lower()]
+    options = ", ".join(zones.values())
+    raise InvalidInput("zone", f"must be one of {options}, not {checks.shown(value)}")
 
 
 def _read_adjustments(value: object) -> Mapping[str, float]:

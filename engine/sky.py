@@ -38,6 +38,11 @@ class Parabola(NamedTuple):
         change *= hour_angle
         return self.at_noon + change
 
+    def from_hour_angle(self, start: Floats | float) -> "Parabola":
+        """The same curve, counted from another hour angle."""
+        slope = (self.slope + 2 * self.bend * start).astype(self.slope.dtype)
+        return Parabola(self(start).astype(self.at_noon.dtype), slope, self.bend)
+
 
 class Target(NamedTuple):
     """The sine of an altitude seen from the ground, on the morning or evening side of noon."""
@@ -90,17 +95,30 @@ class Sky:
             instant=Parabola(noon, level + DAY / _TURN, level),
         )
 
+    def lagging(self, days: Floats | float) -> Self:
+        """With the Sun as it stands a day or so later, and the dates unchanged."""
+        later = self.instant.from_hour_angle(days * _TURN)
+        return replace(
+            self,
+            sin_declination=self.sin_declination.from_hour_angle(days * _TURN),
+            instant=later._replace(at_noon=later.at_noon - days * DAY),
+        )
+
     def hour_angle_at_0h_ut(self) -> Floats:
         midnight = (self.first_day + np.arange(self.days)) * DAY
         return (midnight - self.noon) / self.instant.slope
 
-    def sin_asr_altitude(self, shadow_lengths: int) -> Floats:
+    def sin_asr_altitude(self, shadow_lengths: int, refracted: bool = False) -> Floats:
         """Where a shadow is so much longer than at noon; NaN without a noon shadow."""
         latitude = np.radians(self.latitude_deg, dtype=np.float32)
         zenith = np.abs(latitude - np.arcsin(self.sin_declination.at_noon))
         zenith += _PARALLAX * np.sin(zenith)
         # While the horizon cuts the Sun's disc, a shadow has no end to measure.
         zenith[zenith > pi / 2 - _SEMIDIAMETER] = np.nan
+        if refracted:
+            zenith -= _refraction(pi / 2 - zenith)
+            altitude = np.arctan(1 / (shadow_lengths + np.tan(zenith)))
+            return np.sin(altitude - _refraction(altitude))
         return 1 / np.sqrt(1 + (shadow_lengths + np.tan(zenith)) ** 2)
 
     def crossing(self, target: Target, stays_above: Reason) -> Series:
@@ -183,6 +201,12 @@ def _from_noon(coefficients: Floats, noon: Floats) -> Parabola:
     chord = bent + b
     slope, bend = (chord + bent) * (1 / _TURN), c * (1 / _TURN**2)
     return Parabola(chord * noon + a, np.asarray(slope, np.float32), np.asarray(bend, np.float32))
+
+
+def _refraction(altitude: Floats) -> Floats:
+    """Radians by which the air lifts the Sun: Sæmundsson's formula, Meeus 16.4."""
+    degrees = np.degrees(altitude)
+    return radians(1.02 / 60) / np.tan(np.radians(degrees + 10.3 / (degrees + 5.11)))
 
 
 def _arccos(cosine: Floats) -> Floats:

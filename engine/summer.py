@@ -72,8 +72,13 @@ def _season(events: Events, mean_noon: Floats, with_isha: bool) -> dict[str, Flo
     fajr = dawn.at - mean_noon
     isha = events("isha").at - mean_noon if with_isha else np.full(fajr.shape, np.nan)
     assert method.fajr_angle and method.isha_angle
-    for row in np.flatnonzero(dawn.notes[:, _MIDSUMMER] == NOTES[Reason.TWILIGHT_ALL_NIGHT]):
-        run = np.flatnonzero(dawn.notes[row] == NOTES[Reason.TWILIGHT_ALL_NIGHT])
+    dawnless = dawn.notes == NOTES[Reason.TWILIGHT_ALL_NIGHT]
+    if method.summer_from_latitude:
+        # Where dawn never fails, the summer is eased as if it failed on midsummer's day alone.
+        latitudes = np.abs(events.sky.latitude_deg[:, 0])
+        dawnless[:, _MIDSUMMER] |= latitudes >= method.summer_from_latitude
+    for row in np.flatnonzero(dawnless[:, _MIDSUMMER]):
+        run = np.flatnonzero(dawnless[row])
         night = DAY - (maghrib[row] - sunrise[row])
         eve = run[0] - 1
         share = (DAY + fajr[row, eve] - maghrib[row, eve]) / 3 / night[eve]

@@ -107,8 +107,11 @@ def _diagnose(
 
 def _crossing(events: Events, name: str) -> Diagnostics:
     target = events.target(name)
-    cosine = events.sky_of(name).hour_angle(target)[1].item()
+    times = events.at_each_point(name).at
+    deciding = times.argmin() if name == "sunrise" else times.argmax()  # of a zone's points
+    cosine = events.sky_of(name).hour_angle(target)[1][deciding].item()
     if isnan(cosine):
         return Diagnostics()
-    altitude_deg = degrees(np.arcsin(target.sin_altitude, dtype=float).item())
+    sine = np.broadcast_to(target.sin_altitude, times.shape)[deciding]
+    altitude_deg = degrees(np.arcsin(sine, dtype=float).item())
     return Diagnostics(altitude_deg, cosine, 1 < abs(cosine) <= 1 + CLAMP)

@@ -141,6 +141,7 @@ class Estimate(StrEnum):
     MID_AFTERNOON = auto()  # Asr, where there is no noon shadow
     SUNSET = auto()  # Maghrib, where its angle is not reached before Isha
     KEPT_IN_ORDER = auto()  # moved so as not to pass the time next to it
+    FIXED_INTERVAL = auto()  # the method's minutes from sunrise or sunset, on a night without dawn
 
 
 class Reason(StrEnum):

@@ -6,13 +6,13 @@ import numpy as np
 
 from engine import high_latitudes
 from engine.events import Events
-from engine.methods import Method
 from engine.order import keep_in_order, not_after, not_before
+from engine.recipe import Method
 from engine.seasonal import seasonal_twilight
-from engine.series import Series
+from engine.series import NOTES, Series
 from engine.settings import Settings
 from engine.summer import summer_scheme
-from engine.terms import Estimate, MidnightMode, Rounding
+from engine.terms import Estimate, MidnightMode, Reason, Rounding
 
 # A time looks at its neighbours' nights, so the days at each end of a sky are only scaffolding.
 SPARE_DAYS = 3
@@ -53,8 +53,12 @@ def _prayer_times(events: Events) -> dict[str, Series]:
     twilights = ("fajr",) if method.isha_angle is None else ("fajr", "isha")
     times = {name: events(name) for name in twilights}
     times |= {"sunrise": high_latitudes.horizon(events, "sunrise"), "maghrib": sunset}
+    if method.twilight_latitude:
+        times |= {name: _with_capitals_twilight(events, name, times) for name in twilights}
     if method.summer_scheme:
         times = summer_scheme(events, times)
+    if method.white_night_minutes:
+        times |= _white_nights(times, *method.white_night_minutes)
     for name in twilights:
         night = (
             (times["sunrise"], times["maghrib"].shifted(-1))
@@ -65,10 +69,30 @@ def _prayer_times(events: Events) -> dict[str, Series]:
             times[name] = seasonal_twilight(events, name, times[name], *night)
         times[name] = high_latitudes.twilight(events, name, times[name], *night)
     return times | {
-        "dhuhr": Series.exact(events.sky.noon),
+        "dhuhr": events("dhuhr"),
         "asr": high_latitudes.asr(events, times["maghrib"]),
         "sunset": sunset,
         "maghrib": _maghrib(events, times["maghrib"], times.get("isha")),
+    }
+
+
+def _with_capitals_twilight(events: Events, name: str, times: dict[str, Series]) -> Series:
+    """Fajr or Isha as far from the place's own sunrise or sunset as it is in the capital."""
+    latitude = events.settings.resolved.twilight_latitude
+    capital = events.at_latitude(np.full_like(events.sky.latitude_deg, latitude))
+    edge, own = ("sunrise", times["sunrise"]) if name == "fajr" else ("sunset", times["maghrib"])
+    twilight = capital(name)
+    return Series(own.at + twilight.at - capital(edge).at, np.maximum(own.notes, twilight.notes))
+
+
+def _white_nights(times: dict[str, Series], dawn: float, dusk: float) -> dict[str, Series]:
+    """Fajr and Isha at so many minutes from sunrise and sunset, on the days without a dawn."""
+    white = times["fajr"].notes == NOTES[Reason.TWILIGHT_ALL_NIGHT]
+    fixed = {"fajr": times["sunrise"].at - 60 * dawn, "isha": times["maghrib"].at + 60 * dusk}
+    return {
+        name: times[name].estimated(white, at, Estimate.FIXED_INTERVAL)
+        for name, at in fixed.items()
+        if name in times
     }
 
 

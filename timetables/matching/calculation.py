@@ -14,6 +14,7 @@ import numpy as np
 
 from engine import METHODS, InvalidInput, Location, Method, Settings, calculate
 from engine.terms import Floats, HighLatitudeRule, Madhab, PolarRule, Rounding, Shafaq
+from mosques.places import suggest
 from timetables.build import MAIN_BEGINS
 from timetables.matching.margins import Curve, Margins, fit_margins
 from timetables.matching.observed import Observed
@@ -23,7 +24,8 @@ _ANGLES = (
     *("maghrib_angle", "maghrib_interval", "horizon_angle"),
 )
 # What a table decides. All other settings, such as the Hijri calendar, stay the mosque's own.
-_DECIDED = (*_ANGLES, "elevation", "rounding", "sun_model", "shafaq", "adjustments")
+_OF_PLACE = ("zone", "height_above_sea")
+_DECIDED = (*_ANGLES, *_OF_PLACE, "elevation", "rounding", "sun_model", "shafaq", "adjustments")
 # Of two methods that explain a table alike, another country's name would puzzle the admin.
 _WORLDWIDE = ("mwl", "isna", "karachi", "egyptian", "umm_al_qura", "custom")
 _CHOICE_BITS = 8
@@ -83,11 +85,22 @@ class _Search:
         guesses = [
             {**seed.guess, **method, "north": n} for method in methods for n in {None, north}
         ]
+        guesses += [{**seed.guess, **national} for national in self.national()]
         likeliest = sorted(filter(None, map(self.attempt, guesses)), key=_bits)
         families: dict[object, _Trial] = {}
         for trial in sorted([*map(self.east, likeliest[:12]), *likeliest[12:]], key=_bits):
             families.setdefault(_family(trial.settings.resolved), trial)
         return list(families.values())[:_STARTS]
+
+    def national(self) -> list[Guess]:
+        """The methods with a zone or a height: the mosque's own, and those suggested here."""
+        suggestion = suggest(self.place.latitude, self.place.longitude)
+        suggested = (each.calculation for each in (suggestion, *suggestion.others))
+        return [
+            {key: calculation.get(key) for key in ("method", *_OF_PLACE)}
+            for calculation in (self.own.to_dict(), *suggested)
+            if calculation.keys() & {*_OF_PLACE}
+        ]
 
     def descend(self, trial: _Trial) -> _Trial:
         moves: tuple[Callable[[_Trial], _Trial], ...] = (
@@ -248,6 +261,8 @@ class _Search:
             return 0
         if key in ("method", "madhab"):
             return 2 if value in (*Madhab, *_WORLDWIDE) else 5
+        if key in _OF_PLACE:
+            return 0  # it comes with the method
         if isinstance(value, str):
             return _CHOICE_BITS * (self.base.get(key, getattr(Settings, key)) != value)
         if key == "horizon_angle" and value < _LOWEST_HORIZON:
@@ -258,7 +273,9 @@ class _Search:
 
 def _family(method: Method) -> object:
     """What no setting can override."""
-    return method.sun_taken, method.seasonal_twilight, method.summer_scheme
+    summer = method.summer_scheme, method.summer_from_latitude, method.white_night_minutes
+    sun = method.sun_taken, method.sun_lags, method.table_year, method.refracted_asr
+    return sun, summer, method.seasonal_twilight, method.twilight_latitude, method.points
 
 
 def _imsak_and_duha(observed: Observed) -> dict[str, int]:

@@ -8,9 +8,9 @@ from math import floor, isnan
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from engine import METHODS, Estimate, Settings, calculate
+from engine import Estimate, Settings, calculate
 from engine.hijri import RAMADAN
-from engine.terms import Madhab, Rounding
+from engine.terms import PRAYERS, Madhab, Rounding
 from engine.zones import get_zone
 from mosques.plan import Plan
 from timetables.build import Day
@@ -34,13 +34,15 @@ def sun_steps(plan: Plan, day: Day, name: str) -> Iterator[Step]:
     settings, time = plan.settings, day.begins[name]
     if name in ("fajr", "isha"):
         yield Step(_("Calculation method: %(method)s.") % {"method": METHOD_NAMES[settings.method]})
+    if (zone := settings.prayer_zone) and name in (*PRAYERS, "sunrise"):
+        yield Step(_("Prayer zone: %(zone)s.") % {"zone": zone.name})
     if time.at is None:
         yield Step(str(REASONS[time.reason]) if time.reason else "")
         return
     if time.estimate is Estimate.KEPT_IN_ORDER:
         yield Step(str(ESTIMATES[time.estimate]), time.at)
         return
-    margin = METHODS[settings.method].margins.get(name, 0)
+    margin = settings.recipe.margins.get(name, 0)
     adjustment = settings.adjustments.get(name, 0)
     start = ESTIMATES[time.estimate] if time.estimate else _definition(settings, day, name)
     yield Step(str(start), _unrounded(plan, day, name, -margin))

@@ -37,6 +37,8 @@ def _source_sentences(settings: Settings, days: Sequence[Day]) -> list[str]:
         )
     method = METHOD_NAMES[settings.method]
     sentences.append(gettext("Calculation method: %(method)s.") % {"method": method})
+    if zone := settings.prayer_zone:
+        sentences.append(gettext("Prayer zone: %(zone)s.") % {"zone": zone.name})
     if "asr" in calculated:
         madhab = MADHAB_NAMES[Madhab(settings.madhab)]
         sentences.append(gettext("Asr: %(madhab)s.") % {"madhab": madhab})

@@ -67,6 +67,30 @@ METHOD_NAMES = {
     "qatar_calendar": _("Qatar Calendar House"),
     "habous": _("Ministry of Habous, Morocco"),
     "jakim": _("JAKIM, Malaysia"),
+    "diyanet_abroad": _("Diyanet, outside Türkiye"),
+    "ifis": _("Islamiska Förbundet, Sweden"),
+    "muis": _("MUIS’s timetable, Singapore"),
+    "brunei": _("Ministry of Religious Affairs, Brunei"),
+    "oman": _("Ministry of Endowments, Oman"),
+    "ojeiri": _("Al-Ojeiri calendar, Kuwait"),
+    "morocco": _("Ministry of Habous, Morocco, by the town’s height"),
+    "tunisia_inm": _("National Institute of Meteorology, Tunisia"),
+    "kazakhstan": _("Muftiate of Kazakhstan"),
+    "uzbekistan": _("Muslim Board of Uzbekistan"),
+    "kyrgyzstan": _("Muftiate of Kyrgyzstan"),
+    "dum_rf": _("Muftiate of the Russian Federation (DUM RF)"),
+    "dum_rt": _("Muftiate of Tatarstan (DUM RT)"),
+    "bulgaria": _("Grand Mufti’s Office, Bulgaria"),
+    "uae_awqaf": _("Awqaf, United Arab Emirates"),
+    "jordan_awqaf": _("Ministry of Awqaf’s timetable, Jordan"),
+    "algeria_ministry": _("Ministry of Religious Affairs, Algeria"),
+    "acju": _("ACJU, Sri Lanka"),
+    "maldives": _("Ministry of Islamic Affairs, Maldives"),
+    "jerusalem": _("Jerusalem timetable, Palestine"),
+    "bosnia": _("Islamic Community of Bosnia, approximately"),
+    "kosovo": _("Islamic Community of Kosovo, approximately"),
+    "kurdistan": _("Kurdistan Region, approximately"),
+    "london_unified": _("London Unified Timetable, approximately"),
     "custom": _("Custom"),
 }
 
@@ -98,6 +122,7 @@ ESTIMATES = {
     Estimate.MID_AFTERNOON: _("Estimated between Dhuhr and Maghrib, as there is no noon shadow."),
     Estimate.SUNSET: _("Taken as sunset, as the Sun does not sink far enough."),
     Estimate.KEPT_IN_ORDER: _("Moved to keep the prayers in order."),
+    Estimate.FIXED_INTERVAL: _("Set at a fixed time from sunrise or sunset, as there is no dawn."),
 }
 
 # Each says why there is no time.

@@ -28,6 +28,9 @@ def calculation_words(calculation: Mapping[str, Any]) -> Labelled:
             yield from _month_starts(chosen.hijri_month_starts)
         elif name == "hijri_correction":
             yield (labelled(_("Hijri calendar"), _("Correction")), _offset(chosen.hijri_correction))
+        elif name == "zone":
+            if zone := chosen.prayer_zone:
+                yield str(setting_field(name).label), zone.name
         elif name.startswith("adjust_"):
             minutes = chosen.adjustments.get(name.removeprefix("adjust_"), 0)
             yield (labelled(_("Minutes to add"), str(setting_field(name).label)), _offset(minutes))

@@ -6,7 +6,7 @@ from django import forms
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from engine import METHODS
+from engine import METHODS, prayer_zones
 from engine.flat import FLAT_SETTINGS
 from engine.terms import ADJUSTABLE
 from timetables import wording
@@ -44,6 +44,8 @@ RARE_GROUPS = (
             "imsak_minutes",
             "duha_minutes",
             "elevation",
+            "zone",
+            "height_above_sea",
             "shafaq",
             "high_latitude_scope",
             "reference_latitude",
@@ -71,6 +73,8 @@ _LABELS: dict[str, Any] = {
     "imsak_minutes": _("Minutes from Imsak to Fajr"),
     "duha_minutes": _("Minutes from sunrise to Duha"),
     "elevation": _("Height in metres"),
+    "zone": _("Prayer zone"),
+    "height_above_sea": _("The town’s height above the sea, in metres"),
     "shafaq": _("Twilight for Isha"),
     "high_latitude_scope": _("Use a share of the night"),
     "reference_latitude": _("Latitude to borrow times from"),
@@ -87,6 +91,7 @@ _LABELS: dict[str, Any] = {
 _HELP = {
     "duha_minutes": _("If empty, a third of the time from Fajr to sunrise."),
     "elevation": _("Above the land around you, not above the sea. Nearly always 0."),
+    "height_above_sea": _("Only for the official timetables that allow for it."),
     "shafaq": _("For the Moonsighting Committee’s method only."),
 }
 _PLACEHOLDERS = {"imsak_minutes": "10", "elevation": "0", "reference_latitude": "45"}
@@ -168,11 +173,21 @@ def setting_field(name: str) -> forms.Field:
 def _choices(name: str) -> list[Any]:
     if name == "method":
         return _methods()
+    if name == "zone":
+        return [("", gettext("None: the mosque’s own place")), *_zones()]
     choices = [(value, str(label)) for value, label in OPTIONS[name].items()]
     if name == "hijri_calendar":
         general, national = choices[:2], sorted(choices[2:], key=lambda choice: choice[1])
         return [*general, (gettext("National calendars"), national)]
     return choices
+
+
+def _zones() -> list[Any]:
+    return [
+        (wording.METHOD_NAMES[method], [(zone.id, zone.name) for zone in zones.values()])
+        for method in METHODS
+        if (zones := prayer_zones(method))
+    ]
 
 
 def _methods() -> list[Any]:

@@ -1,0 +1,1 @@
+"""Fits the national methods to the authorities' tables, and measures what is then suggested."""
