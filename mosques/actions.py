@@ -8,10 +8,15 @@ from typing import Any
 
 from django.db import IntegrityError, transaction
 from django.dispatch import Signal
+from django.utils import timezone
 
 from engine import InvalidInput
-from mosques.entry import FIELDS, check_entry, entry_of
-from mosques.models import Membership, Mosque, Revision, Role, User
+from mosques import bulk
+from mosques.entry import FIELDS, StoredEntry, check_changes, check_entry
+from mosques.entry.schema import DEFAULTS
+from mosques.models import Blob, Membership, Mosque, Revision, Role, User
+from mosques.models.mosque import COLUMNS
+from mosques.plan import plan_digest
 from mosques.spelling import search_text_of
 
 Values = Mapping[str, Any]
@@ -31,10 +36,10 @@ class EditConflict(Exception):
 
 def create_mosque(entry: Values, *, by: User | None = None) -> Mosque:
     """Add a mosque, with `by` as its owner."""
-    values = check_entry(entry)
+    values, blobs = bulk.pack(check_entry(entry))
     mosque = Mosque()
     with transaction.atomic():
-        _save(mosque, values, action="create", by=by)
+        _save(mosque, values, blobs, action="create", by=by)
         if by:
             Membership.objects.create(mosque=mosque, user=by, role=Role.OWNER)
     return mosque
@@ -56,16 +61,14 @@ def change_mosque(
     """
     with transaction.atomic():
         current = Mosque.objects.select_for_update(no_key=True).get(pk=mosque.pk)
-        before = entry_of(current)
+        before = StoredEntry.of(current)
         wanted = changes(before) if callable(changes) else changes
-        after = check_entry({**before, **wanted})
-        changed = {
-            name: value for name, value in after.items() if name in wanted and value != before[name]
-        }
+        after, blobs = bulk.pack(check_changes(before, wanted, current.revision + 1))
+        changed = {name: value for name, value in after.items() if value != before.stored[name]}
         if seen is not None:
             refuse_conflict(current, seen, set(changed))
         if changed:
-            _save(current, changed, action=action, by=by)
+            _save(current, changed, blobs, action=action, by=by)
     return current
 
 
@@ -78,9 +81,19 @@ def restore_revision(
 
 def restorable(mosque: Mosque, number: int) -> dict[str, Any]:
     """What going back to a revision sets. The address and being public stay as they are now."""
-    restored = snapshot(mosque, number)
-    del restored["slug"], restored["public"]
-    return restored
+    then = entry_at(mosque, number)
+    return {name: then[name] for name in then if name not in ("slug", "public")}
+
+
+def keep_picture(mosque: Mosque, jpeg: bytes) -> str:
+    """Store a picture that `encode_picture` made, and return the name for a notice to hold.
+
+    It is cleared away after a day unless a notice has been saved with it.
+    """
+    digest = bulk.digest_of(jpeg)
+    if not mosque.blobs.filter(digest=digest).update(made_at=timezone.now()):
+        Blob.objects.write(mosque.pk, {digest: jpeg})
+    return bulk.STORED_PICTURE + digest
 
 
 def delete_mosque(mosque: Mosque) -> None:
@@ -102,15 +115,21 @@ def changing_together() -> Iterator[None]:
 
 def snapshot(mosque: Mosque, number: int) -> dict[str, Any]:
     """The whole entry as it stood at a revision."""
+    return entry_at(mosque, number).whole()
+
+
+def entry_at(mosque: Mosque, number: int) -> StoredEntry:
+    """The entry as it stood at a revision, with its large parts fetched only on demand."""
     history = mosque.revisions.filter(number__lte=number)
     touched = dict(history.values_list("number", "fields"))
     if number not in touched:
         raise InvalidInput("revision", f"{mosque.slug} has no revision {number}")
     last_set_in = {name: made for made in sorted(touched) for name in touched[made]}
-    entry: dict[str, Any] = {}
+    # A field that came with a later release than the revision had its default then.
+    stored, _ = bulk.pack(DEFAULTS)
     for revision in history.filter(number__in=set(last_set_in.values())).order_by("number"):
-        entry.update(revision.values)
-    return check_entry(entry)
+        stored.update(revision.values)
+    return StoredEntry(mosque.pk, {name: stored[name] for name in FIELDS})
 
 
 def refuse_conflict(mosque: Mosque, seen: int, fields: set[str]) -> None:
@@ -120,17 +139,24 @@ def refuse_conflict(mosque: Mosque, seen: int, fields: set[str]) -> None:
         raise EditConflict(clashes)
 
 
-def _save(mosque: Mosque, values: Values, *, action: str, by: User | None) -> None:
+def _save(
+    mosque: Mosque, values: Values, blobs: bulk.Blobs, *, action: str, by: User | None
+) -> None:
     for name, value in values.items():
-        setattr(mosque, name, value)
+        setattr(mosque, COLUMNS.get(name, name), value)
+    entry = StoredEntry.of(mosque)
     mosque.revision += 1
     mosque.stamp = uuid.uuid4()
-    mosque.has_logo = bool(mosque.logo)
-    mosque.search_text = search_text_of(entry_of(mosque))
+    mosque.plan_digest = plan_digest(entry)
+    mosque.has_logo = bool(mosque.logo_digest)
+    mosque.search_text = search_text_of(entry)
     try:
         mosque.save()
     except IntegrityError:
         raise InvalidInput("slug", f"another mosque already has {mosque.slug!r}") from None
+    Blob.objects.write(mosque.pk, blobs)
+    if Blob.objects.lacking(mosque.pk, bulk.picture_digests(values.get("notices", ()))):
+        raise InvalidInput("notices", "a picture is named that this mosque does not have")
     Revision.objects.create(
         mosque=mosque,
         number=mosque.revision,

@@ -8,6 +8,8 @@ from typing import Any
 from engine import InvalidInput
 from mosques.actions import change_mosque, changing_together, create_mosque
 from mosques.entry import check_entry, entry_of, without_defaults
+from mosques.entry.ids import LISTS
+from mosques.entry.limits import check_room
 from mosques.models import Mosque
 
 
@@ -23,7 +25,7 @@ class Loaded:
 
 
 def dump_mosques(mosques: Iterable[Mosque]) -> str:
-    entries = [without_defaults(check_entry(entry_of(mosque))) for mosque in mosques]
+    entries = [without_defaults(entry_of(mosque)) for mosque in mosques]
     return json.dumps(entries, ensure_ascii=False, indent=2)
 
 
@@ -35,12 +37,15 @@ def load_mosques(content: bytes) -> Loaded:
         # In one order, so that two loads at once cannot each wait for the other's rows.
         for slug in sorted(entries):
             mosque = Mosque.objects.filter(slug=slug).only("revision").first()
-            if mosque is None:
-                create_mosque(entries[slug])
-                created += 1
-            else:
-                changed = change_mosque(mosque, entries[slug], action="load")
-                updated += changed.revision != mosque.revision
+            try:
+                if mosque is None:
+                    create_mosque(entries[slug])
+                    created += 1
+                else:
+                    changed = change_mosque(mosque, entries[slug], action="load")
+                    updated += changed.revision != mosque.revision
+            except InvalidInput as error:
+                raise BadMosqueFile(f"Mosque {slug!r}, {error}.") from None
     return Loaded(created, updated, len(entries) - created - updated)
 
 
@@ -53,11 +58,13 @@ def _read_entries(content: bytes) -> dict[str, dict[str, Any]]:
         label = repr(slug) if isinstance(slug, str) and slug else position
         try:
             entry = check_entry(given)
+            check_room(entry["tables"])
         except InvalidInput as error:
             raise BadMosqueFile(f"Mosque {label}, {error}.") from None
         if entry["slug"] in entries:
             raise BadMosqueFile(f"Mosque {label}, slug: stands twice in the file.")
-        entries[entry["slug"]] = entry
+        # As given, so that items without an id can take those that the mosque has for them.
+        entries[entry["slug"]] = entry | {name: given.get(name, []) for name in LISTS}
     return entries
 
 

@@ -6,12 +6,29 @@ from typing import Any, Self
 
 from engine import Location, Settings
 from engine.iqamah import EidPrayer, Jumuah, Rule, Taraweeh
-from mosques.entry import check_entry, entry_of
+from mosques.bulk import digest_of, json_bytes
+from mosques.entry import StoredEntry, check_changes
 from mosques.models import Mosque
 
 # ISO date to its given times, as `mosques.entry.times` has checked them. Tables run to thousands
 # of days, so they stay as stored and a build looks up only the days that it needs.
 GivenDays = Mapping[str, Mapping[str, Any]]
+
+# A saved mosque's plan is made from these fields alone, so its digest cannot miss one.
+_FIELDS = (
+    "latitude",
+    "longitude",
+    "timezone",
+    "reference_point",
+    "calculation",
+    "iqamah",
+    "jumuah",
+    "eid",
+    "taraweeh",
+    "curves",
+    "own_times",
+    "tables",
+)
 
 
 @dataclass(frozen=True)
@@ -31,11 +48,14 @@ class Plan:
     taraweeh: tuple[Taraweeh, ...] = ()
     own_times: GivenDays = field(default_factory=dict)
     tables: tuple[UploadedTable, ...] = ()
+    curves: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
+    own_place: Location | None = None  # the mosque's, where `location` is a reference point
 
     @classmethod
     def from_entry(cls, entry: Mapping[str, Any]) -> Self:
         """From an entry that `check_entry` has passed."""
         point = entry["reference_point"] or entry
+        place = Location(entry["latitude"], entry["longitude"], entry["timezone"])
         return cls(
             Location(point["latitude"], point["longitude"], entry["timezone"]),
             Settings.from_dict(entry["calculation"]),
@@ -45,13 +65,23 @@ class Plan:
             tuple(map(Taraweeh.from_dict, entry["taraweeh"])),
             entry["own_times"],
             tuple(UploadedTable(**table) for table in entry["tables"]),
+            entry.get("curves", {}),
+            place if entry["reference_point"] else None,
         )
 
 
 def plan_of(mosque: Mosque) -> Plan:
-    return Plan.from_entry(entry_of(mosque))
+    return Plan.from_entry({name: getattr(mosque, name) for name in _FIELDS})
 
 
 def draft_plan(mosque: Mosque, changes: Mapping[str, Any]) -> Plan:
     """The plan that these changes would give, for a preview. Nothing is saved."""
-    return Plan.from_entry(check_entry({**entry_of(mosque), **changes}))
+    new = check_changes(StoredEntry.of(mosque), changes, mosque.revision + 1)
+    return Plan.from_entry(
+        {name: new[name] if name in new else getattr(mosque, name) for name in _FIELDS}
+    )
+
+
+def plan_digest(entry: StoredEntry) -> str:
+    """A digest that changes when the entry's plan does, and only then."""
+    return digest_of(json_bytes({name: value for name in _FIELDS if (value := entry.stored[name])}))

@@ -8,6 +8,7 @@ import time_machine
 from django.utils.html import strip_tags
 
 from mosques.actions import change_mosque
+from mosques.entry.ids import without_id
 
 
 def confirm(client, address, data):
@@ -53,4 +54,9 @@ def volunteer(client, editor):
 
 def saved(mosque, field):
     mosque.refresh_from_db()
-    return getattr(mosque, field)
+    return without_ids(getattr(mosque, field))
+
+
+def without_ids(value):
+    """A field's value as a mosque file may give it."""
+    return list(map(without_id, value)) if isinstance(value, list) else value

@@ -10,11 +10,11 @@ from django.utils.regex_helper import normalize
 from PIL import Image
 
 from mosques import team
-from mosques.entry.notices import notices_of
+from mosques.actions import change_mosque
+from mosques.bulk import picture_digest
 from mosques.links import issue_link
 from mosques.models import Purpose, Role
 from timetables.imports.storing import import_table, new_table
-from timetables.manage.housekeeping.notices import key_of
 from timetables.manage.tables import pending
 from timetables.manage.tables.stored import table_key
 
@@ -56,6 +56,9 @@ def sample_values(mosque, owner, editor):
     hijri_year = mosque.settings.calendar.from_gregorian(today).year
     team.invite(mosque, Role.EDITOR, by=owner)
     table = new_table(["times.csv"], {today.isoformat(): {"iqamah": {"dhuhr": "13:45"}}})
+    change_mosque(
+        mosque, {"notices": [mosque.notices[0] | {"picture": sample_logo()}]}, action="notices"
+    )
     imported = import_table(mosque, table)
     sheet = f"Date,Dhuhr iqamah\n{today},14:00\n".encode()
     return {
@@ -81,7 +84,8 @@ def sample_values(mosque, owner, editor):
         "upload": pending.keep(mosque, [("more.csv", sheet)]),
         "member": editor.pk,
         "invitation": mosque.invitations.get().pk,
-        "notice": key_of(notices_of(mosque)[0]),
+        "notice": mosque.notices[0]["id"],
+        "digest": picture_digest(imported.notices[0]),
         "token": issue_link(Purpose.NEW_MOSQUE),
     }
 

@@ -9,17 +9,45 @@ class StoredYear(models.Model):
 
     mosque = models.ForeignKey(Mosque, models.CASCADE, related_name="years", db_index=False)
     year = models.PositiveSmallIntegerField()
+    # Part of the key, so that during an upgrade, or after going back from one, each release has
+    # rows of its own and none needs to know which is newer.
+    builder_digest = models.CharField(max_length=16)
+    plan_digest = models.CharField(max_length=32)
+    # The mosque's when it was built, by which a slow build gives way to a later one.
     revision = models.PositiveIntegerField()
-    engine_version = models.PositiveIntegerField()
-    engine_digest = models.CharField(max_length=16)
-    zone_version = models.PositiveIntegerField()
     packed = models.BinaryField()
 
     class Meta:
-        constraints = [models.UniqueConstraint(fields=["mosque", "year"], name="one_row_per_year")]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["mosque", "year", "builder_digest"], name="one_row_per_year_and_builder"
+            )
+        ]
 
     def __str__(self) -> str:
         return f"{self.year}, revision {self.revision}"
+
+
+class Job(models.Model):
+    """A call of a task, for when it is due. `timetables.background.jobs` claims and makes it."""
+
+    task = models.CharField(max_length=100)
+    arguments = models.JSONField(default=list)
+    periodic = models.BooleanField(default=False)
+    # While the job is claimed, when that claim runs out.
+    due_at = models.DateTimeField(default=timezone.now, db_index=True)
+    claim = models.UUIDField(null=True)
+    attempts = models.PositiveSmallIntegerField(default=0)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                fields=["task"], condition=models.Q(periodic=True), name="one_job_per_periodic_task"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.task
 
 
 class PendingFile(models.Model):

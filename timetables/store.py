@@ -2,40 +2,41 @@
 
 import logging
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import asdict
 from datetime import date
 from typing import Any
 
 from django.db import DatabaseError, connection
 from django.db.models import F, QuerySet
-from django.http import Http404
+from django.dispatch import Signal
 
 from mosques.models import Mosque
 from mosques.plan import plan_of
 from timetables.build import FIRST_YEAR, LAST_YEAR, Day, Year, build_year
-from timetables.edition import current_edition
+from timetables.builder_digest import builder_digest
 from timetables.models import StoredYear
-from timetables.rate_limits import admit_costly_work
 
 log = logging.getLogger(__name__)
 
 ROWS_PER_INSERT = 100
 
-# One statement, so that a slow build of an older revision, or one by a worker that has not been
-# upgraded yet, cannot overwrite a newer one.
+# One statement, so that a slow build of an older revision cannot overwrite a newer one.
 _UPSERT = """
 INSERT INTO timetables_storedyear AS stored
-    (mosque_id, year, revision, engine_version, engine_digest, zone_version, packed)
+    (mosque_id, year, builder_digest, plan_digest, revision, packed)
 VALUES {rows}
-ON CONFLICT (mosque_id, year) DO UPDATE SET
-    revision = excluded.revision, engine_version = excluded.engine_version,
-    engine_digest = excluded.engine_digest, zone_version = excluded.zone_version,
-    packed = excluded.packed
-WHERE (excluded.revision, excluded.engine_version, excluded.zone_version)
-    >= (stored.revision, stored.engine_version, stored.zone_version)
+ON CONFLICT (mosque_id, year, builder_digest) DO UPDATE SET
+    plan_digest = excluded.plan_digest, revision = excluded.revision, packed = excluded.packed
+WHERE excluded.revision >= stored.revision
 """
 
 Built = tuple[Mosque, Year]
+
+# Sent before a year is built that will not be stored. A receiver may raise, to refuse the work.
+building_far_year = Signal()
+
+
+class NoTimetable(LookupError):
+    """The year is outside those that can be built, or the mosque is gone."""
 
 
 def read_days(mosque: Mosque, first: date, last: date) -> list[Day]:
@@ -48,7 +49,7 @@ def read_year(mosque: Mosque, year: int) -> Year:
 
 
 def read_days_of_many(spans: Mapping[Mosque, tuple[date, date]]) -> dict[Mosque, list[Day]]:
-    """For a list of mosques, in a number of queries that does not grow with it."""
+    """Each mosque's days, in a number of queries that does not grow with the mosques."""
     wanted = {mosque: range(first.year, last.year + 1) for mosque, (first, last) in spans.items()}
     years = _read_years(wanted)
     return {
@@ -58,9 +59,9 @@ def read_days_of_many(spans: Mapping[Mosque, tuple[date, date]]) -> dict[Mosque,
 
 
 def require_years(*years: int) -> None:
-    """Raise Http404 unless each can be built."""
+    """Raise NoTimetable unless each can be built."""
     if any(not FIRST_YEAR <= year <= LAST_YEAR for year in years):
-        raise Http404(f"Timetables run from {FIRST_YEAR} to {LAST_YEAR}.")
+        raise NoTimetable(f"Timetables run from {FIRST_YEAR} to {LAST_YEAR}.")
 
 
 def refresh(mosque_ids: Iterable[int]) -> int:
@@ -87,8 +88,13 @@ def outdated_mosque_ids() -> list[int]:
 
 
 def drop_past_years(today: date) -> None:
-    """Keeps last year, wherever on Earth New Year has or has not yet come."""
+    """Delete the years before last, wherever on Earth New Year has or has not yet come."""
     StoredYear.objects.filter(year__lt=today.year - 2).delete()
+
+
+def drop_other_builders_years() -> None:
+    """Delete what an earlier or later release, or other zone data, has built."""
+    StoredYear.objects.exclude(builder_digest=builder_digest()).delete()
 
 
 def ready_years(mosque: Mosque) -> range:
@@ -97,20 +103,28 @@ def ready_years(mosque: Mosque) -> range:
 
 
 def save_years(built: Sequence[Built]) -> None:
-    edition = current_edition()
-    versions = (edition.engine_version, edition.engine_digest, edition.zone_version)
+    """Store each year, unless one that was built from a later revision is there."""
     for start in range(0, len(built), ROWS_PER_INSERT):
         batch = built[start : start + ROWS_PER_INSERT]
         values: list[Any] = []
         for mosque, year in batch:
-            values += [mosque.pk, year.year, mosque.revision, *versions, year.pack()]
-        rows = ", ".join(["(%s, %s, %s, %s, %s, %s, %s)"] * len(batch))
+            values += [
+                mosque.pk,
+                year.year,
+                builder_digest(),
+                mosque.plan_digest,
+                mosque.revision,
+                year.pack(),
+            ]
+        rows = ", ".join(["(%s, %s, %s, %s, %s, %s)"] * len(batch))
         with connection.cursor() as cursor:
             cursor.execute(_UPSERT.format(rows=rows), values)
 
 
 def _fresh() -> QuerySet[StoredYear]:
-    return StoredYear.objects.filter(revision=F("mosque__revision"), **asdict(current_edition()))
+    return StoredYear.objects.filter(
+        builder_digest=builder_digest(), plan_digest=F("mosque__plan_digest")
+    )
 
 
 def _read_years(wanted: Mapping[Mosque, range]) -> dict[tuple[int, int], Year]:
@@ -131,13 +145,13 @@ def _read_years(wanted: Mapping[Mosque, range]) -> dict[tuple[int, int], Year]:
 
 
 def _build_on_the_spot(missing: Mapping[int, list[int]]) -> dict[tuple[int, int], Year]:
-    # Read whole and anew: a reader's row lacks the bulky fields, and fetching those alone could
-    # mix two revisions in one build.
-    mosques = Mosque.objects.defer(None).in_bulk(missing)
+    # Read anew and whole: a reader's row may lack fields, and fetching those alone could mix two
+    # revisions in one build.
+    mosques = Mosque.objects.in_bulk(missing)
     if len(mosques) < len(missing):
-        raise Http404("The mosque has just been deleted.")
+        raise NoTimetable("The mosque has just been deleted.")
     if any(not _is_kept(mosques[pk], year) for pk, years in missing.items() for year in years):
-        admit_costly_work()
+        building_far_year.send(StoredYear)
     built = []
     for pk, mosque in mosques.items():
         plan = plan_of(mosque)

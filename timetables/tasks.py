@@ -9,8 +9,10 @@ from django.core.management import call_command
 from django.db import Error
 from django.utils import timezone
 
+from mosques.clearing import clear_unused_blobs
 from timetables import store
-from timetables.outbox import Outbox
+from timetables.background import jobs
+from timetables.background.broker import BrokerSender
 
 BATCH = 100
 
@@ -18,13 +20,13 @@ BATCH = 100
 # The database may be restarting, or one of the batch may have been deleted meanwhile.
 @shared_task(name="waqt.refresh_mosques", autoretry_for=[Error], retry_backoff=True, max_retries=6)
 def refresh_mosques(mosque_ids: list[int]) -> None:
-    """Reads the mosques as they now are, so that it does no harm by coming late or twice."""
+    """Build these mosques' years as they now are, so that coming late or twice does no harm."""
     store.refresh(mosque_ids)
 
 
 @shared_task(name="waqt.keep_years_ready")
 def keep_years_ready() -> None:
-    """Finds what a lost task, an upgrade or New Year has left outdated."""
+    """Build what a lost task, an upgrade or New Year has left outdated."""
     outdated = store.outdated_mosque_ids()
     # Workers that start together each run this, and would build the same batches side by side.
     random.shuffle(outdated)
@@ -37,13 +39,27 @@ def clear_sessions() -> None:
     call_command("clearsessions")
 
 
+@shared_task(name="waqt.clear_unused")
+def clear_unused() -> None:
+    """Delete the pictures, tables and stored years that nothing refers to."""
+    clear_unused_blobs()
+    store.drop_other_builders_years()
+
+
+@shared_task(name="waqt.run_due_jobs")
+def run_due_jobs() -> None:
+    """Do what the database has as due. It is the one task that Celery beat sends."""
+    jobs.add_periodic_jobs()
+    jobs.run_due_jobs()
+
+
 def batches(mosque_ids: list[int]) -> list[list[int]]:
     return [mosque_ids[start : start + BATCH] for start in range(0, len(mosque_ids), BATCH)]
 
 
 def queue_refresh(sender: Any, mosque_ids: list[int], **kwargs: Any) -> None:
     if settings.REDIS_URL:
-        outbox.add(mosque_ids)
+        broker.add(mosque_ids)
     else:
         _refresh_in_batches(mosque_ids)
 
@@ -54,4 +70,4 @@ def _refresh_in_batches(mosque_ids: list[int]) -> None:
         run(batch)
 
 
-outbox = Outbox(_refresh_in_batches)
+broker = BrokerSender(_refresh_in_batches)

@@ -8,13 +8,22 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 from django.utils import translation
 from django.utils.cache import add_never_cache_headers
+from django.utils.deprecation import MiddlewareMixin
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
+from timetables.store import NoTimetable
 from timetables.web.language import browser_language, chosen_language
 from waqt_site.feed_headers import FEEDS
 
 RETRY_AFTER_SECONDS = 10
+
+
+class NoTimetableMiddleware(MiddlewareMixin):
+    """Answers 404 wherever a view asks the store for a timetable that there cannot be."""
+
+    def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        return not_found(request, error) if isinstance(error, NoTimetable) else None
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:

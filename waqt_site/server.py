@@ -13,7 +13,8 @@ from django.db import connections
 from django.urls import get_resolver
 from gunicorn.app.base import BaseApplication
 
-from timetables.tasks import outbox
+from timetables.background.threads import keep_schedule
+from timetables.tasks import broker
 
 THREADS = 4
 
@@ -45,6 +46,7 @@ class Server(BaseApplication):
             "loglevel": "warning",
             "proc_name": "waqt",
             "control_socket_disable": True,
+            "post_worker_init": lambda worker: keep_schedule(),
             "when_ready": lambda arbiter: ready(),
         }
         super().__init__()
@@ -60,6 +62,6 @@ class Server(BaseApplication):
         # connection nor a lock that another thread holds.
         _ = get_resolver().reverse_dict
         connections.close_all()
-        outbox.flush()
+        broker.flush()
         gc.freeze()  # or the collector would write to that shared memory, and so copy it
         return application

@@ -58,6 +58,7 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "axes.middleware.AxesMiddleware",
+    "waqt_site.error_pages.NoTimetableMiddleware",
 ]
 
 FILE_UPLOAD_HANDLERS = [
@@ -144,9 +145,17 @@ CELERY_TASK_ACKS_LATE = CELERY_TASK_REJECT_ON_WORKER_LOST = True
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_WORKER_CANCEL_LONG_RUNNING_TASKS_ON_CONNECTION_LOSS = False
 CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"  # keeps no file
+
+# The seconds between runs of each periodic task. Celery beat, or else each web process, looks for
+# what is due at every tick.
+SCHEDULE = {"waqt.keep_years_ready": 300, "waqt.clear_sessions": 3600, "waqt.clear_unused": 86400}
+SCHEDULE_TICK_SECONDS = 10
 CELERY_BEAT_SCHEDULE = {
-    task: {"task": task, "schedule": seconds, "options": {"expires": seconds}}
-    for task, seconds in [("waqt.keep_years_ready", 300), ("waqt.clear_sessions", 3600)]
+    "tick": {
+        "task": "waqt.run_due_jobs",
+        "schedule": SCHEDULE_TICK_SECONDS,
+        "options": {"expires": SCHEDULE_TICK_SECONDS},
+    }
 }
 
 # What one address may use in an hour. docs/security.md explains each.

@@ -37,6 +37,11 @@ def read(given: Mapping[str, Any], readers: Mapping[str, Reader]) -> dict[str, A
     return {key: readers[key](key, value) for key, value in given.items() if value is not None}
 
 
+def read_item(given: Mapping[str, Any], readers: Mapping[str, Reader]) -> dict[str, Any]:
+    """As `read`, for an item of a mosque's list, whose `id` decides no time."""
+    return read({key: value for key, value in given.items() if key != "id"}, readers)
+
+
 def write(values: Mapping[str, Any]) -> dict[str, Any]:
     return {key: _plain(value) for key, value in values.items() if value not in (None, ())}
 

@@ -38,7 +38,7 @@ class Jumuah:
 
     @classmethod
     def from_dict(cls, given: Mapping[str, Any]) -> Self:
-        return cls(**fields.read(given, _JUMUAH_READERS))
+        return cls(**fields.read_item(given, _JUMUAH_READERS))
 
     def to_dict(self) -> dict[str, Any]:
         following = {
@@ -86,7 +86,7 @@ class EidPrayer:
 
     @classmethod
     def from_dict(cls, given: Mapping[str, Any]) -> Self:
-        return cls(**fields.read(given, _EID_READERS))
+        return cls(**fields.read_item(given, _EID_READERS))
 
     def to_dict(self) -> dict[str, Any]:
         return fields.write(vars(self))
@@ -117,7 +117,7 @@ class Taraweeh:
 
     @classmethod
     def from_dict(cls, given: Mapping[str, Any]) -> Self:
-        return cls(**fields.read(given, _TARAWEEH_READERS))
+        return cls(**fields.read_item(given, _TARAWEEH_READERS))
 
     def to_dict(self) -> dict[str, Any]:
         return fields.write(vars(self))

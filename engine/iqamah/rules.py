@@ -99,7 +99,7 @@ class Rule:
 
     @classmethod
     def from_dict(cls, given: Mapping[str, Any]) -> Self:
-        read = fields.read(given, _RULE_READERS)
+        read = fields.read_item(given, _RULE_READERS)
         if "prayer" not in read:
             raise InvalidInput("prayer", f"is required: one of {', '.join(PRAYERS)}")
         return cls(**read)

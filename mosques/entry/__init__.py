@@ -4,6 +4,15 @@ The mosque file is a list of entries, a revision is part of one, and every chang
 against the same definition.
 """
 
-from mosques.entry.schema import FIELDS, LANGUAGES, check_entry, entry_of, without_defaults
+from mosques.entry.schema import FIELDS, LANGUAGES, check_changes, check_entry, without_defaults
+from mosques.entry.stored import StoredEntry, entry_of
 
-__all__ = ["FIELDS", "LANGUAGES", "check_entry", "entry_of", "without_defaults"]
+__all__ = [
+    "FIELDS",
+    "LANGUAGES",
+    "StoredEntry",
+    "check_changes",
+    "check_entry",
+    "entry_of",
+    "without_defaults",
+]

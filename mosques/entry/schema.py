@@ -7,11 +7,14 @@ from pydantic import AfterValidator, Field, ValidationError
 from pydantic_core import ErrorDetails
 
 from engine import InvalidInput, Settings, checks
+from engine.errors import inside
 from engine.iqamah import EidPrayer, Jumuah, Rule, Taraweeh
 from engine.zones import get_zone
+from mosques.entry.curves import Curves
 from mosques.entry.display import Display
-from mosques.entry.logo import reencode_logo
+from mosques.entry.ids import LISTS, item_read_by, with_ids, without_id
 from mosques.entry.notices import MAX_NOTICES, Notice
+from mosques.entry.pictures import checked_logo
 from mosques.entry.times import GivenDays, UploadedTable
 from mosques.entry.values import (
     Flag,
@@ -20,11 +23,11 @@ from mosques.entry.values import (
     Line,
     Longitude,
     Part,
+    TimeNaming,
     checked,
     matching,
     read_by,
 )
-from mosques.models import Mosque
 
 LANGUAGES: tuple[str, ...] = get_args(Language)
 Object = dict[str, Any]
@@ -54,10 +57,11 @@ class Entry(Part):
     timezone: Annotated[str, checked(_zone_name)]
     calculation: Annotated[Object, read_by(Settings)]
     reference_point: Point | None = None
-    iqamah: Annotated[list[Annotated[Object, read_by(Rule)]], Field(max_length=1000)] = []
-    jumuah: Annotated[list[Annotated[Object, read_by(Jumuah)]], Field(max_length=100)] = []
-    eid: Annotated[list[Annotated[Object, read_by(EidPrayer)]], Field(max_length=100)] = []
-    taraweeh: Annotated[list[Annotated[Object, read_by(Taraweeh)]], Field(max_length=100)] = []
+    iqamah: Annotated[list[Annotated[Object, item_read_by(Rule)]], Field(max_length=1000)] = []
+    jumuah: Annotated[list[Annotated[Object, item_read_by(Jumuah)]], Field(max_length=100)] = []
+    eid: Annotated[list[Annotated[Object, item_read_by(EidPrayer)]], Field(max_length=100)] = []
+    taraweeh: Annotated[list[Annotated[Object, item_read_by(Taraweeh)]], Field(max_length=100)] = []
+    curves: Curves = {}
     own_times: GivenDays = {}
     tables: list[UploadedTable] = []
     notices: Annotated[list[Notice], Field(max_length=MAX_NOTICES)] = []
@@ -76,38 +80,70 @@ class Entry(Part):
     accent: Annotated[Line, matching(r"#[0-9a-fA-F]{6}", "a colour such as #b08d3c")] = "#b08d3c"
     language: Language = "en"
     clock: Literal[12, 24] = 24
-    logo: Annotated[str, AfterValidator(reencode_logo)] = ""
+    time_names: TimeNaming = ""
+    logo: Annotated[str, AfterValidator(checked_logo)] = ""
 
 
 FIELDS = tuple(Entry.model_fields)
-_DEFAULTS = {
+DEFAULTS = {
     name: {} if isinstance(field.default, Part) else field.default
     for name, field in Entry.model_fields.items()
     if not field.is_required()
 }
 
 
+# No other field's check depends on these, so they are checked only when they change.
+_LARGE = ("own_times", "tables", "notices", "logo")
+
+
 def check_entry(given: Mapping[str, Any]) -> dict[str, Any]:
-    """The entry as it is stored, with every field; or InvalidInput for its first fault."""
+    """The entry with every field, in its standard form; or InvalidInput for its first fault."""
+    values = _validated(given)
+    return values | {name: with_ids(values[name]) for name in LISTS}
+
+
+def check_changes(
+    entry: Mapping[str, Any], changes: Mapping[str, Any], revision: int = 1
+) -> dict[str, Any]:
+    """New values for some fields of a checked entry, in their standard form; or InvalidInput.
+
+    `revision` is the one that they would make, from which new items take their ids.
+    """
+    values = _validated({name: entry[name] for name in FIELDS if name not in _LARGE} | {**changes})
+    return {
+        name: with_ids(value, entry[name], revision) if name in LISTS else value
+        for name, value in values.items()
+        if name in changes
+    }
+
+
+def _validated(given: Mapping[str, Any]) -> dict[str, Any]:
     try:
         entry = Entry.model_validate(given)
     except ValidationError as error:
         # A misspelt key also leaves the right one missing, and is the more useful of the two.
         first = min(error.errors(), key=lambda fault: fault["type"] != "extra_forbidden")
         raise _explain(first) from None
-    values = _DEFAULTS | entry.model_dump(mode="json", exclude_defaults=True)
+    if "zone" in entry.calculation:
+        point = entry.reference_point or entry
+        with inside("calculation"):
+            Settings.from_dict(entry.calculation).check_place(point.latitude, point.longitude)
+    values = DEFAULTS | entry.model_dump(mode="json", exclude_defaults=True)
     return {name: values[name] for name in FIELDS}
 
 
-def entry_of(mosque: Mosque) -> dict[str, Any]:
-    return {name: getattr(mosque, name) for name in FIELDS}
-
-
 def without_defaults(entry: Mapping[str, Any]) -> dict[str, Any]:
+    """The entry without what `check_entry` would fill in again, its items' first ids included."""
+    values = dict(entry)
+    # A table may name rules by their ids, which must then be there to see.
+    if not any("gives_way_to" in table for table in values.get("tables", ())):
+        for name in values.keys() & LISTS:
+            if with_ids(bare := list(map(without_id, values[name]))) == values[name]:
+                values[name] = bare
     return {
         name: value
-        for name, value in entry.items()
-        if name not in _DEFAULTS or value != _DEFAULTS[name]
+        for name, value in values.items()
+        if name not in DEFAULTS or value != DEFAULTS[name]
     }
 
 

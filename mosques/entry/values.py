@@ -54,6 +54,9 @@ Text = Annotated[str, Field(strict=True), AfterValidator(_printable)]
 Line = Annotated[Text, AfterValidator(lambda text: " ".join(text.split()))]
 Flag = Annotated[bool, checked(checks.flag)]
 Language = Literal["en", "ar", "ur", "fr", "tr", "id", "bn", "de"]
+TimeNaming = Literal[
+    "", "albanian", "bosnian", "bruneian", "indonesian", "malay", "tatar", "turkish", "uzbek"
+]
 Date = Annotated[str, checked(lambda field, value: supported_date(field, value).isoformat())]
 Clock = Annotated[str, checked(lambda field, value: f"{checks.clock_time(field, value):%H:%M}")]
 Latitude = Annotated[float, checked(lambda field, value: checks.number(field, value, -90, 90))]

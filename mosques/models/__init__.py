@@ -1,9 +1,11 @@
 from mosques.models.admission import Link, Purpose, SitePolicy
+from mosques.models.blob import Blob
 from mosques.models.mosque import BULKY_FIELDS, Mosque, Revision
 from mosques.models.team import Membership, Role, User
 
 __all__ = [
     "BULKY_FIELDS",
+    "Blob",
     "Link",
     "Membership",
     "Mosque",

@@ -2,7 +2,8 @@
 
 import uuid
 from datetime import date, datetime
-from functools import cached_property
+from functools import cached_property, partial
+from typing import Any
 from zoneinfo import ZoneInfo
 
 from django.conf import settings
@@ -12,19 +13,31 @@ from django.utils import timezone as clock
 
 from engine import Location, Settings
 from engine.zones import get_zone
+from mosques import bulk
 from mosques.clock import now_in
+from mosques.models.blob import Blob
 
-BULKY_FIELDS = ("own_times", "tables", "logo")
+# The fields of the entry that are stored as blobs, and the columns that hold their digests.
+COLUMNS = {"own_times": "own_times_digest", "tables": "stored_tables", "logo": "logo_digest"}
+BULKY_FIELDS = tuple(COLUMNS)
 
 
 class MosqueQuerySet(models.QuerySet["Mosque"]):
     def published(self) -> "MosqueQuerySet":
-        """Every public route starts here, so that a private mosque shows on none."""
-        return self.filter(public=True).defer(*BULKY_FIELDS)
+        """The public mosques. Every public route starts here, so that no private one shows."""
+        return self.filter(public=True)
+
+    def defer(self, *fields: Any) -> "MosqueQuerySet":
+        """As Django's, which also takes the entry's names for the columns of digests."""
+        return super().defer(*(COLUMNS.get(name, name) for name in fields))
+
+    def only(self, *fields: Any) -> "MosqueQuerySet":
+        """As Django's, which also takes the entry's names for the columns of digests."""
+        return super().only(*(COLUMNS.get(name, name) for name in fields))
 
 
 class Mosque(models.Model):
-    """The first group of fields is the mosque's entry, as `mosques.entry.Entry` defines it."""
+    """A mosque. The first group of fields is its entry, as `mosques.entry.schema` defines it."""
 
     slug = models.SlugField(max_length=60, unique=True)
     name = models.CharField(max_length=120)
@@ -37,8 +50,9 @@ class Mosque(models.Model):
     jumuah = models.JSONField(default=list, blank=True)
     eid = models.JSONField(default=list, blank=True)
     taraweeh = models.JSONField(default=list, blank=True)
-    own_times = models.JSONField(default=dict, blank=True)
-    tables = models.JSONField(default=list, blank=True)
+    curves = models.JSONField(default=dict, blank=True)
+    own_times_digest = models.CharField(max_length=32, blank=True, editable=False)
+    stored_tables = models.JSONField(default=list, blank=True, editable=False)
     notices = models.JSONField(default=list, blank=True)
     display = models.JSONField(default=dict, blank=True)
     public = models.BooleanField(default=False)
@@ -51,12 +65,15 @@ class Mosque(models.Model):
     accent = models.CharField(max_length=7)
     language = models.CharField(max_length=8)
     clock = models.PositiveSmallIntegerField()
-    logo = models.TextField(blank=True)
+    time_names = models.CharField(max_length=20, blank=True, default="")
+    logo_digest = models.CharField(max_length=32, blank=True, editable=False)
 
     revision = models.PositiveIntegerField(default=0, editable=False)
     # New with every revision. Caches key on it because a number comes again after a back-up is
     # restored.
     stamp = models.UUIDField(default=uuid.uuid4, editable=False)
+    # Of the fields that decide times. Stored years are keyed by it.
+    plan_digest = models.CharField(max_length=32, default="", editable=False)
     has_logo = models.BooleanField(default=False, editable=False)
     search_text = models.TextField(default="", editable=False)
 
@@ -71,6 +88,19 @@ class Mosque(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("today", args=[self.slug])
+
+    @property
+    def own_times(self) -> dict[str, Any]:
+        return self._unpacked("own_times")
+
+    @property
+    def tables(self) -> list[dict[str, Any]]:
+        return self._unpacked("tables")
+
+    @property
+    def logo(self) -> str:
+        """A PNG in base64, or nothing."""
+        return self._unpacked("logo")
 
     @property
     def zone(self) -> ZoneInfo:
@@ -91,12 +121,19 @@ class Mosque(models.Model):
     def today(self) -> date:
         return self.now().date()
 
+    def _unpacked(self, name: str) -> Any:
+        """A field that is stored as blobs, fetched once for as long as its digests stay."""
+        stored, known = getattr(self, COLUMNS[name]), vars(self).setdefault("_fetched", {})
+        if name not in known or known[name][0] != stored:
+            known[name] = stored, bulk.unpack(name, stored, partial(Blob.objects.read, self.pk))
+        return known[name][1]
+
 
 class Revision(models.Model):
     """One change: the new values of the fields that it touched. The first holds every field.
 
-    The revisions up to a number make the snapshot of that time, so an uploaded table or a logo is
-    kept once and not with every later edit.
+    The revisions up to a number make the snapshot of that time. Values are in the form that
+    `mosques.bulk` gives them, with digests in place of pictures and days.
     """
 
     mosque = models.ForeignKey(Mosque, models.CASCADE, related_name="revisions")

@@ -6,7 +6,7 @@ import pytest
 from django.core.management import CommandError, call_command
 from PIL import Image
 
-from mosques.entry.logo import encode_logo
+from mosques.entry.pictures import encode_logo
 from mosques.models import Mosque
 from tests.examples import LONDON, REYKJAVIK
 
@@ -45,7 +45,7 @@ def test_a_dump_holds_everything_and_loads_back_unchanged(load):
         "website": "https://example.org",
         "clock": 12,
         "language": "ar",
-        "logo": encode_logo(png.getvalue()),
+        "logo": base64.b64encode(encode_logo(png.getvalue())).decode(),
     }
     load([full])
     assert dump() == [full]

@@ -10,9 +10,8 @@ from mosques.actions import change_mosque
 from mosques.plan import plan_of
 from timetables import store
 from timetables.build import build_year
-from timetables.edition import current_edition
 from timetables.models import StoredYear
-from timetables.tasks import keep_years_ready
+from timetables.tasks import clear_unused, keep_years_ready
 
 DAY = date(2027, 1, 5)
 LATER_DHUHR = {"iqamah": [{"prayer": "dhuhr", "at": "13:45"}]}
@@ -53,15 +52,54 @@ def test_an_older_build_never_overwrites_a_newer_one(mosque):
     assert dhuhr(changed) == "13:45"
 
 
-@pytest.mark.parametrize(
-    "other", [{"engine_version": 1}, {"engine_digest": "other"}, {"zone_version": 202001}]
-)
-def test_a_year_from_other_code_or_zone_data_is_not_served(mosque, monkeypatch, other):
+def test_a_year_from_other_code_or_zone_data_is_neither_served_nor_in_the_way(mosque, monkeypatch):
+    """Whichever is the newer: an older `tzdata` may have been installed again."""
     wrong = build_year(replace(plan_of(mosque), rules=()), 2027)
     with monkeypatch.context() as patch:
-        patch.setattr(store, "current_edition", lambda: replace(current_edition(), **other))
+        patch.setattr(store, "builder_digest", lambda: "other")
         store.save_years([(mosque, wrong)])
     assert dhuhr(mosque) == "13:30"
+    assert store.refresh([mosque.pk]) == 1
+    assert store.outdated_mosque_ids() == []
+    clear_unused()
+    assert stored() == [(2027, 1), (2028, 1)]
+
+
+@pytest.mark.parametrize(
+    "edit",
+    [
+        {"notices": [{"text": "Open day"}]},
+        {"phone": "020 7946 0123"},
+        {"name": "West Street Mosque", "public": False, "display": {"theme": "plum"}},
+    ],
+)
+def test_an_edit_that_moves_no_time_rebuilds_nothing(mosque, edit):
+    store.refresh([mosque.pk])
+    change_mosque(mosque, edit, action="test")
+    assert store.refresh([mosque.pk]) == 0
+    assert stored() == [(2027, 1), (2028, 1)]
+
+
+@pytest.mark.parametrize(
+    "edit",
+    [
+        {"latitude": 52},
+        {"longitude": 1},
+        {"timezone": "Europe/Paris"},
+        {"reference_point": {"latitude": 52, "longitude": 0}},
+        {"calculation": {"method": "isna", "madhab": "hanafi"}},
+        {"jumuah": [{"khutbah": "13:00"}]},
+        {"eid": [{"at": "08:00"}]},
+        {"taraweeh": [{"after": 15}]},
+        {"own_times": {"2027-01-05": {"iqamah": {"dhuhr": "13:45"}}}},
+        {"tables": [{"days": {"2027-01-05": {"iqamah": {"dhuhr": "13:45"}}}}]},
+    ],
+    ids=lambda edit: next(iter(edit)),
+)
+def test_an_edit_of_the_plan_rebuilds_both_years(mosque, edit):
+    store.refresh([mosque.pk])
+    change_mosque(mosque, edit, action="test")
+    assert store.refresh([mosque.pk]) == 2
 
 
 def test_far_years_are_served_but_not_stored(mosque):

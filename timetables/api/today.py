@@ -22,7 +22,7 @@ from rest_framework.views import APIView
 
 from timetables.api.serializers import ErrorSerializer, TodaySerializer, brief_mosque_json
 from timetables.api.shapes import day_json
-from timetables.edition import Edition, current_edition
+from timetables.builder_digest import builder_digest
 from timetables.store import read_days
 from timetables.web.published import published_mosque, published_stamp
 
@@ -51,7 +51,7 @@ class Today(APIView):
         """Today and tomorrow, by the mosque's own clock."""
         if (stamp := published_stamp(slug)) is None:
             raise Http404
-        feed = _feed(slug, stamp.value, stamp.today(), current_edition())
+        feed = _feed(slug, stamp.value, stamp.today(), builder_digest())
         headers = {"ETag": feed.etag, "Vary": "Accept-Encoding"}
         if request.META.get("HTTP_IF_NONE_MATCH") == feed.etag:
             return HttpResponseNotModified(headers=headers)
@@ -62,7 +62,7 @@ class Today(APIView):
 
 
 @lru_cache(maxsize=MAX_KEPT)
-def _feed(slug: str, stamp: UUID, day: date, edition: Edition) -> _Feed:
+def _feed(slug: str, stamp: UUID, day: date, builder: str) -> _Feed:
     """The arguments are all that it follows from. It is read after them, so it is never older."""
     mosque = published_mosque(slug)
     today, tomorrow = map(day_json, read_days(mosque, day, day + timedelta(1)))

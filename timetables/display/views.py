@@ -75,8 +75,7 @@ def _data(request: HttpRequest, slug: str) -> HttpResponse:
     # A proxy that compresses may weaken the tag or add to it.
     if known and (stamp := published_stamp(slug)) and (version := _version(stamp.value)) in known:
         return HttpResponseNotModified(headers={"ETag": f'W/"{version}"'})
-    published = Mosque.objects.published().filter(slug=slug)
-    mosque = published.defer(None).defer("own_times", "tables").first()
+    mosque = Mosque.objects.published().filter(slug=slug).first()
     if mosque is None:
         return JsonResponse({"detail": "No such mosque is published."}, status=404)
     version, start = _version(mosque.stamp), _start(mosque.stamp)

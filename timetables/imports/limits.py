@@ -15,10 +15,6 @@ MAX_CELLS = 1_000_000
 MAX_UNPACKED_BYTES = 50 * MEGABYTE
 LONGEST_CELL = 200  # the rest of a longer one is not looked at
 
-# What one mosque keeps.
-MAX_TABLES = 100
-MAX_STORED_DAYS = 25_000
-
 # Titles, headings and footers come on top of the rows of times.
 MAX_LINES = MAX_ROWS + 2_500
 

@@ -8,15 +8,16 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from mosques.actions import Values, change_mosque
+from mosques.entry.limits import MAX_STORED_DAYS, MAX_TABLES
 from mosques.models import Mosque, User
 from mosques.plan import GivenDays
-from timetables.imports import limits
 from timetables.imports.cells.words import tidy
 from timetables.imports.reading import Unreadable
 
 Table = Mapping[str, Any]  # as in the entry
 
 _LONGEST_NAME = 200
+_GROUPS = ("begins", "adhan", "iqamah", "fast")
 
 
 def import_table(mosque: Mosque, table: Table, *, by: User | None = None) -> Mosque:
@@ -61,11 +62,14 @@ def with_table(tables: Sequence[Table], new: Table) -> list[Table]:
     result = [*kept, {"name": name, "repeat": repeat, "days": days}]
     if sorted(map(_content, result)) == sorted(map(_content, tables)):
         return list(tables)
-    if (
-        len(result) > limits.MAX_TABLES
-        or sum(len(each["days"]) for each in result) > limits.MAX_STORED_DAYS
-    ):
-        raise Unreadable(_("There is no room for another table. Remove an old one first."))
+    if len(result) > MAX_TABLES or sum(len(each["days"]) for each in result) > MAX_STORED_DAYS:
+        raise Unreadable(
+            _(
+                "There is no room for another table: a mosque keeps up to %(tables)s tables, "
+                "with %(days)s days in all. Remove an old one first."
+            )
+            % {"tables": MAX_TABLES, "days": f"{MAX_STORED_DAYS:,}"}
+        )
     return result
 
 
@@ -78,7 +82,7 @@ def _columns(days: GivenDays) -> set[tuple[str, str]]:
     return {
         (group, name)
         for times in days.values()
-        for group in ("begins", "iqamah")
+        for group in _GROUPS
         for name in times.get(group, ())
     }
 
@@ -93,7 +97,7 @@ def _without(days: GivenDays, replaced: GivenDays, columns: set[tuple[str, str]]
                     for name, clock in times.get(group, {}).items()
                     if (group, name) not in columns
                 }
-                for group in ("begins", "iqamah")
+                for group in _GROUPS
             }
             left["jumuah"] = None if replaced[key].get("jumuah") else times.get("jumuah")
             times = {group: each for group, each in left.items() if each}

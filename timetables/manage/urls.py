@@ -26,7 +26,9 @@ mosque_patterns: list[URLPattern | URLResolver] = [
     # Sharing
     path("share/", share, name="share"),
     # The mosque and its team
-    path("", include("timetables.manage.housekeeping.urls")),
+    path("", include("timetables.manage.profile.urls")),
+    path("notices/", include("timetables.manage.notices.urls")),
+    path("team/", include("timetables.manage.team.urls")),
     path("history/", include("timetables.manage.history.urls")),
 ]
 

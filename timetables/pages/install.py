@@ -58,7 +58,7 @@ def manifest(request: HttpRequest, slug: str) -> HttpResponse:
 @cache_control(max_age=3600)
 def icon(request: HttpRequest, slug: str, size: str) -> HttpResponse:
     """The mosque's logo on paper, or else Waqt's own."""
-    mosque = get_object_or_404(Mosque.objects.published().defer(None).only("logo"), slug=slug)
+    mosque = get_object_or_404(Mosque.objects.published().only("logo"), slug=slug)
     if not mosque.logo:
         png = (settings.ASSETS_DIR / "static" / "pages" / f"icon-{size}.png").read_bytes()
         return HttpResponse(png, content_type="image/png")

@@ -11,7 +11,7 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Generic, TypeVar
 
-from mosques.entry.notices import notices_of
+from mosques.entry.notices import Notice, notices_of
 from mosques.models import Mosque
 from timetables import wording
 from timetables.build import Day
@@ -121,7 +121,7 @@ class Timeline:
         )
 
     @cached_property
-    def notices(self) -> list[Piece[str]]:
+    def notices(self) -> list[Piece[Notice]]:
         """Only those that have started: one that is scheduled is nobody's to read yet."""
         pieces = []
         for notice in notices_of(self.mosque):
@@ -129,7 +129,7 @@ class Timeline:
                 ends: float = self.ends
                 if notice.ends and notice.ends.date() <= self.dates[-1].shown.date:
                     ends = notice.ends.replace(tzinfo=self.mosque.zone).timestamp()
-                pieces.append(self._piece(notice.text, self.starts, ends))
+                pieces.append(self._piece(notice, self.starts, ends))
         return pieces
 
     @property

@@ -11,7 +11,7 @@ from django.shortcuts import get_object_or_404
 
 from mosques.clock import today_in
 from mosques.models import Mosque
-from timetables.edition import current_edition
+from timetables.builder_digest import builder_digest
 from timetables.web.release import release_id
 
 # `Mosque.objects.published()`, written out: the ORM takes ten times as long as the database.
@@ -33,7 +33,7 @@ def published_mosque(slug: str) -> Mosque:
 
 def version_of(stamp: UUID, *also: object) -> str:
     """For an ETag or a cache key: new with every revision, every upgrade and any of `also`."""
-    parts = (stamp, current_edition(), release_id(), also)
+    parts = (stamp, builder_digest(), release_id(), also)
     return hashlib.sha256(repr(parts).encode()).hexdigest()[:24]
 
 

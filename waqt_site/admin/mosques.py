@@ -9,7 +9,8 @@ from django.urls import reverse
 
 from mosques.actions import EditConflict, change_mosque
 from mosques.entry import FIELDS
-from mosques.models import BULKY_FIELDS, Mosque, Revision
+from mosques.models import Mosque, Revision
+from mosques.models.mosque import COLUMNS
 from timetables.manage.editing.saving import RevisionField
 from waqt_site.admin.acting import ActionAdmin, ActionForm
 
@@ -36,13 +37,10 @@ class MosqueAdmin(ActionAdmin):
     """A mosque is added by the set-up pages, and deleted on its profile with a typed name."""
 
     form = MosqueForm
-    fields = [*(name for name in FIELDS if name not in BULKY_FIELDS), "seen"]
+    fields = [*(name for name in FIELDS if name not in COLUMNS), "seen"]
     list_display = ["name", "slug", "city", "country", "public", "revision"]
     list_filter = ["public", "country"]
     search_fields = ["name", "slug", "city"]
-
-    def get_queryset(self, request: HttpRequest) -> QuerySet[Mosque]:
-        return Mosque.objects.defer(*BULKY_FIELDS)
 
     def view_on_site(self, mosque: Mosque) -> str:
         return reverse("manage:profile", args=[mosque.slug])
@@ -60,8 +58,7 @@ class RevisionAdmin(admin.ModelAdmin):
     ordering = ["-pk"]
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Revision]:
-        bulky = ["values", *(f"mosque__{name}" for name in BULKY_FIELDS)]
-        return Revision.objects.select_related("mosque", "author").defer(*bulky)
+        return Revision.objects.select_related("mosque", "author").defer("values")
 
     def has_add_permission(self, request: HttpRequest) -> bool:
         return False

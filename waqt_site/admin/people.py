@@ -6,7 +6,7 @@ from django.db.models import QuerySet
 from django.http import HttpRequest
 
 from mosques import accounts, team
-from mosques.models import BULKY_FIELDS, Membership, Role, User
+from mosques.models import Membership, Role, User
 from waqt_site.admin.acting import ActionAdmin, ActionForm
 
 
@@ -63,8 +63,7 @@ class MembershipAdmin(ActionAdmin):
     search_fields = ["mosque__name", "mosque__slug", "user__email", "user__name"]
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Membership]:
-        bulky = (f"mosque__{name}" for name in BULKY_FIELDS)
-        return Membership.objects.select_related("mosque", "user").defer(*bulky)
+        return Membership.objects.select_related("mosque", "user")
 
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
         return ["mosque", "user"] if obj else []

@@ -13,7 +13,6 @@ from tests.timetables.imports.tables import (
     table,
     written,
 )
-from timetables.imports import limits
 from timetables.store import read_days
 
 
@@ -119,7 +118,7 @@ def test_a_repeated_table_keeps_its_days_for_other_years(run, mosque):
 
 
 def test_a_mosque_keeps_only_so_many_days(run, mosque, monkeypatch):
-    monkeypatch.setattr(limits, "MAX_STORED_DAYS", 40)
+    monkeypatch.setattr("timetables.imports.storing.MAX_STORED_DAYS", 40)
     run(written(table(1)))
     with pytest.raises(CommandError, match="Remove an old one"):
         run(written(table(2)))

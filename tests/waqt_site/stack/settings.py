@@ -10,7 +10,8 @@ from waqt_site import settings as site
 from waqt_site.settings import *  # noqa: F403
 
 ROOT_URLCONF = "tests.waqt_site.stack.urls"
-site.CELERY_BEAT_SCHEDULE["waqt.keep_years_ready"] |= {"schedule": 0.5, "options": {}}
+SCHEDULE_TICK_SECONDS = site.SCHEDULE["waqt.keep_years_ready"] = 0.5
+site.CELERY_BEAT_SCHEDULE["tick"] |= {"schedule": 0.5, "options": {}}
 # Whatever waits for a frozen Redis waits for ever, so no test needs a stopwatch to catch it.
 site.CELERY_BROKER_TRANSPORT_OPTIONS["socket_timeout"] = None
 

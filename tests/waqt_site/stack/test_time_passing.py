@@ -30,16 +30,12 @@ def newer_zone_data(folder):
 def newer_engine(folder):
     """Dhuhr's margin grows from one minute to eight."""
     package = shutil.copytree(ROOT / "engine", folder / "engine")
-    edit(package / "__init__.py", r'__version__ = ".*"', '__version__ = "999.0.0"')
     edit(package / "methods.py", r"_margins\(dhuhr=1\)", "_margins(dhuhr=8)")
 
 
-@pytest.mark.parametrize(
-    ("upgrade", "column", "version", "minutes_later"),
-    [(newer_zone_data, "zone_version", 299901, 180), (newer_engine, "engine_version", 999e6, 7)],
-)
+@pytest.mark.parametrize(("upgrade", "minutes_later"), [(newer_zone_data, 180), (newer_engine, 7)])
 def test_an_upgrade_shows_at_once_and_old_code_cannot_undo_it(
-    site, tmp_path, upgrade, column, version, minutes_later
+    site, tmp_path, upgrade, minutes_later
 ):
     def dhuhr_on_the_clock(reply):
         return datetime.fromisoformat(reply.json()["today"]["begins"]["dhuhr"][:19])
@@ -48,6 +44,13 @@ def test_an_upgrade_shows_at_once_and_old_code_cannot_undo_it(
     site.query("DELETE FROM timetables_storedyear RETURNING id")
     old_server = site.serve()
     old_port, before = site.port, site.get(FEED)
+    [old_builder] = set(site.stored("builder_digest"))
+
+    def new_years():
+        return site.query(
+            "SELECT year, packed FROM timetables_storedyear"
+            f" WHERE builder_digest != '{old_builder}' ORDER BY year"
+        )
 
     upgrade(tmp_path / "newer")
     site.variables["PYTHONPATH"] = f"{tmp_path / 'newer'}:{ROOT}"
@@ -59,10 +62,11 @@ def test_an_upgrade_shows_at_once_and_old_code_cannot_undo_it(
     )
 
     site.start_worker()
-    eventually(lambda: site.stored(column) == [version, version])
+    eventually(lambda: len(new_years()) == 2)
+    built = new_years()
     site.port = old_port
     assert site.get(FEED).json() == before.json(), old_server.output
-    assert site.stored(column) == [version, version]
+    assert new_years() == built
 
 
 def test_new_year_comes_to_auckland_23_hours_before_honolulu(site):

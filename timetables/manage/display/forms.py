@@ -9,10 +9,11 @@ from django.utils.text import format_lazy
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from mosques.actions import Values
 from mosques.entry.display import LONGEST_STEP_MINUTES, NOTICE_SECONDS, Display, Theme
 from mosques.models import Mosque
 from timetables.build import FIRST_YEAR, LAST_YEAR
-from timetables.manage.editing.saving import RevisionForm
+from timetables.manage.editing.settings_forms import SettingsForm
 from timetables.wording import NAMES
 
 THEMES = {
@@ -37,7 +38,7 @@ CONGREGATIONS = {
 WITHOUT_ADHAN = ("eid", "taraweeh")
 
 
-class DisplayForm(RevisionForm):
+class DisplayForm(SettingsForm):
     theme = forms.ChoiceField(label=_("Colours"), choices=THEMES, widget=forms.RadioSelect)
     language = forms.ChoiceField(
         label=_("Language"), required=False, choices=[("", _("The mosque’s")), *settings.LANGUAGES]
@@ -81,6 +82,12 @@ class DisplayForm(RevisionForm):
             (label, [field(f"{prayer}_{step}") for step in STEPS])
             for prayer, label in CONGREGATIONS.items()
         ]
+
+    def typed(self, opened: Values) -> Values:
+        return {"display": self.display().model_dump(mode="json")}
+
+    def settings_in(self, entry: Values, name: str) -> Any:
+        return Display.model_validate(entry[name]).model_dump(mode="json")
 
     def display(self) -> Display:
         given = self.cleaned_data

@@ -26,10 +26,8 @@ from timetables.web.addresses import full_address
 @for_editors
 def settings(request: TeamRequest, mosque: Mosque) -> HttpResponse:
     form = DisplayForm(posted(request), mosque=mosque)
-    if form.is_valid():
-        changes = {"display": form.display().model_dump(mode="json")}
-        if save(request, form, changes, action="display"):
-            return redirect("manage:display", mosque.slug)
+    if form.is_valid() and save(request, form, form.changes, action="display"):
+        return redirect("manage:display", mosque.slug)
     context = {
         "mosque": mosque,
         "section": "display",

@@ -8,8 +8,8 @@ from django import forms
 from django.utils.translation import gettext as _
 
 from engine.iqamah.fields import MAX_MINUTES
-from mosques.actions import Values, snapshot
-from mosques.entry import entry_of
+from mosques.actions import Values, entry_at
+from mosques.entry import StoredEntry
 from mosques.models import Mosque
 from timetables.manage.editing.clocks import read_clock, usual_hour
 from timetables.manage.editing.preview import TimesForm
@@ -26,7 +26,9 @@ class MergingForm(TimesForm):
         number = whole_number(self.data.get("opened", opened)) or mosque.revision
         self.base_number = self.initial["opened"] = min(number, mosque.revision)
         current = self.base_number == mosque.revision
-        self.base: Values = entry_of(mosque) if current else snapshot(mosque, self.base_number)
+        self.base: Values = (
+            StoredEntry.of(mosque) if current else entry_at(mosque, self.base_number)
+        )
 
     def clock(self, field: str, name: str, on: date | None = None) -> str | None:
         """What a box holds, as a clock time of the named prayer. Call it from `clean`."""

@@ -38,7 +38,7 @@ from django.utils.translation import gettext as _
 
 from engine import InvalidInput
 from mosques.actions import EditConflict, Values
-from mosques.entry import entry_of
+from mosques.entry import StoredEntry, check_changes
 from mosques.plan import Plan, draft_plan, plan_of
 from timetables.build import MAIN_BEGINS, Day, Time, build_days
 from timetables.manage.access import TeamRequest
@@ -146,7 +146,7 @@ def _review_or_save(
 ) -> HttpResponse | None:
     """None where the form has to be shown again."""
     mosque = form.mosque
-    entry = entry_of(mosque)
+    entry = StoredEntry.of(mosque)
     try:
         wanted = form.changes(entry)
         before, after = plan_of(mosque), draft_plan(mosque, wanted)
@@ -154,7 +154,7 @@ def _review_or_save(
     except (EditConflict, InvalidInput) as error:
         show_error(form, error)
         return None
-    if all(entry[name] == value for name, value in wanted.items()):
+    if all(entry[name] == value for name, value in check_changes(entry, wanted).items()):
         messages.info(request, _("Nothing has changed."))
         return redirect(done)
 
@@ -180,7 +180,7 @@ def _live(form: TimesForm) -> dict[str, Any]:
     unfinished = bool(form.errors)
     if form.is_valid():
         try:
-            plan = draft_plan(mosque, form.changes(entry_of(mosque)))
+            plan = draft_plan(mosque, form.changes(StoredEntry.of(mosque)))
         except InvalidInput:
             unfinished = True
     preview = Preview.of(plan, form.preview_date(), mosque.clock, saved)

@@ -9,8 +9,8 @@ from django.http import HttpRequest, QueryDict
 from django.utils.translation import gettext as _
 
 from engine import InvalidInput
-from mosques.actions import EditConflict, Values, change_mosque, refuse_conflict, snapshot
-from mosques.entry import check_entry
+from mosques.actions import EditConflict, Values, change_mosque, entry_at, refuse_conflict
+from mosques.entry import check_changes
 from mosques.models import Mosque
 from timetables.manage.access import TeamRequest
 
@@ -18,8 +18,8 @@ from timetables.manage.access import TeamRequest
 class RevisionField(forms.IntegerField):
     widget = forms.HiddenInput
 
-    def __init__(self) -> None:
-        super().__init__(min_value=0, max_value=2**31 - 1)
+    def __init__(self, required: bool = True) -> None:
+        super().__init__(required=required, min_value=0, max_value=2**31 - 1)
 
 
 class RevisionForm(forms.Form):
@@ -79,13 +79,13 @@ def save(
 def check_conflict(form: RevisionForm, entry: Values, wanted: Values) -> None:
     """Raise EditConflict if saving would overwrite something that the admin has not seen."""
     seen = form.cleaned_data["seen"]
-    if not form.mosque.revisions.filter(number__gt=seen).exists():
+    if seen is None or not form.mosque.revisions.filter(number__gt=seen).exists():
         return
-    after = check_entry({**entry, **wanted})
+    after = check_changes(entry, wanted)
     try:
         refuse_conflict(form.mosque, seen, {name for name in wanted if after[name] != entry[name]})
     except EditConflict:
-        if not seen or form.replaces(snapshot(form.mosque, seen)) != form.replaces(entry):
+        if not seen or form.replaces(entry_at(form.mosque, seen)) != form.replaces(entry):
             raise
 
 

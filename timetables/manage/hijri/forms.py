@@ -15,6 +15,7 @@ from timetables import wording
 from timetables.manage.editing.dates import DateInput
 from timetables.manage.editing.preview import TimesForm
 from timetables.manage.editing.saving import RevisionForm
+from timetables.manage.editing.settings_forms import SettingsForm
 from timetables.manage.hijri.months import Due, Month, announcing
 from timetables.manage.setup.calculation import with_values
 from timetables.manage.setup.settings_fields import FLAT, setting_field
@@ -85,7 +86,7 @@ def _why_not(calendar: HijriCalendar, month: Month, day: date) -> str:
     return ""
 
 
-class HijriSettingsForm(TimesForm):
+class HijriSettingsForm(SettingsForm, TimesForm):
     def __init__(self, *args: Any, mosque: Mosque) -> None:
         initial = {name: getattr(mosque.settings, name) for name in SETTINGS}
         super().__init__(*args, mosque=mosque, initial=initial)
@@ -115,19 +116,16 @@ class HijriSettingsForm(TimesForm):
     def clean(self) -> None:
         if not self.errors:
             try:
-                self.changes({"calculation": self.mosque.calculation})
+                self.typed({"calculation": self.mosque.calculation})
             except InvalidInput:
                 problem = _("An announced start is too far from this calendar. Remove it first.")
                 self.add_error("hijri_calendar", problem)
 
-    def changes(self, entry: Values) -> Values:
+    def typed(self, opened: Values) -> Values:
         values = {name: self.cleaned_data[name] for name in SETTINGS}
-        return {"calculation": with_values(entry["calculation"], values).to_dict()}
-
-    def replaces(self, entry: Values) -> object:
-        return [entry["calculation"].get(name) for name in SETTINGS]
+        return {"calculation": with_values(opened["calculation"], values).to_dict()}
 
     def summary(self) -> str:
-        calculation = self.changes({"calculation": self.mosque.calculation})["calculation"]
+        calculation = self.typed({"calculation": self.mosque.calculation})["calculation"]
         hijri = Settings.from_dict(calculation).calendar.from_gregorian(self.mosque.today())
         return gettext("Today is %(date)s.") % {"date": wording.hijri_text(hijri)}

@@ -11,16 +11,18 @@ from django.utils.translation import gettext_lazy as _
 
 from engine.iqamah import EidPrayer, Jumuah, Rule, Taraweeh
 from mosques.actions import Values
+from mosques.entry.ids import without_id
 from mosques.entry.notices import Notice
 from timetables.manage.history import settings_words
 from timetables.manage.history.settings_words import Labelled
-from timetables.manage.housekeeping.notice_form import period_text
-from timetables.manage.housekeeping.profile import ProfileForm
+from timetables.manage.notices.forms import period_text
+from timetables.manage.profile.views import ProfileForm
 from timetables.wording import NAMES, clock_text, sentences
 from timetables.wording.phrases import dates_text, short_date_text, time_name
 
 LABELS = {
     **{name: field.label for name, field in ProfileForm.base_fields.items()},
+    "time_names": _("Names of the times"),
     "slug": _("Web address"),
     "latitude": _("Latitude"),
     "longitude": _("Longitude"),
@@ -35,6 +37,7 @@ LABELS = {
     "taraweeh": NAMES["taraweeh"],
     "own_times": _("Edit by day"),
     "tables": _("Your own timetable"),
+    "curves": _("Your timetable’s own curve"),
     "notices": _("Notices"),
     "display": _("Display"),
 }
@@ -50,7 +53,7 @@ class Difference:
 
 
 def differences(before: Values, after: Values, hours: int) -> list[Difference]:
-    """For the fields of `after`. `hours` is the mosque's clock, 12 or 24."""
+    """What differs in the fields of `after`. `hours` is the mosque's clock, 12 or 24."""
     return [
         difference
         for name in after
@@ -67,6 +70,8 @@ def _in_field(name: str, old: Any, new: Any, hours: int) -> list[Difference]:
         found = _in_settings(dict(_SETTINGS[name](old)), dict(_SETTINGS[name](new)))
     elif name == "own_times":
         found = _in_own_times(old, new, hours)
+    elif name == "curves":
+        found = []
     elif name == "logo":
         found = [Difference(label, old and gettext("Old picture"), new and gettext("New picture"))]
     else:
@@ -100,10 +105,16 @@ def _in_list(
     gone, come = _lacking(old, new), _lacking(new, old)
     if not gone and not come:
         return [Difference(label, new=gettext("In a different order"))]
-    found = []
+    found, edited = [], {item["id"] for item in come if "id" in item}
     for item in come:
-        # What went and what came for one prayer read best as one edit.
-        replaced = next((each for each in gone if each.get("prayer") == item.get("prayer")), None)
+        # What went and what came for one prayer read best as one edit, even without the same id.
+        same = [each for each in gone if "id" in item and each["id"] == item["id"]]
+        alike = [
+            each
+            for each in gone
+            if each.get("prayer") == item.get("prayer") and each.get("id") not in edited
+        ]
+        replaced = next(iter(same or alike), None)
         if replaced:
             gone.remove(replaced)
         found.append(Difference(label, text(replaced) if replaced else "", text(item)))
@@ -113,8 +124,9 @@ def _in_list(
 def _lacking(items: Sequence[Values], others: Sequence[Values]) -> list[Values]:
     left = list(items)
     for other in others:
-        if other in left:
-            left.remove(other)
+        equal = [item for item in left if without_id(item) == without_id(other)]
+        if equal:
+            left.remove(other if other in equal else equal[0])
     return left
 
 
@@ -146,8 +158,8 @@ def _given_times(day: Values, hours: int) -> Labelled:
 
 def _notice_text(stored: Values, hours: int) -> str:
     notice = Notice.model_validate(stored)
-    period = period_text(notice, hours)
-    return f"{notice.text} ({period})" if period else notice.text
+    extras = filter(None, (period_text(notice, hours), notice.picture and gettext("Picture")))
+    return notice.text + "".join(f" ({extra})" for extra in extras)
 
 
 def _table_text(table: Values, hours: int) -> str:

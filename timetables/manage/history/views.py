@@ -8,8 +8,8 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext_lazy as _
 
-from mosques.actions import EditConflict, restorable, restore_revision, snapshot
-from mosques.entry import entry_of
+from mosques.actions import EditConflict, entry_at, restorable, restore_revision
+from mosques.entry import StoredEntry
 from mosques.models import Mosque, Revision
 from mosques.plan import draft_plan, plan_of
 from timetables.manage.access import TeamRequest, for_editors
@@ -73,7 +73,7 @@ def restore(request: TeamRequest, mosque: Mosque, revision: int) -> HttpResponse
         "mosque": mosque,
         "section": "history",
         "wall_clock": _wall_clock(mosque, target),
-        "differences": differences(entry_of(mosque), restored, mosque.clock),
+        "differences": differences(StoredEntry.of(mosque), restored, mosque.clock),
         "review": review_change(before, after, mosque.today()),
         "preview": Preview.of(after, mosque.today(), mosque.clock, before),
     }
@@ -82,12 +82,12 @@ def restore(request: TeamRequest, mosque: Mosque, revision: int) -> HttpResponse
 
 def _events(mosque: Mosque, newest_first: Sequence[Revision]) -> Iterator[Event]:
     """Oldest first, replaying the revisions from the one before them."""
-    entry = snapshot(mosque, max(newest_first[-1].number - 1, 1))
+    entry = entry_at(mosque, max(newest_first[-1].number - 1, 1))
     for revision in reversed(newest_first):
-        values = {name: revision.values[name] for name in revision.fields}
-        found = differences(entry, values, mosque.clock) if revision.number > 1 else []
+        before, entry = entry, entry.updated(revision.values)
+        values = {name: entry[name] for name in revision.fields if revision.number > 1}
+        found = differences(before, values, mosque.clock)
         yield Event(revision, _wall_clock(mosque, revision), found)
-        entry |= values
 
 
 def _wall_clock(mosque: Mosque, revision: Revision) -> datetime:

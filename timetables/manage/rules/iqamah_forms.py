@@ -25,7 +25,7 @@ _STEPS = ("round_to", "hold", "earliest", "latest")
 
 
 def fits_five_boxes(rules: Sequence[Item]) -> bool:
-    plain = all(set(rule) in ({"prayer", "after"}, {"prayer", "at"}) for rule in rules)
+    plain = all(set(rule) - {"id"} in ({"prayer", "after"}, {"prayer", "at"}) for rule in rules)
     return plain and len({rule["prayer"] for rule in rules}) == len(rules)
 
 
@@ -169,7 +169,7 @@ class RuleForm(EditForm):
 
     def _becomes_the_usual(self) -> bool:
         """A new rule for every day replaces the old one, which could never win again."""
-        return not self.bookmark and "when" not in self.item
+        return not self.item_id and "when" not in self.item
 
     def _read_hold(self) -> dict[str, Any] | None:
         values = self.cleaned_data

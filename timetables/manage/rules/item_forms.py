@@ -13,11 +13,12 @@ from django.utils.translation import gettext_lazy as _
 from engine.iqamah import Weekday
 from engine.iqamah.fields import STEPS
 from mosques.actions import Values
-from mosques.entry import entry_of
+from mosques.entry import StoredEntry
+from mosques.entry.ids import position_of
 from mosques.plan import plan_of
 from timetables.manage.editing.dates import DateField
 from timetables.manage.editing.merging import MergingForm, whole_number
-from timetables.manage.rules.lists import Bookmark, Item, RuleList
+from timetables.manage.rules.lists import Item, RuleList
 from timetables.wording.sentences import minutes_text
 
 _FLAGS = {"yes": True, "no": False}
@@ -40,19 +41,19 @@ class ItemForm(MergingForm):
     def __init__(self, data: Any, *, rules: RuleList, position: str = "", **kwargs: Any) -> None:
         super().__init__(data, **kwargs)
         self.rules = rules
-        self.bookmark = None
+        self.item_id: str | None = None
         if position:
             items, index = self.base[rules.field], whole_number(position)
             if index is None or index >= len(items):
                 raise Http404
-            self.bookmark = Bookmark(self.mosque, rules.field, items, index, self.base_number)
-        self.saved = self._item_in(entry_of(self.mosque))
+            self.item_id = items[index]["id"]
+        self.saved = self._item_in(StoredEntry.of(self.mosque))
 
     def replaces(self, entry: Values) -> object:
         return self._item_in(entry)
 
     def position_in(self, items: Sequence[Item]) -> int | None:
-        return self.bookmark.position_in(items) if self.bookmark else None
+        return position_of(items, self.item_id)
 
     def _item_in(self, entry: Values) -> Item | None:
         items = entry[self.rules.field]
@@ -93,7 +94,7 @@ class EditForm(ItemForm):
 
     first = DateField(label=_("From"), required=False)
     last = DateField(label=_("Until"), required=False)
-    yearly = forms.BooleanField(label=_("The same dates every year"), required=False, initial=True)
+    yearly = forms.BooleanField(label=_("The same dates every year"), required=False)
     weekdays = forms.MultipleChoiceField(
         label=_("Only on"),
         choices=[(day.value, WEEKDAYS_ABBR[day.number]) for day in Weekday],
@@ -148,7 +149,7 @@ class EditForm(ItemForm):
         if position is None:
             items.append(self.item)
         else:
-            items[position] = self.item
+            items[position] = {"id": self.item_id, **self.item}
         return {self.rules.field: items}
 
     def summary(self) -> str:
@@ -170,7 +171,7 @@ class EditForm(ItemForm):
         first, last = when.get("from", ""), when.get("to", "")
         initial: dict[str, Any] = {
             "weekdays": when.get("weekdays"),
-            "yearly": len(first or last) < 10,
+            "yearly": len(first or last) == len("12-31"),
         }
         initial["first"] = self._dated(first, date(self.mosque.today().year, 1, 1))
         initial["last"] = self._dated(last, initial["first"] or self.mosque.today())
@@ -191,6 +192,8 @@ class EditForm(ItemForm):
         first, last, yearly = values.get("first"), values.get("last"), values.get("yearly")
         if first and last and last < first and not yearly:
             self.add_error("last", _("The last day is before the first."))
+        if yearly and bool(first) != bool(last):
+            self._require_other_end("last" if first else "first")
         form = "%m-%d" if yearly else "%Y-%m-%d"
         return _given(
             {
@@ -201,6 +204,13 @@ class EditForm(ItemForm):
                 "ramadan": _FLAGS.get(values.get("ramadan", "")),
             }
         )
+
+    def _require_other_end(self, field: str) -> None:
+        """Or the rule would silently end, or start, at New Year. A saved one may stay so."""
+        when = self.shown.get("when", {})
+        was_so = self.initial["yearly"] and ("to" if field == "last" else "from") not in when
+        if not was_so and field not in self.errors:
+            self.add_error(field, _("A rule for every year needs a first and a last day."))
 
 
 def _given(values: Item) -> dict[str, Any]:

@@ -15,10 +15,10 @@ from timetables.manage.access import TeamRequest, for_editors
 from timetables.manage.editing.preview import Preview, edit_times
 from timetables.manage.rules.iqamah_forms import FiveBoxesForm, RuleForm, fits_five_boxes
 from timetables.manage.rules.item_forms import EditForm, ItemForm, MoveUpForm, RemoveForm
+from timetables.manage.rules.listing import iqamah_listing, occasion_listing
 from timetables.manage.rules.lists import EID, IQAMAH, JUMUAH, TARAWEEH, RuleList
 from timetables.manage.rules.occasion_forms import EidForm, JumuahForm, TaraweehForm
 from timetables.manage.rules.patterns import PATTERNS
-from timetables.manage.rules.standing import iqamah_standing, occasion_standing
 
 _FORMS: dict[RuleList, type[EditForm]] = {
     IQAMAH: RuleForm,
@@ -38,7 +38,7 @@ def iqamah(request: TeamRequest, mosque: Mosque) -> HttpResponse:
     plan, today = plan_of(mosque), mosque.today()
     context |= {
         "mosque": mosque,
-        "prayers": iqamah_standing(plan, today, mosque.clock),
+        "prayers": iqamah_listing(plan, today, mosque.clock),
         "preview": Preview.of(plan, today, mosque.clock),
     }
     return render(request, "manage/rules/iqamah.html", context)
@@ -46,7 +46,7 @@ def iqamah(request: TeamRequest, mosque: Mosque) -> HttpResponse:
 
 @for_editors
 def occasions(request: TeamRequest, mosque: Mosque) -> HttpResponse:
-    context = {rules.field: occasion_standing(rules, mosque) for rules in (JUMUAH, EID, TARAWEEH)}
+    context = {rules.field: occasion_listing(rules, mosque) for rules in (JUMUAH, EID, TARAWEEH)}
     page = {"mosque": mosque, "section": "occasions", "patterns": _patterns(JUMUAH, mosque)}
     return render(request, "manage/rules/occasions.html", context | page)
 
@@ -74,7 +74,7 @@ def rule(request: TeamRequest, mosque: Mosque, rules: RuleList) -> HttpResponse:
             pattern = {**patterns[""].item, "prayer": query["prayer"]}
         form = _FORMS[rules](request.POST or None, pattern=pattern, **arguments)
         template = f"edit_{rules.field}"
-        lost = bool(form.bookmark) and form.saved is None and not form.is_bound
+        lost = bool(form.item_id) and form.saved is None and not form.is_bound
     if lost:
         messages.warning(request, _("That rule has been removed."))
         return redirect(back)

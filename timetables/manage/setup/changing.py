@@ -17,7 +17,8 @@ from mosques.plan import draft_plan, plan_of
 from timetables.manage.access import TeamRequest, for_editors
 from timetables.manage.editing.preview import Preview, TimesForm, edit_times
 from timetables.manage.editing.saving import posted
-from timetables.manage.setup.calculation import CalculationForm, flat_values
+from timetables.manage.editing.settings_forms import SettingsForm
+from timetables.manage.setup.calculation import CalculationForm
 from timetables.manage.setup.place import PlaceForm
 from timetables.manage.setup.place_search import TOWN_KM, Spot, coordinates_text, search_places
 from timetables.manage.setup.settings_fields import NIGHT_RULES, RARE
@@ -67,7 +68,7 @@ class ReferencePointField(forms.CharField):
         return point
 
 
-class ChangeCalculationForm(TimesForm, CalculationForm):
+class ChangeCalculationForm(SettingsForm, TimesForm, CalculationForm):
     reference_point = ReferencePointField()
 
     def __init__(self, *args: Any, mosque: Mosque) -> None:
@@ -83,7 +84,7 @@ class ChangeCalculationForm(TimesForm, CalculationForm):
         )
 
     def clean_reference_point(self) -> Values | None:
-        field, stored = ReferencePointField(), self.mosque.reference_point
+        field, stored = ReferencePointField(), self.opened_entry["reference_point"]
         text = self.cleaned_data["reference_point"]
         if text == field.prepare_value(stored):
             return stored
@@ -105,15 +106,11 @@ class ChangeCalculationForm(TimesForm, CalculationForm):
         in_force = bool(trial and (trial.needs_night_rule or trial.days_moved))
         return in_force or any(self[name].errors for name in NIGHT_RULES)
 
-    def changes(self, entry: Values) -> Values:
+    def typed(self, opened: Values) -> Values:
         return {
-            "calculation": self.applied_to(entry["calculation"]),
+            "calculation": self.applied_to(opened["calculation"]),
             "reference_point": self.cleaned_data["reference_point"],
         }
-
-    def replaces(self, entry: Values) -> object:
-        values = flat_values(entry["calculation"])
-        return [values.get(name) for name in self.names], entry["reference_point"]
 
 
 class ChangePlaceForm(TimesForm, PlaceForm):

@@ -14,7 +14,7 @@ from django.utils.translation import gettext as _
 from engine import InvalidInput
 from mosques.actions import Values, create_mosque
 from mosques.clock import today_in
-from mosques.entry import LANGUAGES, check_entry, entry_of
+from mosques.entry import LANGUAGES, StoredEntry, check_entry
 from mosques.models import Mosque
 from mosques.plan import Plan
 from timetables import wording
@@ -136,7 +136,7 @@ def _already_made(request: TeamRequest) -> Mosque | None:
     if not slug.isprintable() or "digest" not in request.POST:
         return None
     mosque = Mosque.objects.filter(slug=slug, memberships__user=request.user).first()
-    return mosque if mosque and _digest(entry_of(mosque)) == request.POST["digest"] else None
+    return mosque if mosque and _digest(StoredEntry.of(mosque)) == request.POST["digest"] else None
 
 
 def _digest(entry: Values) -> str:

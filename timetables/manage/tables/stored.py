@@ -11,7 +11,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from mosques.actions import EditConflict, Values, change_mosque, snapshot
+from mosques.actions import EditConflict, Values, change_mosque, entry_at
 from mosques.models import Mosque, Revision
 from mosques.plan import plan_of
 from timetables.imports import Options, Unreadable, limits, read_table
@@ -98,7 +98,7 @@ def change(request: TeamRequest, mosque: Mosque, table: str) -> HttpResponse:
 def undo(request: TeamRequest, mosque: Mosque, revision: int) -> HttpResponse:
     """Only the tables go back; whatever else has been edited since stays."""
     get_object_or_404(mosque.revisions.defer("values"), number=revision, action__in=_UNDOABLE)
-    earlier = {"tables": snapshot(mosque, revision - 1)["tables"]}
+    earlier = {"tables": entry_at(mosque, revision - 1)["tables"]}
     try:
         change_mosque(mosque, earlier, action="restore", by=request.user, seen=revision)
     except EditConflict as conflict:

@@ -66,7 +66,7 @@ def test_richer_rules_are_listed_as_sentences_with_what_they_decide(volunteer, m
 def test_every_part_of_a_rule_survives_its_form(volunteer, mosque, rule):
     change_mosque(mosque, {"iqamah": [rule], "clock": 12}, action="iqamah")
     assert submit(volunteer, f"{RULE}?position=0").status_code == 302
-    assert (saved(mosque, "revision"), mosque.iqamah) == (2, [rule])
+    assert (saved(mosque, "revision"), saved(mosque, "iqamah")) == (2, [rule])
 
 
 @pytest.mark.parametrize("key", list(PATTERNS["iqamah"]))

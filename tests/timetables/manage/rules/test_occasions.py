@@ -58,4 +58,4 @@ def test_a_taraweeh_rule_that_never_wins_says_so(volunteer, mosque):
 def test_every_part_of_an_occasion_survives_its_form(volunteer, mosque, field, rule):
     change_mosque(mosque, {field: [rule]}, action=field)
     assert submit(volunteer, f"{PAGE}{field}/?position=0").status_code == 302
-    assert (saved(mosque, "revision"), getattr(mosque, field)) == (2, [rule])
+    assert (saved(mosque, "revision"), saved(mosque, field)) == (2, [rule])

@@ -15,6 +15,8 @@ from mosques.mosque_file import load_mosques
 MANAGE = "/manage/m/east-street/"
 FORM = {"seen": 1, "name": "East Street Mosque", "accent": "#b08d3c", "language": "en", "clock": 24}
 
+pytestmark = pytest.mark.usefixtures("as_owner")
+
 
 def picture(mode="RGB", size=(1000, 500), colour="red", kind="PNG", **options):
     content = io.BytesIO()

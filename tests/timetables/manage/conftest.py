@@ -2,6 +2,5 @@ import pytest
 
 
 @pytest.fixture
-def client(client, owner):
+def as_owner(client, owner):
     client.force_login(owner)
-    return client

@@ -5,25 +5,21 @@ from typing import Any
 
 from django import forms
 from django.conf import settings
-from django.core.exceptions import ValidationError
 from django.core.validators import URLValidator
-from django.http import Http404, HttpResponse
+from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext_lazy as _
 
-from engine import InvalidInput
-from mosques.actions import Values, snapshot
-from mosques.entry import logo
+from mosques.actions import Values
+from mosques.entry.pictures import MAX_LOGO_BYTES, MAX_LOGO_PIXELS, encode_logo
 from mosques.models import Mosque
 from timetables.manage.access import TeamRequest, for_editors
-from timetables.manage.editing.saving import RevisionForm, posted, refill, save
+from timetables.manage.editing.pictures import encoded, picture_input
+from timetables.manage.editing.saving import posted, refill, save
+from timetables.manage.editing.settings_forms import SettingsForm
+from timetables.pages.pictures import blob_response
 
 TYPED = ("name", "address", "city", "phone", "email", "website", "accent", "language", "clock")
-LOGO_PROBLEMS = {
-    logo.TOO_LARGE: _("This file is larger than 5 MB. Choose a smaller one."),
-    logo.TOO_MANY_PIXELS: _("This picture has more than 25 million pixels. Choose a smaller one."),
-    logo.NOT_A_PICTURE: _("This file is not a PNG, JPEG, WebP or GIF picture."),
-}
 
 
 def _text(label: Any, max_length: int, *, required: bool = False) -> forms.CharField:
@@ -31,7 +27,7 @@ def _text(label: Any, max_length: int, *, required: bool = False) -> forms.CharF
     return forms.CharField(label=label, max_length=max_length, required=required, widget=widget)
 
 
-class ProfileForm(RevisionForm):
+class ProfileForm(SettingsForm):
     name = _text(_("Name"), 120, required=True)
     address = _text(_("Street address"), 300)
     city = _text(_("Town or city"), 120)
@@ -52,7 +48,7 @@ class ProfileForm(RevisionForm):
         label=_("Logo"),
         help_text=_("A PNG, JPEG, WebP or GIF picture of up to 5 MB."),
         required=False,
-        widget=forms.FileInput({"accept": "image/png,image/jpeg,image/webp,image/gif"}),
+        widget=picture_input(),
     )
     # A browser forgets the chosen file when a form comes back, so the form carries it.
     chosen_logo = forms.CharField(required=False, widget=forms.HiddenInput)
@@ -74,21 +70,16 @@ class ProfileForm(RevisionForm):
         upload = self.cleaned_data["logo"]
         if not upload:
             return ""
-        try:
-            encoded = logo.encode_logo(upload.read(logo.MAX_BYTES + 1))
-        except InvalidInput as error:
-            raise ValidationError(LOGO_PROBLEMS[error.problem]) from None
-        refill(self, "chosen_logo", encoded)
-        return encoded
+        png = encoded(upload, encode_logo, MAX_LOGO_BYTES, MAX_LOGO_PIXELS)
+        refill(self, "chosen_logo", chosen := base64.b64encode(png).decode())
+        return chosen
 
-    def changes(self, current: Values) -> Values:
-        """Only what this admin altered, so that another's edit of other fields stands."""
-        typed = self.cleaned_data
-        opened = snapshot(self.mosque, typed["seen"])
-        changes = {name: typed[name] for name in TYPED if typed[name] != opened[name]}
-        if typed["chosen_logo"] or typed["remove_logo"]:
-            changes["logo"] = typed["chosen_logo"]
-        return changes
+    def typed(self, opened: Values) -> Values:
+        given = self.cleaned_data
+        values = {name: given[name] for name in TYPED}
+        if given["chosen_logo"] or given["remove_logo"]:
+            values["logo"] = given["chosen_logo"]
+        return values
 
 
 @for_editors
@@ -103,7 +94,5 @@ def profile(request: TeamRequest, mosque: Mosque) -> HttpResponse:
 
 @for_editors
 def team_logo(request: TeamRequest, mosque: Mosque) -> HttpResponse:
-    """The public route serves only a published mosque's."""
-    if not mosque.logo:
-        raise Http404
-    return HttpResponse(base64.b64decode(mosque.logo), content_type="image/png")
+    """The logo for the team, since the public route serves only a published mosque's."""
+    return blob_response(mosque, mosque.logo_digest, "image/png")

@@ -1,7 +1,7 @@
 from queue import Queue
 from threading import Event
 
-from timetables.outbox import Outbox
+from timetables.background.broker import BrokerSender
 
 
 def test_adding_never_waits_and_what_piles_up_goes_as_one_even_after_a_failure(caplog):
@@ -13,11 +13,11 @@ def test_adding_never_waits_and_what_piles_up_goes_as_one_even_after_a_failure(c
         if mosque_ids == [1]:
             raise ConnectionError("refused")
 
-    outbox = Outbox(send)
-    outbox.add([1])
+    sender = BrokerSender(send)
+    sender.add([1])
     assert sent.get(timeout=60) == [1]
     for mosque_id in (3, 2, 3):
-        outbox.add([mosque_id])
+        sender.add([mosque_id])
     answered.set()
     assert sent.get(timeout=60) == [2, 3]
     assert "refused" in caplog.text

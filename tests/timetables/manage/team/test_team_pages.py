@@ -1,7 +1,11 @@
+import pytest
+
 from mosques import team
 from mosques.models import Link, Role
 
 TEAM = "/manage/m/east-street/team/"
+
+pytestmark = pytest.mark.usefixtures("as_owner")
 
 
 def roles(mosque):

@@ -19,18 +19,18 @@ from timetables.wording.sentences import rule_text
 
 
 @dataclass(frozen=True)
-class Standing:
+class ListedRule:
     position: int
     sentence: str
     remark: str
     idle: bool  # it decides no time in the year ahead
 
 
-def iqamah_standing(plan: Plan, today: date, hours: int) -> dict[str, list[Standing]]:
+def iqamah_listing(plan: Plan, today: date, hours: int) -> dict[str, list[ListedRule]]:
     """By prayer, in the list's order."""
     published = Outlook.of(plan, today)
     by_rules = Outlook.of(replace(plan, own_times={}, tables=()), today)
-    standing: dict[str, list[Standing]] = {prayer: [] for prayer in PRAYERS}
+    listed: dict[str, list[ListedRule]] = {prayer: [] for prayer in PRAYERS}
     for position, rule in enumerate(plan.rules):
         days, wins = (
             int(np.sum(outlook.note(RULE, f"iqamah_{rule.prayer}") == position + 1))
@@ -43,22 +43,22 @@ def iqamah_standing(plan: Plan, today: date, hours: int) -> dict[str, list[Stand
         else:
             remark = _idle(applies=bool(IQAMAH.dates_of(rule.to_dict(), plan, today)))
         sentence = capfirst(rule_text(rule, hours)) or ""
-        standing[rule.prayer].append(Standing(position, sentence, remark, not days))
-    return standing
+        listed[rule.prayer].append(ListedRule(position, sentence, remark, not days))
+    return listed
 
 
-def occasion_standing(rules: RuleList, mosque: Mosque) -> list[Standing]:
+def occasion_listing(rules: RuleList, mosque: Mosque) -> list[ListedRule]:
     plan, items = plan_of(mosque), getattr(mosque, rules.field)
     applying = [set(rules.dates_of(item, plan, mosque.today())) for item in items]
-    standing = []
+    listed = []
     for position, (item, dates) in enumerate(zip(items, applying, strict=True)):
         held = dates.difference(*applying[position + 1 :]) if rules is TARAWEEH else dates
         if held:
             remark = _("Next: %(date)s") % {"date": short_date_text(min(held))}
         else:
             remark = _idle(applies=bool(dates))
-        standing.append(Standing(position, rules.sentence(item, mosque.clock), remark, not held))
-    return standing
+        listed.append(ListedRule(position, rules.sentence(item, mosque.clock), remark, not held))
+    return listed
 
 
 def _days_used(days: int) -> str:

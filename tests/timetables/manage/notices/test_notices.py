@@ -6,8 +6,11 @@ import time_machine
 from mosques.actions import change_mosque
 from mosques.entry.notices import current_notices
 from mosques.models import Mosque
+from tests.editing import form_data
 
 NOTICES = "/manage/m/east-street/notices/"
+
+pytestmark = pytest.mark.usefixtures("as_owner")
 
 
 def texts():
@@ -16,7 +19,7 @@ def texts():
 
 def addresses(client):
     listed = client.get(NOTICES).context["notices"]
-    return {each.notice.text: f"{NOTICES}{each.key}/" for each in listed}
+    return {each.notice.text: f"{NOTICES}{each.notice.id}/" for each in listed}
 
 
 @pytest.mark.parametrize(
@@ -74,9 +77,10 @@ def test_an_edit_finds_its_notice_after_another_was_removed(client):
 def test_two_edits_of_one_notice_never_overwrite_each_other(client):
     client.post(NOTICES, {"text": "One"})
     opened = addresses(client)["One"]
-    client.post(opened, {"text": "Theirs"})
-    page = client.post(opened, {"text": "Mine"}).text
-    assert "Someone changed or removed this notice" in page
+    form = form_data(client.get(opened))
+    client.post(opened, form | {"text": "Theirs"})
+    page = client.post(opened, form | {"text": "Mine"}).text
+    assert "changed this while you were editing" in page
     assert "Mine</textarea>" in page
     assert texts() == ["Theirs"]
 

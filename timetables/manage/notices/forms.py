@@ -1,5 +1,6 @@
 """A notice as an admin thinks of it: a first and a last day, with times where they matter."""
 
+import secrets
 from datetime import date, datetime, time, timedelta
 from typing import Any
 
@@ -9,13 +10,27 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.utils.translation import gettext_lazy as _
 
 from engine import FIRST_DATE, LAST_DATE
-from mosques.entry.notices import Notice
+from mosques.actions import Values, keep_picture
+from mosques.bulk import picture_digest
+from mosques.entry.ids import ID_PATTERN, position_of, without_id
+from mosques.entry.notices import MAX_NOTICES, Notice, notices_of
+from mosques.entry.pictures import MAX_PICTURE_BYTES, MAX_PICTURE_PIXELS, encode_picture
 from timetables.manage.editing.dates import DateInput
+from timetables.manage.editing.pictures import encoded, picture_input
+from timetables.manage.editing.saving import RevisionField, RevisionForm, refill
 from timetables.wording import clock_text
 from timetables.wording.phrases import short_date_text
 from timetables.wording.sentences import from_to
 
 ONE_DAY = timedelta(days=1)
+
+
+class NoRoom(Exception):
+    """The mosque has as many notices as it may."""
+
+
+class NoticeGone(Exception):
+    """The notice was removed while its form was open."""
 
 
 class TextField(forms.CharField):
@@ -38,7 +53,12 @@ def _time_field(label: Any) -> forms.TimeField:
     return forms.TimeField(label=label, required=False, widget=widget)
 
 
-class NoticeForm(forms.Form):
+class NoticeForm(RevisionForm):
+    """Changes the notice whose id is `editing`, or else adds one."""
+
+    seen = RevisionField(required=False)
+    # Drawn when the page opens, so that a form sent twice, as on a slow line, adds one notice.
+    new_id = forms.RegexField(f"^{ID_PATTERN}$", required=False, widget=forms.HiddenInput)
     text = TextField(
         label=_("Notice"), max_length=500, widget=forms.Textarea({"rows": 4, "dir": "auto"})
     )
@@ -46,6 +66,57 @@ class NoticeForm(forms.Form):
     first_time = _time_field(_("Starts at"))
     last_day = _day_field(_("Last day"))
     last_time = _time_field(_("Ends at"))
+    picture = forms.FileField(
+        label=_("Picture"),
+        help_text=_("Optional. A PNG, JPEG, WebP or GIF picture of up to 20 MB."),
+        required=False,
+        widget=picture_input(),
+    )
+    # A browser forgets the chosen file when a form comes back, so the form names it.
+    kept_picture = forms.RegexField(
+        "^digest:[0-9a-f]{32}$", required=False, widget=forms.HiddenInput
+    )
+    remove_picture = forms.BooleanField(label=_("Remove the picture"), required=False)
+
+    def __init__(self, *args: Any, editing: str = "", **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.editing = editing
+        self.saved = next((each for each in notices_of(self.mosque) if each.id == editing), None)
+        self.initial["new_id"] = secrets.token_hex(4)
+        if self.saved:
+            self.initial.update(form_values(self.saved), kept_picture=self.saved.picture)
+
+    def shown_picture(self) -> str:
+        """The digest of the picture that the notice will have, if any."""
+        kept = "" if "kept_picture" in self.errors else self["kept_picture"].value()
+        return picture_digest({"picture": kept or ""})
+
+    def replaces(self, entry: Values) -> object:
+        return [notice for notice in entry["notices"] if notice["id"] == self.editing]
+
+    def changes(self, entry: Values) -> Values:
+        notices, notice = list(entry["notices"]), self.cleaned_data["notice"]
+        its_id = self.editing or self.cleaned_data["new_id"] or None
+        if (position := position_of(notices, its_id)) is not None:
+            # The same form with other words, as after the browser's Back button, is a new notice.
+            if self.editing:
+                notices[position] = {"id": its_id, **notice}
+            if without_id(notices[position]) == notice:
+                return {"notices": notices}
+            its_id = None
+        if self.editing:
+            raise NoticeGone
+        if its_id is None and notice in map(without_id, notices):
+            return {}
+        if len(notices) >= MAX_NOTICES:
+            raise NoRoom
+        return {"notices": [*notices, {"id": its_id, **notice}]}
+
+    def clean_picture(self) -> None:
+        if upload := self.cleaned_data["picture"]:
+            jpeg = encoded(upload, encode_picture, MAX_PICTURE_BYTES, MAX_PICTURE_PIXELS)
+            refill(self, "kept_picture", keep_picture(self.mosque, jpeg))
+            refill(self, "remove_picture", "")
 
     def clean(self) -> None:
         if self.errors:
@@ -62,7 +133,9 @@ class NoticeForm(forms.Form):
         if starts and ends and ends <= starts:
             self.add_error("last_day", _("The notice must end after it starts."))
         if not self.errors:
-            typed["notice"] = {"text": typed["text"], "starts": starts, "ends": ends}
+            picture = "" if typed["remove_picture"] else typed["kept_picture"]
+            notice = Notice(text=typed["text"], starts=starts, ends=ends, picture=picture)
+            typed["notice"] = notice.model_dump(mode="json", exclude_defaults=True)
 
     def clean_text(self) -> str:
         try:

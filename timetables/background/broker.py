@@ -10,8 +10,8 @@ log = logging.getLogger(__name__)
 LONGEST_WAIT_AT_EXIT_SECONDS = 3
 
 
-class Outbox:
-    """Mosques that are added while a send is under way go together in the next one.
+class BrokerSender:
+    """Ids that are added while a send is under way go together in the next one.
 
     What cannot be sent is dropped: the schedule finds it later, and readers never need it.
     """
@@ -23,11 +23,11 @@ class Outbox:
         self._sender: threading.Thread | None = None
         atexit.register(self.flush, LONGEST_WAIT_AT_EXIT_SECONDS)
 
-    def add(self, mosque_ids: Iterable[int]) -> None:
+    def add(self, ids: Iterable[int]) -> None:
         with self._lock:
-            self._waiting.update(mosque_ids)
+            self._waiting.update(ids)
             if not (self._sender and self._sender.is_alive()):
-                self._sender = threading.Thread(target=self._drain, name="outbox", daemon=True)
+                self._sender = threading.Thread(target=self._drain, name="broker", daemon=True)
                 self._sender.start()
 
     def flush(self, seconds: float | None = None) -> None:
@@ -35,15 +35,15 @@ class Outbox:
             sender.join(seconds)
 
     def _drain(self) -> None:
-        while mosque_ids := self._take():
+        while ids := self._take():
             try:
-                self._send(mosque_ids)
+                self._send(ids)
             except Exception as error:
                 log.warning("Redis did not take the work, which will be done later: %s", error)
 
     def _take(self) -> list[int]:
         with self._lock:
-            mosque_ids, self._waiting = sorted(self._waiting), set()
-            if not mosque_ids:
+            ids, self._waiting = sorted(self._waiting), set()
+            if not ids:
                 self._sender = None
-            return mosque_ids
+            return ids

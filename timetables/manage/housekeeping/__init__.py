@@ -1,1 +1,0 @@
-"""A mosque apart from its times: profile, notices and team."""
