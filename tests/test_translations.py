@@ -3,21 +3,42 @@
 import re
 import shutil
 import subprocess
+import sys
+from pathlib import Path
 
 import polib
 import pytest
 from django.conf import settings
 
-from scripts.translate import catalogues, source_messages, updated
+from mosques.entry import LANGUAGES as LANGUAGES_OF_AN_ENTRY
 from tests.needs import need
+from tests.waqt_site.processes import ROOT, finished
 
 LANGUAGES = [code for code, _ in settings.LANGUAGES if code != "en"]
+SOURCES = ("engine", "locale", "mosques", "templates", "timetables", "waqt_site")
+REMARK = "A translator's remark."
+
+
+def catalogue_of(language, root=ROOT):
+    return Path(root, "locale", language, "LC_MESSAGES", "django.po")
 
 
 @pytest.fixture(scope="module")
-def messages():
+def updated(tmp_path_factory):
+    """A copy of the project after both commands, in which a translator has begun on French."""
     need(shutil.which("xgettext"), "gettext")
-    return source_messages()
+    copy = tmp_path_factory.mktemp("project")
+    for folder in SOURCES:
+        shutil.copytree(ROOT / folder, copy / folder, ignore=shutil.ignore_patterns("*.ttf"))
+    shutil.copy(ROOT / "manage.py", copy)
+    french = polib.pofile(catalogue_of("fr", copy))
+    french.find("Owner").tcomment = REMARK
+    french.find("Editor").flags.append("fuzzy")
+    french.save()
+    for command in ("makemessages", "compilemessages"):
+        done = finished(sys.executable, copy / "manage.py", command, cwd=copy, PYTHONPATH=copy)
+        assert done.returncode == 0, done.stderr
+    return copy
 
 
 def placeholders(text):
@@ -28,21 +49,36 @@ def translations(entries):
     return {(e.msgctxt, e.msgid): e.msgstr or dict(e.msgstr_plural) for e in entries}
 
 
+def test_there_is_one_list_of_languages():
+    folders = {path.name for path in (ROOT / "locale").iterdir()}
+    assert {"en", *folders} == set(dict(settings.LANGUAGES)) == set(LANGUAGES_OF_AN_ENTRY)
+
+
 @pytest.mark.parametrize("language", LANGUAGES)
-def test_no_message_lacks_a_translation(language, messages):
-    catalogue = polib.pofile(catalogues()[language])
-    assert [entry.msgid for entry in updated(catalogue, messages).untranslated_entries()] == []
-    assert catalogue.fuzzy_entries() == []
+def test_no_message_lacks_a_translation(language, updated):
+    committed = translations(polib.pofile(catalogue_of(language)).translated_entries())
+    in_source = polib.pofile(catalogue_of(language, updated))
+    assert [each.msgid for each in in_source if (each.msgctxt, each.msgid) not in committed] == []
+    assert [each.msgid for each in in_source.untranslated_entries()] == []
+    assert {each.msgid for each in in_source.fuzzy_entries()} <= {"Editor"}
     subprocess.run(
-        ["msgfmt", "--check-format", "-o", "-", catalogues()[language]],
+        ["msgfmt", "--check-format", "-o", "-", catalogue_of(language)],
         check=True,
         stdout=subprocess.DEVNULL,
     )
 
 
+def test_a_translators_remarks_and_doubts_are_kept_and_a_doubt_is_not_shown(updated):
+    path = catalogue_of("fr", updated)
+    french, compiled = polib.pofile(path), polib.mofile(path.with_suffix(".mo"))
+    assert french.find("Owner").tcomment == REMARK
+    assert french.find("Editor").fuzzy and french.find("Editor").msgstr
+    assert compiled.find("Owner") and not compiled.find("Editor")
+
+
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_translations_keep_their_placeholders(language):
-    for entry in polib.pofile(catalogues()[language]):
+    for entry in polib.pofile(catalogue_of(language)):
         wanted = placeholders(entry.msgid_plural or entry.msgid)
         # "One day" and "two days" may leave the number out.
         *few, many = entry.msgstr_plural.values() or [entry.msgstr]
@@ -52,7 +88,7 @@ def test_translations_keep_their_placeholders(language):
 
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_the_compiled_catalogue_is_up_to_date(language):
-    path = catalogues()[language]
+    path = catalogue_of(language)
     assert translations(polib.mofile(path.with_suffix(".mo"))) == translations(polib.pofile(path))
 
 
