@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.hijri import RAMADAN, HijriCalendar
+from engine.iqamah.halves import meant_reading
 from engine.terms import DAY, HOUR, Flags, Floats, day_number
 from engine.zones import offset_history, utc_offsets
 
@@ -112,10 +113,11 @@ class LocalDays:
         return np.maximum(guess, wall - offsets(guess)) + back
 
     def clock_for(self, name: str, reading: time | Floats) -> Floats:
-        """A dateless clock reading for the named time, placed on the day that it belongs to."""
-        seconds = (
+        """Place a dateless reading of the named time on the day, and the half of it, it means."""
+        written = (
             reading.hour * HOUR + reading.minute * 60 if isinstance(reading, time) else reading
         )
+        seconds = meant_reading(name, written, self._clock_of_noon)
         expected = self._clock_of_noon + HOURS_FROM_NOON[name] * HOUR
         return seconds + np.rint((expected - seconds) / DAY) * DAY
 

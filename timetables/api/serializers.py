@@ -36,7 +36,13 @@ class DaySerializer(s.Serializer[Any]):
         help_text="Present, and true, while the Hijri month waits on the sighting of the Moon.",
     )
     begins = _instants("Begins", BEGINS)
+    adhan = _instants("Adhan", PRAYERS, help_text="The mosque's own, or else the beginning.")
     iqamah = _instants("Iqamah", PRAYERS)
+    fast = _instants(
+        "Fast",
+        ["suhoor_ends", "iftar"],
+        help_text="On every day. Suhoor ends when Fajr begins, or earlier if the mosque says so.",
+    )
     jumuah = _instants("Jumuah", ["khutbah", "iqamah"], many=True)
     eid = inline_serializer(
         "EidPrayer",

@@ -13,13 +13,20 @@ def day_json(day: Day) -> dict[str, Any]:
         **day.night,
         **{f"sunnah_{name}": time for name, time in day.sunnah.items()},
     }
-    given = {**day.begins, **{f"iqamah_{name}": time for name, time in day.iqamah.items()}}
+    given = {
+        **day.begins,
+        **{f"iqamah_{name}": time for name, time in day.iqamah.items()},
+        **{f"adhan_{name}": time for name, time in day.adhan.items()},
+        "suhoor_ends": day.fast["suhoor_ends"],
+    }
     return {
         "date": day.date.isoformat(),
         "hijri": {"year": day.hijri.year, "month": day.hijri.month, "day": day.hijri.day},
         **({"hijri_forecast": True} if day.hijri_forecast else {}),
         "begins": _times(day.begins),
+        "adhan": _times(day.adhan),
         "iqamah": _times(day.iqamah),
+        "fast": _times(day.fast),
         "jumuah": [
             {"khutbah": _iso(held.khutbah), "iqamah": _iso(held.iqamah)} for held in day.jumuah
         ],

@@ -8,10 +8,11 @@ import numpy as np
 from engine import FIRST_DATE, LAST_DATE, TIMES, InvalidInput, calculate
 from engine.iqamah import PRAYERS, LocalDays, schedule
 from engine.iqamah.rules import LONGEST_HOLD_DAYS
-from engine.terms import Flags, Floats
+from engine.terms import Flags, Floats, SuhoorEnd
 from mosques.plan import Plan
 from timetables.build.day import Day, Source
 from timetables.build.given import Given, given_times
+from timetables.build.names import SUHOOR
 from timetables.build.year import (
     ESTIMATE,
     NOTES_SHAPE,
@@ -28,6 +29,8 @@ from timetables.build.year import (
 FIRST_YEAR = FIRST_DATE.year + 1
 LAST_YEAR = LAST_DATE.year - 1
 
+_GIVEN_CODES = [code for source, code in SOURCE_CODES.items() if source.is_given]
+
 
 def build_year(plan: Plan, year: int) -> Year:
     if not FIRST_YEAR <= year <= LAST_YEAR:
@@ -38,6 +41,8 @@ def build_year(plan: Plan, year: int) -> Year:
     draft.take_given_begins()
     draft.set_iqamahs()
     draft.set_taraweeh()
+    draft.set_adhans()
+    draft.set_suhoor()
     inside = np.s_[..., spare:-spare]
     return Year(
         year,
@@ -118,6 +123,37 @@ class _Draft:
             times = taraweeh.times(self.days, np.where(np.isnan(iqamah), self.rows["isha"], iqamah))
             np.copyto(self.rows["taraweeh"], times, where=~np.isnan(times))
 
+    def set_adhans(self) -> None:
+        """Set each adhan: a given one, kept between the beginning and the iqamah; or the beginning.
+
+        People pray and break their fast at the adhan. The iqamah wins where prayers are combined.
+        """
+        for prayer in PRAYERS:
+            name = f"adhan_{prayer}"
+            self._follow(name, prayer)
+            if given := self.given.rows.get(name):
+                self._take_given(name)
+                kept = np.fmin(
+                    np.fmax(given.instants, self.rows[prayer]), self.rows[f"iqamah_{prayer}"]
+                )
+                moved = np.abs(kept - given.instants) > 0
+                self.rows[name][moved] = kept[moved]
+                self.notes[RAISED, ROWS[name]] = moved
+
+    def set_suhoor(self) -> None:
+        """End suhoor at Fajr, at Imsak if the mosque so chooses, or at an earlier time it gives."""
+        fajr, imsak = self.rows["fajr"], self.rows["imsak"]
+        self._follow(SUHOOR, "fajr")
+        if self.plan.settings.suhoor_ends is SuhoorEnd.IMSAK:
+            self._follow(SUHOOR, "imsak", ~np.isnan(imsak) & ~(imsak > fajr))
+        if given := self.given.rows.get(SUHOOR):
+            not_earlier = (given.instants >= fajr) & (given.instants != self.rows[SUHOOR])
+            self._take_given(SUHOOR, unless=not_earlier)
+            self.notes[RAISED, ROWS[SUHOOR]] = given.instants > fajr
+            # An Imsak after the end of suhoor would tell people that they may still eat.
+            is_given = np.isin(self.notes[SOURCE, ROWS["imsak"]], _GIVEN_CODES)
+            self._follow("imsak", SUHOOR, (imsak > self.rows[SUHOOR]) & ~is_given)
+
     def jumuah(self) -> Floats:
         """A day with given Jumu'ahs has those in place of the usual ones."""
         usual = np.array([held.times(self.days, self.rows["dhuhr"]) for held in self.plan.jumuah])
@@ -129,9 +165,17 @@ class _Draft:
         times = [prayer.times(self.days, self.rows["sunrise"]) for prayer in self.plan.eid]
         return np.array(times).reshape(-1, len(self.days))
 
-    def _take_given(self, name: str) -> None:
+    def _follow(self, name: str, origin: str, where: Flags | bool = True) -> None:
+        """Give a time the instants of another, with its estimates and reasons."""
+        notes = self.notes[:, ROWS[origin]].copy()
+        not_calculated = notes[SOURCE] != SOURCE_CODES[Source.CALCULATED]
+        notes[SOURCE, not_calculated] = SOURCE_CODES[Source.DERIVED]
+        np.copyto(self.rows[name], self.rows[origin], where=where)
+        np.copyto(self.notes[:, ROWS[name]], notes, where=where)
+
+    def _take_given(self, name: str, unless: Flags | bool = False) -> None:
         if given := self.given.rows.get(name):
-            where = ~np.isnan(given.instants)
+            where = ~(np.isnan(given.instants) | unless)
             self._replace(name, where, given.instants)
             self.notes[SOURCE, ROWS[name], where] = given.source_codes[where]
 

@@ -2,12 +2,13 @@
 
 from calendar import FRIDAY
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, datetime
 from enum import StrEnum
 
 from engine import Estimate, HijriDate, Reason
-from engine.iqamah import Eid
+from engine.iqamah import PRAYERS, Eid
+from timetables.build.names import SUHOOR, place_of
 
 BEGINS = ("imsak", "fajr", "sunrise", "duha", "dhuhr", "asr", "sunset", "maghrib", "isha")
 # Those that every timetable prints.
@@ -40,7 +41,7 @@ class Time:
     estimate: Estimate | None = None
     reason: Reason | None = None  # why a calculated time is undefined
     rule: int | None = None  # for an iqamah by rule, its position in the mosque's list
-    raised: bool = False  # that rule asked for a time before the prayer begins
+    raised: bool = False  # the time asked for was out of bounds, as before the prayer begins
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,7 +77,35 @@ class Day:
     eid: tuple[EidTimes, ...]
     taraweeh: datetime | None
     hijri_forecast: bool = False  # its month waits on a sighting, and has not been announced
+    adhan: Mapping[str, Time] = field(default_factory=dict)  # the mosque's own, or the beginning
+    fast: Mapping[str, Time] = field(default_factory=dict)  # suhoor_ends, iftar; on every day
+
+    def __post_init__(self) -> None:
+        """Let the adhans and the fast follow the beginnings in a day that is made without them."""
+        if not self.adhan:
+            self._follow_begins("adhan", dict(zip(PRAYERS, PRAYERS, strict=True)))
+        if not self.fast:
+            self._follow_begins("fast", {SUHOOR: "fajr", "iftar": "maghrib"})
 
     @property
     def is_friday(self) -> bool:
         return self.date.weekday() == FRIDAY
+
+    @property
+    def has_own_suhoor(self) -> bool:
+        """Whether suhoor ends at another time than Fajr's beginning."""
+        return self.fast[SUHOOR].at != self.begins["fajr"].at
+
+    def has_own_adhan(self, name: str) -> bool:
+        """Whether the named time has an adhan that is not at its beginning."""
+        return name in self.adhan and self.adhan[name].at != self.begins[name].at
+
+    def time(self, name: str) -> Time:
+        """Return a time by its name in a `Year`: `fajr`, `iqamah_fajr` or `suhoor_ends`."""
+        group, key = place_of(name)
+        times: Mapping[str, Time] = getattr(self, group)
+        return times[key]
+
+    def _follow_begins(self, group: str, origins: Mapping[str, str]) -> None:
+        times = {key: self.begins[name] for key, name in origins.items() if name in self.begins}
+        object.__setattr__(self, group, times)

@@ -13,6 +13,7 @@ from engine.iqamah import LocalDays
 from engine.terms import Floats
 from mosques.plan import Plan, UploadedTable
 from timetables.build.day import Source
+from timetables.build.names import PREFIXES, beginning_of
 from timetables.build.year import SOURCE_CODES
 
 
@@ -43,7 +44,7 @@ def given_times(plan: Plan, days: LocalDays) -> Given:
     cells: dict[str, Floats] = defaultdict(lambda: np.full((len(days), 3), np.nan))
     fridays: dict[int, list[Mapping[str, str]]] = {}
     for entry in _weakest_first(plan, days):
-        for prefix, group in (("", "begins"), ("iqamah_", "iqamah")):
+        for group, prefix in PREFIXES.items():
             for name, clock in entry.times.get(group, {}).items():
                 cells[prefix + name][entry.column] = (
                     _seconds(clock),
@@ -56,7 +57,7 @@ def given_times(plan: Plan, days: LocalDays) -> Given:
     rows = {}
     for name, cell in cells.items():
         readings, source_codes, days_back = cell.T
-        clocks = days.clock_for(name.removeprefix("iqamah_"), readings)
+        clocks = days.clock_for(beginning_of(name), readings)
         rows[name] = GivenRow(days.instant_of(clocks, days_back), source_codes)
     return Given(rows, _jumuah(fridays, days))
 

@@ -15,9 +15,10 @@ from engine.iqamah import PRAYERS, Eid
 from engine.terms import DAY, Flags, Floats, day_number
 from engine.zones import get_zone
 from timetables.build.day import BEGINS, Day, EidTimes, JumuahTimes, Source, Time
+from timetables.build.names import ADHANS, SUHOOR
+from timetables.build.names import IQAMAHS as IQAMAHS
 
-IQAMAHS = tuple(f"iqamah_{prayer}" for prayer in PRAYERS)
-ROWS = {name: row for row, name in enumerate((*TIMES, *IQAMAHS, "taraweeh"))}
+ROWS = {name: row for row, name in enumerate((*TIMES, *IQAMAHS, "taraweeh", *ADHANS, SUHOOR))}
 SOURCE_CODES = {source: code for code, source in enumerate(Source)}
 
 # The layers of `Year.notes`. Zero means none; a rule is kept as its position plus one.
@@ -130,6 +131,8 @@ class Year:
             ),
             taraweeh=times["taraweeh"].at,
             hijri_forecast=self.hijri_forecast is not None and bool(self.hijri_forecast[column]),
+            adhan={prayer: times[name] for prayer, name in zip(PRAYERS, ADHANS, strict=True)},
+            fast={SUHOOR: times[SUHOOR], "iftar": times["maghrib"]},
         )
 
 

@@ -9,7 +9,7 @@ from engine.iqamah import PRAYERS
 from engine.terms import Floats
 from engine.zones import utc_offsets
 from timetables.build import MAIN_BEGINS, Day, Year
-from timetables.build.year import IQAMAHS
+from timetables.build.names import IQAMAHS
 
 NO_TIME = "--:--"
 COLUMNS = (*MAIN_BEGINS, *IQAMAHS)

@@ -15,7 +15,7 @@ from engine.iqamah import PRAYERS, Eid
 from engine.terms import Flags, Floats
 from mosques.plan import Plan
 from timetables.build import BEGINS, Source
-from timetables.build.year import IQAMAHS
+from timetables.build.names import IQAMAHS
 from timetables.review.outlook import YEAR_AHEAD, Outlook, on_any, padded
 from timetables.wording import HIJRI_MONTHS, NAMES
 from timetables.wording.phrases import dates_text, short_date_text, time_name

@@ -8,7 +8,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from timetables.build import BEGINS
-from timetables.build.year import IQAMAHS
+from timetables.build.names import IQAMAHS
 from timetables.manage.editing.clocks import ClockInput
 from timetables.manage.editing.dates import DateField
 from timetables.manage.grid.typed import TypingForm, filled, place_of

@@ -11,7 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from mosques.models import Mosque
 from mosques.plan import plan_of
 from timetables.build import MAIN_BEGINS
-from timetables.build.year import IQAMAHS
+from timetables.build.names import IQAMAHS
 from timetables.days.months import gregorian_span
 from timetables.manage.access import TeamRequest, for_editors
 from timetables.manage.editing.dates import DateField
