@@ -1,5 +1,6 @@
 """When the congregation prays: a mosque's rules, and the times that they give."""
 
+from engine.iqamah.by_date import ByDate
 from engine.iqamah.days import LocalDays
 from engine.iqamah.occasions import Eid, EidPrayer, Jumuah, Taraweeh
 from engine.iqamah.rules import Hold, Prayer, Rule
@@ -9,6 +10,7 @@ from engine.terms import PRAYERS
 
 __all__ = [
     "PRAYERS",
+    "ByDate",
     "Eid",
     "EidPrayer",
     "Hold",

@@ -12,6 +12,7 @@ import numpy as np
 from engine import checks
 from engine.errors import InvalidInput
 from engine.iqamah import fields
+from engine.iqamah.by_date import ByDate
 from engine.iqamah.days import HOURS_FROM_NOON, LocalDays
 from engine.iqamah.when import Weekday, When, read_when
 from engine.terms import EPOCH, PRAYERS, Flags, day_number
@@ -78,6 +79,9 @@ class Rule:
     earliest: time | None = None
     latest: time | None = None
     when: When | None = None
+    by_date: ByDate | None = None
+    hanafi: bool | None = None  # `after` counts from the Hanafi Asr, whichever one is published
+    before_begins: bool | None = None  # the mosque has confirmed that Isha may be prayed early
 
     def __post_init__(self) -> None:
         fields.exactly_one(
@@ -87,11 +91,16 @@ class Rule:
                 "before_sunrise": self.before_sunrise,
                 "with_maghrib": self.with_maghrib or None,
             }
+            | ({"by_date": self.by_date} if self.by_date else {})
         )
         if self.before_sunrise is not None and self.prayer != Prayer.FAJR:
             raise InvalidInput("before_sunrise", "is for Fajr only")
         if self.with_maghrib and self.prayer != Prayer.ISHA:
             raise InvalidInput("with_maghrib", "is for Isha only")
+        if self.before_begins and self.prayer != Prayer.ISHA:
+            raise InvalidInput("before_begins", "is for Isha only")
+        if self.hanafi and (self.prayer != Prayer.ASR or self.after is None):
+            raise InvalidInput("hanafi", "goes with `after`, for Asr only")
         if self.earliest and self.latest and self._rank(self.latest) < self._rank(self.earliest):
             raise InvalidInput(
                 "latest", f"{self.latest:%H:%M} is before `earliest`, {self.earliest:%H:%M}"
@@ -133,4 +142,7 @@ _RULE_READERS: dict[str, fields.Reader] = {
     "earliest": checks.clock_time,
     "latest": checks.clock_time,
     "when": read_when,
+    "by_date": ByDate.read,
+    "hanafi": checks.flag,
+    "before_begins": checks.flag,
 }

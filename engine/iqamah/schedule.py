@@ -10,6 +10,9 @@ from engine.iqamah.rules import Prayer, Rule
 from engine.iqamah.when import applies
 from engine.terms import Flags, Floats
 
+# The key in `begins` of the later Asr, where it is not the published one and a rule follows it.
+HANAFI_ASR = "hanafi_asr"
+
 
 @dataclass(frozen=True)
 class Schedule:
@@ -43,8 +46,9 @@ def schedule(
         if not np.count_nonzero(wins):
             continue
         asked = _asked_by(rule, days, begins, maghrib_iqamah)
-        too_early = (asked < beginning) & (not rule.with_maghrib)
-        np.copyto(times, np.where(too_early, beginning, asked), where=wins)
+        floor = round_up(begins["maghrib"], 1) if rule.before_begins else beginning
+        too_early = (asked < floor) & (not rule.with_maghrib)
+        np.copyto(times, np.where(too_early, floor, asked), where=wins)
         np.copyto(raised, too_early, where=wins)
         winners[wins] = position
     return Schedule(times, winners, raised)
@@ -61,7 +65,7 @@ def _asked_by(
     clock = unshaped = days.clock_of(instants)
     if rule.round_to:
         clock = (round_down if backwards else round_up)(clock, rule.round_to)
-    if rule.hold:
+    if rule.hold and not rule.by_date:
         starts = rule.hold.period_starts(days)
         held = (np.fmin if backwards else np.fmax).reduceat(clock, np.flatnonzero(starts))
         clock = np.where(np.isnan(clock), np.nan, held[np.cumsum(starts) - 1])
@@ -82,7 +86,11 @@ def _unshaped(
     if rule.at is not None:
         return days.at(rule.prayer, rule.at)
     if rule.after is not None:
-        return days.minutes_after(begins[rule.prayer], rule.after)
+        origin = HANAFI_ASR if rule.hanafi and HANAFI_ASR in begins else rule.prayer
+        return days.minutes_after(begins[origin], rule.after)
+    if rule.by_date:
+        starts = rule.hold.period_starts(days) if rule.hold else None
+        return days.instant_of(rule.by_date.clocks(rule.prayer, days, begins[rule.prayer], starts))
     if rule.before_sunrise is not None:
         return round_down(begins["sunrise"], 1) - rule.before_sunrise * 60
     maghrib = round_up(begins["maghrib"], 1)

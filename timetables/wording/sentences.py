@@ -8,7 +8,7 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext, pgettext
 
-from engine.iqamah import EidPrayer, Hold, Jumuah, Rule, Taraweeh, Weekday, When
+from engine.iqamah import ByDate, EidPrayer, Hold, Jumuah, Rule, Taraweeh, Weekday, When
 from engine.iqamah.when import LEAP_YEAR, MonthDay
 from timetables.wording import NAMES, clock_text, dated
 
@@ -21,6 +21,8 @@ EVERY = {
     Weekday.SATURDAY: gettext_lazy("Saturdays"),
     Weekday.SUNDAY: gettext_lazy("Sundays"),
 }
+# A rule with more changes than this is summed up, as a list of them could not be taken in.
+MAX_LISTED_CHANGES = 3
 
 
 def rule_sentence(rule: Rule, hours: int = 24) -> str:
@@ -30,7 +32,8 @@ def rule_sentence(rule: Rule, hours: int = 24) -> str:
 
 def rule_text(rule: Rule, hours: int = 24) -> str:
     """The sentence without the prayer's name."""
-    return _clauses(*rule_steps(rule, hours).values(), when_text(rule.when))
+    early = _("even before it begins") if rule.before_begins else ""
+    return _clauses(*rule_steps(rule, hours).values(), early, when_text(rule.when))
 
 
 def rule_steps(rule: Rule, hours: int = 24) -> dict[str, str]:
@@ -145,9 +148,34 @@ def _start(rule: Rule, hours: int) -> str:
         return _at(rule.at, hours)
     if rule.before_sunrise is not None:
         return _("%(minutes)s before sunrise") % {"minutes": minutes_text(rule.before_sunrise)}
-    if rule.after:
-        return _("%(minutes)s after it begins") % {"minutes": minutes_text(rule.after)}
-    return _("together with Maghrib") if rule.with_maghrib else _("as soon as it begins")
+    if rule.by_date:
+        return _by_date(rule.by_date, hours)
+    if rule.hanafi:
+        minutes = minutes_text(rule.after or 0)
+        return _("%(minutes)s after the Hanafi Asr begins") % {"minutes": minutes}
+    return _("together with Maghrib") if rule.with_maghrib else _after(rule.after or 0)
+
+
+def _after(minutes: int) -> str:
+    if not minutes:
+        return _("as soon as it begins")
+    return _("%(minutes)s after it begins") % {"minutes": minutes_text(minutes)}
+
+
+def _by_date(by_date: ByDate, hours: int) -> str:
+    changes = by_date.changes
+    if len(changes) > 1 and changes[0][1] == changes[-1][1]:
+        changes = changes[1:]  # the year's last time runs on into its first days
+    if len(changes) > MAX_LISTED_CHANGES:
+        return _("your timetable’s own times for each time of year")
+    return _clauses(*(change_text(day, given, hours) for day, given in changes))
+
+
+def change_text(day: date, given: time | int, hours: int = 24) -> str:
+    """One change of a rule by date: "at 13:30 from 1 April"."""
+    when = _at(given, hours) if isinstance(given, time) else _after(given)
+    # Translators: "when" is, for example, "at 13:30" or "10 minutes after it begins".
+    return _("%(when)s from %(date)s") % {"when": when, "date": dated(day, "j F")}
 
 
 def _rounding(step: int | None, *, down: bool = False) -> str:
