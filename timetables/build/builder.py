@@ -8,10 +8,12 @@ import numpy as np
 from engine import FIRST_DATE, LAST_DATE, TIMES, InvalidInput, calculate
 from engine.iqamah import PRAYERS, LocalDays, schedule
 from engine.iqamah.rules import LONGEST_HOLD_DAYS
+from engine.iqamah.schedule import HANAFI_ASR
 from engine.terms import Flags, Floats, SuhoorEnd
 from mosques.plan import Plan
 from timetables.build.day import Day, Source
 from timetables.build.given import Given, given_times
+from timetables.build.hanafi import hanafi_asr
 from timetables.build.names import SUHOOR
 from timetables.build.year import (
     ESTIMATE,
@@ -107,10 +109,13 @@ class _Draft:
             self._derive(name, ["sunset", end], _part_way(share))
 
     def set_iqamahs(self) -> None:
+        begins = self.rows
+        if any(rule.hanafi for rule in self.plan.rules) and self.plan.settings.madhab != "hanafi":
+            begins = self.rows | {HANAFI_ASR: hanafi_asr(self.plan, self.days)}
         for prayer in PRAYERS:
             name = f"iqamah_{prayer}"
             ruled = schedule(
-                self.plan.rules, prayer, self.days, self.rows, self.rows["iqamah_maghrib"]
+                self.plan.rules, prayer, self.days, begins, self.rows["iqamah_maghrib"]
             )
             self.times[ROWS[name]] = ruled.times
             self.notes[RULE, ROWS[name]] = ruled.rules + 1

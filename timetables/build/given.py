@@ -1,4 +1,4 @@
-"""The times that a mosque gives outright, from uploaded tables and its own entries, as instants."""
+"""The times that a mosque gives outright, from its curves, tables and own entries, as instants."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
@@ -12,6 +12,7 @@ import numpy as np
 from engine.iqamah import LocalDays
 from engine.terms import Floats
 from mosques.plan import Plan, UploadedTable
+from timetables.build.curves import curve_times
 from timetables.build.day import Source
 from timetables.build.names import PREFIXES, beginning_of
 from timetables.build.year import SOURCE_CODES
@@ -59,7 +60,18 @@ def given_times(plan: Plan, days: LocalDays) -> Given:
         readings, source_codes, days_back = cell.T
         clocks = days.clock_for(beginning_of(name), readings)
         rows[name] = GivenRow(days.instant_of(clocks, days_back), source_codes)
+    for name, instants in curve_times(plan.curves, days).items():
+        rows[name] = _over_curve(rows.get(name), instants)
     return Given(rows, _jumuah(fridays, days))
+
+
+def _over_curve(row: GivenRow | None, curve: Floats) -> GivenRow:
+    """The row with its gaps filled from the mosque's curve, which counts as its table's."""
+    codes = np.full(len(curve), float(SOURCE_CODES[Source.TABLE]))
+    if row is None:
+        return GivenRow(curve, codes)
+    gaps = np.isnan(row.instants)
+    return GivenRow(np.where(gaps, curve, row.instants), np.where(gaps, codes, row.source_codes))
 
 
 def _weakest_first(plan: Plan, days: LocalDays) -> Iterator[_Entry]:

@@ -174,7 +174,7 @@ def _hijri(old: Outlook, new: Outlook) -> Iterator[Change]:
 
 
 def _hidden(old: Outlook, new: Outlook) -> Iterator[Change]:
-    if not (new.plan.own_times or new.plan.tables):
+    if not (new.plan.own_times or new.plan.tables or new.plan.curves):
         return
     beneath = _beneath(old, new)
     blocked = {
@@ -193,7 +193,7 @@ def _hidden(old: Outlook, new: Outlook) -> Iterator[Change]:
 def _beneath(old: Outlook, new: Outlook) -> list[tuple[Outlook, Outlook]]:
     """Both plans without their typed times, then without their tables too, where they differ."""
     untyped = [replace(outlook.plan, own_times={}) for outlook in (old, new)]
-    bare = [replace(plan, tables=()) for plan in untyped]
+    bare = [replace(plan, tables=(), curves={}) for plan in untyped]
     return [
         (Outlook.of(was, new.first, len(new)), Outlook.of(now, new.first, len(new)))
         for was, now in ([untyped] if untyped == bare else [untyped, bare])

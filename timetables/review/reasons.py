@@ -75,11 +75,15 @@ def _table_steps(plan: Plan, on: date, group: str, key: str) -> Iterator[Step]:
     """A table written for the date wins over a repeated one, and a newer over an older."""
 
     def holds_it(table: UploadedTable) -> bool:
-        alone = _build(replace(plan, own_times={}, tables=(table,)), on)
+        alone = _build(replace(plan, own_times={}, curves={}, tables=(table,)), on)
         return getattr(alone, group)[key].source is Source.TABLE
 
     dated = [table for table in plan.tables if key in table.days.get(str(on), {}).get(group, {})]
-    table = (dated or [table for table in plan.tables if holds_it(table)])[-1]
+    holding = dated or [table for table in plan.tables if holds_it(table)]
+    if not holding:
+        yield Step(_("Your timetable’s own times, following leap years and clock changes."))
+        return
+    table = holding[-1]
     yield _from_table(table.name)
     if not dated:
         yield Step(_("It repeats every year, following this year’s clock changes."))
@@ -103,7 +107,7 @@ def _rule_steps(plan: Plan, day: Day, prayer: str, hours: int) -> Iterator[Step]
     if rule.when and (days := sentences.when_text(rule.when)):
         # Translators: "days" is, for example, "in Ramadan" or "on Fridays".
         yield Step(_("By the rule that applies %(days)s.") % {"days": days})
-    if rule.at is None:
+    if rule.at is None and not rule.by_date and not rule.hanafi:
         origin = "maghrib" if rule.with_maghrib else prayer if rule.after is not None else "sunrise"
         yield Step(time_name(origin), day.begins[origin].at)
     others = tuple(other for other in plan.rules if other.prayer != prayer)
@@ -113,7 +117,7 @@ def _rule_steps(plan: Plan, day: Day, prayer: str, hours: int) -> Iterator[Step]
         so_far = _build(replace(plan, rules=(*others, replace(rule, **later))), day.date)
         reached = so_far.iqamah[prayer]
         text = capfirst(clause) or ""
-        if key == "hold":
+        if key == "hold" and not rule.by_date:
             text = sentences.labelled(text, _("one time that suits every day of the period"))
         yield Step(text, None if reached.raised else reached.at)
     if time.raised:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from datetime import time
+from datetime import date, time
 from typing import Any
 
 from django import forms
@@ -16,7 +16,7 @@ from timetables.manage.editing.dates import DateField
 from timetables.manage.editing.merging import MergingForm, whole_number
 from timetables.manage.rules.item_forms import EditForm, rounding_field
 from timetables.manage.rules.lists import Item, usual_position, with_usual
-from timetables.wording import NAMES
+from timetables.wording import NAMES, dated
 from timetables.wording.sentences import EVERY
 
 FIXED = _("At a fixed time")
@@ -109,14 +109,41 @@ class RuleForm(EditForm):
     earliest = forms.CharField(label=_("Never before"), widget=ClockInput, required=False)
     latest = forms.CharField(label=_("Never after"), widget=ClockInput, required=False)
 
+    hanafi = forms.BooleanField(label=_("Count from the Hanafi Asr"), required=False)
+    before_begins = forms.BooleanField(
+        label=_("We pray Isha at this time even before it begins"),
+        help_text=_("Some mosques do so on short summer nights. Ask your imam first."),
+        required=False,
+    )
+
+    def __init__(self, data: Any, **kwargs: Any) -> None:
+        """A rule by date has a box for each change. Only matching a table makes such a rule."""
+        super().__init__(data, **kwargs)
+        self.changes_on = sorted(self.shown.get("by_date", ()))
+        for day in self.changes_on:
+            given = self.shown["by_date"][day]
+            label = dated(date.fromisoformat(day), "j M")
+            self.fields[day] = forms.CharField(label=label, widget=ClockInput, required=False)
+            follows = isinstance(given, int)
+            self.initial[day] = f"+{given}" if follows else typed_clock(given, self.mosque.clock)
+        if self.changes_on:
+            kind: Any = self.fields["kind"]
+            kind.choices = [("by_date", _("Your timetable’s own times")), *kind.choices]
+
+    def change_boxes(self) -> list[forms.BoundField]:
+        return [self[day] for day in self.changes_on]
+
     def fill(self, item: Item) -> dict[str, Any]:
         hold = item.get("hold", {})
-        kind = next((key for key in ("at", "after", "before_sunrise") if key in item), None)
+        kinds = ("at", "after", "before_sunrise", "by_date")
+        kind = next((key for key in kinds if key in item), None)
         clocks = ("at", "earliest", "latest")
         return {key: typed_clock(item.get(key), self.mosque.clock) for key in clocks} | {
             "prayer": item["prayer"],
             "kind": kind or "with_maghrib",
             "gap": item.get("after", item.get("before_sunrise")),
+            "hanafi": item.get("hanafi"),
+            "before_begins": item.get("before_begins"),
             "round_to": item.get("round_to"),
             "hold": "days" if "days" in hold else str(hold.get("weeks", 1)) if hold else "",
             "hold_weekday": hold.get("weekday", Weekday.FRIDAY.value),
@@ -131,16 +158,21 @@ class RuleForm(EditForm):
         if _ONLY_FOR.get(kind, prayer) != prayer:
             message = _("This choice is only for %(prayer)s.") % {"prayer": NAMES[_ONLY_FOR[kind]]}
             self.add_error("kind", message)
+        early = prayer == "isha" and self.cleaned_data.get("before_begins")
+        rule: dict[str, Any] = {"prayer": prayer, "before_begins": early or None}
         if kind == "at":
             self.require("at")
-            rule: dict[str, Any] = {"prayer": prayer, "at": self.clock("at", prayer)}
+            rule["at"] = self.clock("at", prayer)
             if not self.shapes_a_fixed_time():
                 return rule
         elif kind == "with_maghrib":
-            rule = {"prayer": prayer, kind: True}
+            rule[kind] = True
+        elif kind == "by_date":
+            rule[kind] = self._read_changes(prayer)
         else:
             self.require("gap")
-            rule = {"prayer": prayer, kind: self.minutes("gap")}
+            hanafi = (prayer, kind) == ("asr", "after") and self.cleaned_data.get("hanafi")
+            rule |= {kind: self.minutes("gap"), "hanafi": hanafi or None}
         return rule | {
             "round_to": self.cleaned_data.get("round_to"),
             "hold": self._read_hold(),
@@ -170,6 +202,19 @@ class RuleForm(EditForm):
     def _becomes_the_usual(self) -> bool:
         """A new rule for every day replaces the old one, which could never win again."""
         return not self.item_id and "when" not in self.item
+
+    def _read_changes(self, prayer: str) -> dict[str, str | int]:
+        changes = {}
+        for day in self.changes_on:
+            follows = self.cleaned_data.get(day, "").startswith("+")
+            given = (
+                self.minutes(day) if follows else self.clock(day, prayer, date.fromisoformat(day))
+            )
+            if given is not None:
+                changes[day] = given
+        if not changes:
+            self.require(self.changes_on[0])
+        return changes
 
     def _read_hold(self) -> dict[str, Any] | None:
         values = self.cleaned_data

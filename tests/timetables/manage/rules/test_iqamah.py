@@ -61,12 +61,28 @@ def test_richer_rules_are_listed_as_sentences_with_what_they_decide(volunteer, m
         {"prayer": "maghrib", "after": 7, "when": {"summer_time": False}},
         {"prayer": "dhuhr", "at": "13:20", "round_to": 15, "hold": {"weekday": "fri"}},
         {"prayer": "isha", "at": "20:00", "earliest": "19:30", "latest": "22:00"},
+        {"prayer": "isha", "at": "23:00", "before_begins": True},
+        {"prayer": "asr", "after": 10, "hanafi": True},
+        {
+            "prayer": "isha",
+            "by_date": {"2025-01-01": "19:30", "2025-05-02": 0, "2025-06-06": "00:15"},
+            "hold": {"weekday": "fri"},
+        },
     ],
 )
 def test_every_part_of_a_rule_survives_its_form(volunteer, mosque, rule):
     change_mosque(mosque, {"iqamah": [rule], "clock": 12}, action="iqamah")
     assert submit(volunteer, f"{RULE}?position=0").status_code == 302
     assert (saved(mosque, "revision"), saved(mosque, "iqamah")) == (2, [rule])
+
+
+def test_a_rule_by_date_has_a_box_for_each_change(volunteer, mosque):
+    changes = {"2025-01-01": "14:45", "2025-02-01": "15:30", "2025-03-01": "16:15"}
+    set_rules(mosque, {"prayer": "asr", "by_date": changes})
+    submit(
+        volunteer, f"{RULE}?position=0", **{"2025-01-01": "3", "2025-02-01": "", "2025-03-01": "+5"}
+    )
+    assert saved(mosque, "iqamah")[0]["by_date"] == {"2025-01-01": "15:00", "2025-03-01": 5}
 
 
 @pytest.mark.parametrize("key", list(PATTERNS["iqamah"]))
