@@ -9,6 +9,7 @@ from csp.constants import NONE, SELF
 from django.http.request import split_domain_port
 from django.utils.functional import lazy
 
+from mosques.languages import LANGUAGE_NAMES
 from waqt_site import environment
 from waqt_site.data_folder import stored_secret_key
 
@@ -244,16 +245,7 @@ CONTENT_SECURITY_POLICY = {
 # Languages and time
 
 LANGUAGE_CODE = "en"
-LANGUAGES = [
-    ("en", "English"),
-    ("ar", "العربية"),
-    ("ur", "اردو"),
-    ("fr", "Français"),
-    ("tr", "Türkçe"),
-    ("id", "Bahasa Indonesia"),
-    ("bn", "বাংলা"),
-    ("de", "Deutsch"),
-]
+LANGUAGES = list(LANGUAGE_NAMES.items())
 LOCALE_PATHS = [ASSETS_DIR / "locale"]
 TIME_ZONE = "UTC"
 

@@ -7,7 +7,8 @@ from typing import Annotated, Any
 from pydantic import ValidationInfo, field_validator
 
 from engine import checks
-from mosques.entry.values import Flag, Language, Part, checked
+from mosques.entry.values import Flag, Part, checked
+from mosques.languages import Language
 
 LONGEST_STEP_MINUTES = 180
 NOTICE_SECONDS = (5, 120)

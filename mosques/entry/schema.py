@@ -18,7 +18,6 @@ from mosques.entry.pictures import checked_logo
 from mosques.entry.times import GivenDays, UploadedTable
 from mosques.entry.values import (
     Flag,
-    Language,
     Latitude,
     Line,
     Longitude,
@@ -28,6 +27,7 @@ from mosques.entry.values import (
     matching,
     read_by,
 )
+from mosques.languages import Language
 
 LANGUAGES: tuple[str, ...] = get_args(Language)
 Object = dict[str, Any]

@@ -53,7 +53,6 @@ def _printable(text: str) -> str:
 Text = Annotated[str, Field(strict=True), AfterValidator(_printable)]
 Line = Annotated[Text, AfterValidator(lambda text: " ".join(text.split()))]
 Flag = Annotated[bool, checked(checks.flag)]
-Language = Literal["en", "ar", "ur", "fr", "tr", "id", "bn", "de"]
 TimeNaming = Literal[
     "", "albanian", "bosnian", "bruneian", "indonesian", "malay", "tatar", "turkish", "uzbek"
 ]
