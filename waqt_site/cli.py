@@ -12,6 +12,7 @@ from django.db import Error, connection
 
 from waqt_site import database
 from waqt_site.data_folder import make_data_folder
+from waqt_site.importing import lasting_objects
 
 WITHOUT_DATABASE = {
     "check",
@@ -42,7 +43,8 @@ def main() -> None:
         # Whatever the locale: a dump must load again, and mosques are named in every script.
         sys.stdout.reconfigure(encoding="utf-8")
     try:
-        django.setup()
+        with lasting_objects():
+            django.setup()
         _prepare_for(sys.argv[1:])
         execute_from_command_line()
     except (CommandError, ImproperlyConfigured) as error:
