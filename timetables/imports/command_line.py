@@ -10,9 +10,9 @@ from django.core.management import BaseCommand, CommandError
 from engine import InvalidInput, checks
 from mosques.models import Mosque
 from mosques.plan import plan_of
-from timetables.imports import Options, Question, Reading, Unreadable, limits, read_table
+from timetables.imports import Options, Reading, Unreadable, limits, read_table
 from timetables.imports.cells.dates import FIRST_YEAR, LAST_YEAR
-from timetables.imports.reading import Blanks, Clock, Holds, Order
+from timetables.imports.options import Blanks, Clock, Holds, Numbers, Order
 from timetables.imports.roles import Role
 
 _CHOICES = {
@@ -20,12 +20,14 @@ _CHOICES = {
     "clock": (Clock, "local follows the clock changes; the others keep one time all year"),
     "order": (Order, "of day, month and year in dates such as 03/04/26"),
     "blanks": (Blanks, "whether a blank iqamah is the one above, or left to the rules"),
+    "numbers": (Numbers, "whether an iqamah of 10 is ten o'clock, or ten minutes after it begins"),
 }
 _USAGE = {
     "year": "--year Y",
     "month": "--month M",
     "start": "--start YYYY-MM-DD",
     "columns": "--column LETTER=ROLE",
+    "sheet": "--sheet NAME",
     "anyway": "--anyway to use it all the same",
 } | {name: f"--{name} {'|'.join(kind)}" for name, (kind, _) in _CHOICES.items()}
 
@@ -42,8 +44,10 @@ def add_table_arguments(parser: ArgumentParser) -> None:
         "--column",
         action="append",
         metavar="LETTER=ROLE",
-        help=f"correct a column, as in C=fajr_iqamah; the roles are {', '.join(Role)}",
+        help="correct a column, as in C=fajr_iqamah; the roles are "
+        + ", ".join(Role.in_order_of_the_day()),
     )
+    parser.add_argument("--sheet", metavar="NAME", help="the one to read, where sheets disagree")
     parser.add_argument(
         "--anyway", action="store_true", help="though it seems to be for another place"
     )
@@ -63,7 +67,7 @@ def read_arguments(arguments: Mapping[str, Any]) -> tuple[Mosque, Reading]:
     except Unreadable as error:
         raise CommandError(str(error)) from None
     if reading.questions:
-        raise CommandError(_asked(reading.questions))
+        raise CommandError(_asked(reading))
     return mosque, reading
 
 
@@ -94,6 +98,7 @@ def _options(arguments: Mapping[str, Any]) -> Options:
         if name in given:
             number = int(given[name]) if str(given[name]).isdecimal() else given[name]
             answers[name] = checks.whole_number(name, number, lowest, highest)
+    answers["sheet"] = given.get("sheet")
     if "start" in given:
         answers["start"] = start = checks.civil_date("start", given["start"])
         if not FIRST_YEAR <= start.year <= LAST_YEAR:
@@ -104,11 +109,13 @@ def _options(arguments: Mapping[str, Any]) -> Options:
     return Options(**answers)
 
 
-def _asked(questions: tuple[Question, ...]) -> str:
+def _asked(reading: Reading) -> str:
     """One sentence: each doubt with the option that settles it."""
     doubts = []
-    for question in questions:
+    for question in reading.questions:
         likely = f", probably {question.suggestion}" if question.suggestion else ""
         text = question.text.rstrip(".?")
+        if question.option == "sheet":
+            text += f" ({', '.join(f'“{name}”' for name in reading.sheets)})"
         doubts.append(f"{text[0].lower()}{text[1:]} (give {_USAGE[question.option]}{likely})")
     return f"Nothing was done, as this is in doubt: {'; '.join(doubts)}."

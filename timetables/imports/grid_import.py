@@ -1,54 +1,59 @@
 """One layout of an upload, read as far as it can be without the others."""
 
 from calendar import FRIDAY
-from collections import Counter
 from collections.abc import Hashable
 from dataclasses import replace
 from datetime import date
-from typing import Any
 
 import numpy as np
 from django.utils.translation import gettext as _
 
 from engine.terms import Flags
+from engine.zones import get_zone
 from mosques.plan import Plan
+from timetables.imports.cells.dates import last_day_of_span
 from timetables.imports.cells.times import is_blank
 from timetables.imports.cells.traced import origin_of
 from timetables.imports.columns.assigning import ColumnRoles
+from timetables.imports.columns.by_prayer import ColumnsByPrayer
 from timetables.imports.columns.grouping import group_columns, realigned
 from timetables.imports.columns.time_column import TimeColumn
+from timetables.imports.dates.evidence import DateEvidence
 from timetables.imports.dates.finder import DateFinder
-from timetables.imports.dates.sequence import Dates, share_of_next_days
-from timetables.imports.layout.grids import Grid, Row, no_timetable
+from timetables.imports.dates.hijri import HijriDays, hijri_days
+from timetables.imports.dates.instants import with_local_dates
+from timetables.imports.dates.sequence import Dates
+from timetables.imports.dates.warnings import date_warnings
+from timetables.imports.findings import Doubt, Findings
+from timetables.imports.layout.grid import Grid, Row
+from timetables.imports.layout.grids import no_timetable
+from timetables.imports.merging import MergedDays
 from timetables.imports.options import Blanks, Holds, Options
-from timetables.imports.results import Column, Question, Remark, Unreadable
+from timetables.imports.results import Column, Question, Remark
 from timetables.imports.roles import Role
 from timetables.imports.sun import Expected, Ordinals, Sun, fits
+from timetables.imports.times.bare_numbers import with_whole_hours
 from timetables.imports.times.blanks import (
     carry_down,
-    days_between,
     mostly_blank,
     written_on_changes,
 )
 from timetables.imports.times.checks import CellChecks
 from timetables.imports.times.clocks import TableClock
-from timetables.imports.times.findings import Doubt, Findings
-from timetables.imports.times.given_days import DayBuilder, Days, IqamahInWords
+from timetables.imports.times.given_days import DayBuilder
+from timetables.imports.times.periods import days_between
 from timetables.imports.times.place import Distance, other_city
+
+_SAMPLE_CELLS = 3  # that the preview shows under each heading
 
 
 class GridImport:
-    """Making one finds the dates and sorts the columns by prayer; `finish` does the rest."""
+    """Takes one grid through the stages. Making it finds the dates and sorts the columns by
+    prayer; `finish` does the rest, once the other grids are known.
+    """
 
     def __init__(self, grid: Grid, plan: Plan, options: Options, name_sheets: bool) -> None:
-        given = [options.columns.get(label) for label in grid.labels]
-        grid.time_columns = [
-            at
-            for at, role in enumerate(given)
-            if (role.is_time if role and role is not Role.UNUSED else at in grid.time_columns)
-        ]
-        if not grid.time_columns:
-            raise no_timetable()
+        grid = with_local_dates(_with_given_times(grid, options), get_zone(plan.location.timezone))
         self.grid, self.options, self.name_sheets = grid, options, name_sheets
         self.sun = Sun(plan.location, plan.settings)
         self.warnings: list[Remark] = []
@@ -57,8 +62,8 @@ class GridImport:
         self.origins: dict[tuple[str, Role], Hashable] = {}
         series = [TimeColumn.of(grid, at) for at in grid.time_columns]
         solar = np.array([one.written for one in series if one.may_follow_the_sun])
-        self.date_finder = DateFinder(grid, solar.reshape(-1, len(grid.rows)), self.sun, options)
-        self.dating = self.date_finder.find()
+        self.evidence = DateEvidence(grid, solar.reshape(-1, len(grid.rows)), self.sun)
+        self.dating = DateFinder(grid, self.evidence, options).find()
         self.questions = list(self.dating.questions)
         order = _in_order(grid, self.dating.dates)
         if not order:
@@ -67,21 +72,22 @@ class GridImport:
         self.rows = [grid.rows[at] for _day, at in order]
         self.series = [one.at([at for _day, at in order]) for one in series]
         fridays = np.array([day.weekday() == FRIDAY for day in self.dates])
-        self.misfit = self.date_finder.misfit(self.dating.dates)
+        self.misfit = self.evidence.misfit(self.dating.dates)
         sun_fits = fits(self.misfit)
         expected = self.sun.on(self._ordinals())
         if sun_fits and (beyond := grid.headers[grid.time_columns[-1] + 1 :]):
             clock = group_columns(self.series, expected, fridays, sun_fits).expected
             self.series = realigned(self.series, beyond[0], clock)
         grouping = group_columns(self.series, expected, fridays, sun_fits)
-        self.columns = ColumnRoles(self.series, grouping, plan.settings.madhab, options)
+        self.by_prayer = ColumnsByPrayer(self.series, grouping, options)
+        self.columns = ColumnRoles(self.by_prayer, plan.settings.madhab, options)
 
     def is_timetable(self) -> bool:
         return any(one.header.time for one in self.series) or fits(self.misfit)
 
-    def finish(self, holds: Holds | None, days: Days, worded: list[IqamahInWords]) -> None:
-        """Add this layout's times to `days`, unless a question is open."""
-        unsure = self.columns.look_like_iqamahs() and not holds
+    def finish(self, holds: Holds | None, merged: MergedDays) -> None:
+        """Add this layout's times to the others, unless a question is open."""
+        unsure = self.by_prayer.look_like_iqamahs() and not holds
         self.columns.assign(Holds.IQAMAH if unsure else holds)
         if self._is_guesswork(holds) and not self.questions:
             self.questions.append(Question("anyway", other_city()))
@@ -92,6 +98,10 @@ class GridImport:
         self.roles = {one.label: role for one, role in roles.items()}
         self.questions += self.columns.questions
         self.warnings += self.columns.warnings
+        roles, questions = with_whole_hours(
+            roles, self.by_prayer.expected, self.grid.decimal, self.options.numbers
+        )
+        self.questions += questions
         if self.questions:
             return
         if not roles:
@@ -103,13 +113,16 @@ class GridImport:
         if self.questions:
             return
         self.notes += clock.notes()
-        self.warnings += clock.warnings() + self._about_dates()
+        self.warnings += clock.warnings()
+        self.warnings += date_warnings(
+            self.grid, self.dating, self.evidence, self.options, self.name_sheets
+        )
         findings = Findings(self.rows, self.dates, self.name_sheets)
         checks = CellChecks(roles, expected, self._ordinals(), findings)
         checks.run(clock.wrong, self._overflowing())
         maker = DayBuilder(checks, self._with_blanks_filled(checks), clock.added)
-        self._add_days(maker, days, findings)
-        worded += maker.worded
+        self._add_days(maker, merged, findings)
+        merged.in_words += maker.worded
         self.origins = {
             (day.isoformat(), roles[column]): origin
             for column, cells in maker.cells.items()
@@ -118,18 +131,25 @@ class GridImport:
         }
         self.warnings += findings.remarks()
 
+    def hijri_days(self) -> HijriDays:
+        calendar = self.sun.settings.calendar
+        return hijri_days(self.grid, self.dating.dates, calendar, list(self.dating.roles))
+
     def described(self) -> list[Column]:
+        """Return each column that is not empty, as the preview shows it."""
         columns = []
         for at, label in enumerate(self.grid.labels):
             filled = (row.cells[at] for row in self.grid.rows if not is_blank(row.cells[at]))
-            samples = tuple(cell for cell, _count in zip(filled, range(3), strict=False))
+            samples = tuple(
+                cell for cell, _count in zip(filled, range(_SAMPLE_CELLS), strict=False)
+            )
             role = self.roles.get(label) or self.dating.roles.get(at, Role.UNUSED)
             if samples:
                 columns.append(Column(label, self.grid.headers[at].text, samples, role))
         return columns
 
     def _is_guesswork(self, holds: Holds | None) -> bool:
-        """The Sun can be trusted to name columns only in a table that is for this place."""
+        """Whether the Sun has named the columns of a table that may not be for this place."""
         unnamed = [
             one
             for one in self.series
@@ -153,7 +173,7 @@ class GridImport:
         return clock.expected.widened(distance.furthest if self.options.anyway else 0)
 
     def _overflowing(self) -> Flags:
-        """The rows with a time beyond the table's last column."""
+        """Return the rows with a time beyond the table's last column."""
         at, last = self.grid.time_columns[-1], self.series[-1]
         is_beyond = not (last.header.text or last.is_mostly_filled or last.label in self.roles)
         return np.array([is_beyond and bool(row.cells[at]) for row in self.rows])
@@ -162,11 +182,13 @@ class GridImport:
         return np.array([day.toordinal() for day in self.dates])
 
     def _with_days_between(self, roles: dict[TimeColumn, Role]) -> dict[TimeColumn, Role]:
+        """Return the columns with an empty row for each day that a period's row stands for."""
         if self.options.blanks is Blanks.RULES or not all(
-            role.is_iqamah for role in roles.values()
+            role.is_set_by_mosque for role in roles.values()
         ):
             return roles
-        missing = [(day, None) for day in days_between(self.dates)]
+        ends = filter(None, (last_day_of_span(self.rows[-1].cells[at]) for at in self.dating.roles))
+        missing = [(day, None) for day in days_between(self.dates, next(ends, None))]
         order = sorted(
             [*zip(self.dates, range(len(self.dates)), strict=True), *missing],
             key=lambda each: each[0],
@@ -178,8 +200,9 @@ class GridImport:
         return {one.at([at for _day, at in order]): role for one, role in roles.items()}
 
     def _with_blanks_filled(self, checks: CellChecks) -> dict[TimeColumn, list[str]]:
+        """Return each column's cells, with iqamahs carried down where blanks mean that."""
         cells = {one: one.cells for one in checks.roles}
-        iqamahs = [one for one, role in checks.roles.items() if role.is_iqamah]
+        iqamahs = [one for one, role in checks.roles.items() if role.is_set_by_mosque]
         sparse = [one for one in iqamahs if mostly_blank(one)]
         answer = self.options.blanks
         if answer is Blanks.ABOVE or (not answer and sparse and written_on_changes(checks.roles)):
@@ -192,74 +215,30 @@ class GridImport:
         (self.notes if answer else self.warnings).append(Remark(text))
         return cells
 
-    def _add_days(self, maker: DayBuilder, days: Days, findings: Findings) -> None:
-        clashes: Counter[str] = Counter()
-        for at, day in enumerate(self.dates):
-            if self.rows[at].mended:
-                findings.add(Doubt.COMMA, at, cell=self.rows[at].mended)
-            if not _merge(days.setdefault(day.isoformat(), {}), maker.day(at, day)):
+    def _add_days(self, maker: DayBuilder, merged: MergedDays, findings: Findings) -> None:
+        for at, (day, row) in enumerate(zip(self.dates, self.rows, strict=True)):
+            if row.mended:
+                findings.add(Doubt.COMMA, at, cell=row.mended)
+            if not merged.add(day.isoformat(), maker.day(at, day), row.sheet):
                 findings.add(Doubt.DATE_TWICE, at)
-                clashes[self.rows[at].sheet] += 1
-        if clashes.total() > max(len(self.dates) / 4, 2):
-            raise Unreadable(
-                _("%(sheet)s gives other times for the same dates: upload one timetable at a time.")
-                % {"sheet": clashes.most_common(1)[0][0]}
-            )
 
-    def _about_dates(self) -> list[Remark]:
-        dating, rows = self.dating, self.grid.rows
-        findings = Findings(rows, dating.dates, self.name_sheets)
-        is_daily = share_of_next_days(dating.dates) > 0.8
-        for at, (day, written) in enumerate(zip(dating.dates, dating.written, strict=True)):
-            cell = " ".join(rows[at].cells[column] for column in sorted(dating.roles))
-            around = [
-                other for other in dating.dates[max(at - 1, 0) : at + 2] if other and other != day
-            ]
-            if day is None:
-                if any(rows[at].cells[column] for column in self.grid.time_columns):
-                    findings.add(Doubt.NO_DATE, at, cell=cell)
-            elif day != written:
-                findings.add(Doubt.DATE_MENDED, at, cell=cell)
-            elif is_daily and around and all(abs((other - day).days) > 7 for other in around):
-                findings.add(Doubt.DATE_OUT_OF_STEP, at, cell=cell)
-        remarks = findings.remarks()
-        if self.date_finder.weekdays_agree(dating.dates) is False:
-            remarks.insert(
-                0, Remark(_("The table’s weekdays do not match its dates. Is it for another year?"))
-            )
-        first = next(filter(None, dating.dates))
-        if _is_overruled(self.options, first):
-            text = _("The table gives its own dates, from %(date)s, so yours are not used.")
-            remarks.insert(0, Remark(text % {"date": first}))
-        return remarks
+
+def _with_given_times(grid: Grid, options: Options) -> Grid:
+    """Return the grid with the columns of times that the admin's corrections leave."""
+    given = [options.columns.get(label) for label in grid.labels]
+    columns = [
+        at
+        for at, role in enumerate(given)
+        if (role.is_time if role and role is not Role.UNUSED else at in grid.time_columns)
+    ]
+    if not columns:
+        raise no_timetable()
+    return replace(grid, time_columns=columns)
 
 
 def _in_order(grid: Grid, dates: Dates) -> list[tuple[date, int]]:
-    """Each date with its row's position. An empty row with another's date is a month's divider."""
+    """Return each date with its row's position, but for empty dividers with another's date."""
     dated = [(day, at) for at, day in enumerate(dates) if day]
     filled = {at for _day, at in dated if any(grid.rows[at].cells[i] for i in grid.time_columns)}
     taken = {dates[at] for at in filled}
     return sorted((day, at) for day, at in dated if at in filled or day not in taken)
-
-
-def _is_overruled(options: Options, first: date) -> bool:
-    return any(
-        given not in (None, found)
-        for given, found in (
-            (options.year, first.year),
-            (options.month, first.month),
-            (options.start, first),
-        )
-    )
-
-
-def _merge(known: dict[str, Any], new: dict[str, Any]) -> bool:
-    """Add the times that are not known yet. False if another one differs."""
-    agrees = True
-    for group, times in new.items():
-        if group == "jumuah":
-            agrees &= known.setdefault(group, times) == times
-            continue
-        for name, clock in times.items():
-            agrees &= known.setdefault(group, {}).setdefault(name, clock) == clock
-    return agrees

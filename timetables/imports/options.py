@@ -32,6 +32,13 @@ class Blanks(StrEnum):
     RULES = auto()
 
 
+class Numbers(StrEnum):
+    """What a bare number such as 10 means as an iqamah, where it could be either."""
+
+    HOURS = auto()  # ten o'clock
+    MINUTES = auto()  # ten minutes after the prayer begins
+
+
 @dataclass(frozen=True)
 class Options:
     """The admin's answers. Year, month and start are those of the first row."""
@@ -45,3 +52,5 @@ class Options:
     blanks: Blanks | None = None
     anyway: bool = False  # the table is the mosque's, though the Sun says otherwise
     columns: Mapping[str, Role] = field(default_factory=dict)  # by `Column.label`
+    sheet: str | None = None  # one of `Reading.sheets`, where they hold different timetables
+    numbers: Numbers | None = None

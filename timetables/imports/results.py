@@ -70,3 +70,8 @@ class Reading:
     yearless: bool = False  # so it may be a perpetual table
     # By ISO date and role, the origin of each `TracedCell` that was read there, kept or left out.
     origins: Mapping[tuple[str, Role], Hashable] = field(default_factory=dict)
+    sheets: tuple[str, ...] = ()  # the names of those that hold times, where there are several
+    # The first day of each Hijri year and month by the table's own Hijri dates. It is empty unless
+    # they differ from the mosque's calendar, as they do on `hijri_days_differing` days.
+    hijri_months: Mapping[tuple[int, int], date] = field(default_factory=dict)
+    hijri_days_differing: int = 0

@@ -12,7 +12,8 @@ from mosques.entry.limits import MAX_STORED_DAYS, MAX_TABLES
 from mosques.models import Mosque, User
 from mosques.plan import GivenDays
 from timetables.imports.cells.words import tidy
-from timetables.imports.reading import Unreadable
+from timetables.imports.dates.hijri import MonthStarts, with_month_starts
+from timetables.imports.results import Unreadable
 
 Table = Mapping[str, Any]  # as in the entry
 
@@ -20,11 +21,17 @@ _LONGEST_NAME = 200
 _GROUPS = ("begins", "adhan", "iqamah", "fast")
 
 
-def import_table(mosque: Mosque, table: Table, *, by: User | None = None) -> Mosque:
-    """One revision; none if the mosque has these times already. Raises Unreadable when full."""
+def import_table(
+    mosque: Mosque, table: Table, *, by: User | None = None, hijri_months: MonthStarts | None = None
+) -> Mosque:
+    """Save the table, and any Hijri months that come with it, as one revision.
+
+    There is none if the mosque has these times already. Raises Unreadable when full.
+    """
 
     def changes(entry: Values) -> Values:
-        return {"tables": with_table(entry["tables"], table)}
+        calculation = with_month_starts(entry["calculation"], hijri_months or {})
+        return {"tables": with_table(entry["tables"], table), "calculation": calculation}
 
     return change_mosque(mosque, changes, action="import", by=by)
 

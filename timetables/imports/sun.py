@@ -33,7 +33,12 @@ _SHORT_TWILIGHT = Settings(
 # Beyond these lengths of half a day, tables borrow the times of another place or date.
 _SHORTEST_HALF, _LONGEST_HALF = 165, 555
 LATE_MAGHRIB = 13  # minutes more, for those who wait for the redness to pass
+_MAGHRIB_AFTER_SUNSET = 1  # minute, which tables that give both often put between them
 CLOSE = 4  # minutes of misfit, within which a column follows the Sun
+# The times that no method's angle changes, each with the windows that it may follow.
+DRIFT_TIMES = (("sunrise",), ("dhuhr",), ("asr_standard", "asr_hanafi"), ("sunset",))
+_NEAR_TO_DRIFT = 12  # minutes; further out, a column is another time's
+_MAX_STRAY = 3  # minutes; a typo counts for no more than this
 _FAR = 20  # minutes; one wild cell counts for no more than this
 
 
@@ -73,6 +78,12 @@ class Expected:
     begins: Mapping[str, Window]  # also `asr_standard` and `asr_hanafi`
     summer: Floats  # minutes by which the clock is ahead of the year's lowest
     winter: Floats  # and behind its highest
+
+    @property
+    def waits_after_sunset(self) -> bool:
+        """Whether the mosque's own Maghrib is later than any table's sunset, as a Jafari one is."""
+        wait = self.begins["maghrib"].latest - self.begins["sunset"].latest
+        return bool(np.median(wait) > _MAGHRIB_AFTER_SUNSET + 1)
 
     def moved(self, minutes: Floats) -> "Expected":
         moved = {name: window.moved(minutes) for name, window in self.begins.items()}
@@ -144,6 +155,27 @@ class Sun:
             found.append(np.where(sparse, _FAR, means).min(initial=_FAR))
         return np.array(found if has_sunrise else [_FAR, *found[1:]])
 
+    def drift(self, ordinals: Ordinals, written: Floats) -> Floats:
+        """Return for each of DRIFT_TIMES how unsteadily its nearest column follows it.
+
+        That is the mean minutes by which the column strays from its own usual distance, so that
+        margins do not count. It is NaN where no column is near.
+        """
+        expected = self.on(ordinals)
+        clocks = np.array([0 * expected.summer, expected.summer, -expected.winter])[:, None]
+        columns = written[np.isnan(written).mean(axis=1) < 1 / 2] + clocks
+        columns = columns.reshape(-1, len(ordinals))
+        found = []
+        for names in DRIFT_TIMES:
+            drifts = [np.nan]
+            for window in (expected.begins[name] for name in names):
+                near = columns[np.nanmedian(window.distance(columns), axis=1) < _NEAR_TO_DRIFT]
+                gaps = window.placed(near) - window.middle
+                strays = np.abs(gaps - np.nanmedian(gaps, axis=1, keepdims=True))
+                drifts += list(np.nanmean(np.minimum(strays, _MAX_STRAY), axis=1))
+            found.append(np.fmin.reduce(drifts))
+        return np.array(found)
+
 
 def fits(misfit: Floats) -> bool:
     """Whether two of sunrise, noon and sunset are where they should be."""
@@ -200,7 +232,7 @@ def _cycle(location: Location, settings: Settings) -> dict[str, Window]:
         "asr_standard": asrs[0],
         "asr_hanafi": asrs[1],
         "sunset": sunset,
-        "maghrib": window(sunset.earliest, sunset.latest + 1, own["maghrib"]),
+        "maghrib": window(sunset.earliest, sunset.latest + _MAGHRIB_AFTER_SUNSET, own["maghrib"]),
         "isha": window(
             long["isha"], short["isha"], own["isha"], sets + 50, sets + 125, far_north=hours(6, 12)
         ),

@@ -21,6 +21,11 @@ PLACES = {
     "reykjavik": Location(64.15, -21.94, "Atlantic/Reykjavik"),
     "dublin": Location(53.35, -6.26, "Europe/Dublin"),
 }
+OTHER_PLACES = {
+    "ipswich": Location(52.05, 1.16, "Europe/London"),
+    "bolton": Location(53.59, -2.43, "Europe/London"),
+    "toronto": Location(43.6532, -79.3832, "America/Toronto"),
+}
 PRAYERS = ("fajr", "dhuhr", "asr", "maghrib", "isha")
 BEGINS = ("fajr", "sunrise", "dhuhr", "asr", "maghrib", "isha")
 IQAMAHS = tuple(f"{prayer} iqamah" for prayer in PRAYERS)
@@ -66,12 +71,32 @@ def hours_12(at):
     return f"{(at.hour - 1) % 12 + 1}:{at:%M}"
 
 
+def shifted(at, minutes):
+    hour, minute = divmod(at.hour * 60 + at.minute + minutes, 60)
+    return f"{hour % 24:02}:{minute:02}"
+
+
+def with_column(rows, position, head, cells):
+    for row, cell in zip(rows, [head, *cells], strict=True):
+        row.insert(position, cell)
+    return rows
+
+
 def body(days, columns=BEGINS, dates=lambda day: [day.isoformat()], clock=hours_24):
     return [[*dates(day), *(clock(times[name]) for name in columns)] for day, times in days.items()]
 
 
 def written(days, columns=BEGINS, heads=("Date",), **style):
     return [[*heads, *map(str.title, columns)], *body(days, columns, **style)]
+
+
+def sighted_a_day_later():
+    """February 2026 with Hijri days, where Ramadan begins on the 19th and not on the 18th."""
+
+    def dates(day):
+        return [day, day.day + 12 if day.day < 19 else day.day - 18]
+
+    return written(table(2), heads=["Date", "Hijri"], dates=dates)
 
 
 def stored(days, columns=BEGINS):
@@ -103,7 +128,7 @@ def as_xlsx(sheets):
 
 
 def plan_at(place="london", madhab="standard"):
-    return Plan(PLACES[place], Settings(method="mwl", madhab=madhab))
+    return Plan((PLACES | OTHER_PLACES)[place], Settings(method="mwl", madhab=madhab))
 
 
 def read(content, place="london", madhab="standard", name="table.csv", **options):

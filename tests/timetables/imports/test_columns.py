@@ -13,9 +13,11 @@ from tests.timetables.imports.tables import (
     hours_24,
     plan_at,
     read,
+    shifted,
     stored,
     table,
     told,
+    with_column,
     written,
 )
 from timetables.imports import Options, Unreadable, read_table
@@ -24,17 +26,6 @@ from timetables.imports.roles import Role
 
 MARCH = table(3)
 BARE = ["Date", "Fajr", "Dhuhr", "Asr", "Maghrib", "Isha"]
-
-
-def shifted(at, minutes):
-    hour, minute = divmod(at.hour * 60 + at.minute + minutes, 60)
-    return f"{hour % 24:02}:{minute:02}"
-
-
-def with_column(rows, position, head, cells):
-    for row, cell in zip(rows, [head, *cells], strict=True):
-        row.insert(position, cell)
-    return rows
 
 
 @pytest.mark.parametrize(

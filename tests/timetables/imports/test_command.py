@@ -4,11 +4,15 @@ from io import StringIO
 import pytest
 from django.core.management import CommandError, call_command
 
+from mosques.plan import plan_of
 from tests.timetables.imports.tables import (
     BEGINS,
     EVERY_COLUMN,
     IQAMAHS,
     as_csv,
+    as_xlsx,
+    shifted,
+    sighted_a_day_later,
     stored,
     table,
     written,
@@ -122,3 +126,33 @@ def test_a_mosque_keeps_only_so_many_days(run, mosque, monkeypatch):
     run(written(table(1)))
     with pytest.raises(CommandError, match="Remove an old one"):
         run(written(table(2)))
+
+
+def test_the_sheets_are_listed_and_one_can_be_chosen(mosque, tmp_path):
+    rows = written(table(1))
+    workings = written(table(1), clock=lambda at: shifted(at, 2))
+    (path := tmp_path / "a.xlsx").write_bytes(as_xlsx({"Workings": workings, "January": rows}))
+    with pytest.raises(
+        CommandError, match=r"“Workings”, “January”.*--sheet NAME, probably January"
+    ):
+        call_command("import_timetable", mosque.slug, path)
+    call_command("import_timetable", mosque.slug, path, "--sheet", "January", stdout=StringIO())
+    mosque.refresh_from_db()
+    assert published(mosque, date(2026, 1, 9), "fajr") == rows[9][1]
+
+
+def test_the_tables_hijri_dates_are_offered_and_used_only_when_asked_for(run, mosque):
+    rows, first = sighted_a_day_later(), date(2026, 2, 19)
+    assert "1 Ramadan is 2026-02-19, not 2026-02-18. Give --hijri" in run(rows)
+    assert plan_of(mosque).settings.calendar.from_gregorian(first).day == 2
+    assert "The table's are used." in run(rows, "--hijri")
+    assert plan_of(mosque).settings.calendar.from_gregorian(first).day == 1
+    assert "Hijri dates" not in run(rows)
+
+
+def test_sehri_and_azan_are_published_as_the_end_of_suhoor_and_the_adhan(run, mosque):
+    head = ["Date", "Sehri", "Fajr Begins", "Fajr Azan", "Fajr Iqamah"]
+    run([head, ["2027-02-10", "05:31", "05:41", "06:15", "06:30"]])
+    (day,) = read_days(mosque, date(2027, 2, 10), date(2027, 2, 10))
+    times = (day.fast["suhoor_ends"], day.begins["fajr"], day.adhan["fajr"], day.iqamah["fajr"])
+    assert [f"{each.at:%H:%M}" for each in times] == ["05:31", "05:41", "06:15", "06:30"]

@@ -1,9 +1,11 @@
-from datetime import date, datetime, timedelta
+from datetime import UTC, date, datetime, time, timedelta
+from zoneinfo import ZoneInfo
 
 import pytest
 
 from tests.timetables.imports.tables import (
     IQAMAHS,
+    PLACES,
     PRAYERS,
     as_csv,
     as_xlsx,
@@ -227,3 +229,81 @@ def test_fajr_is_not_taken_for_another_months_sunrise(month):
 @pytest.mark.parametrize("title", ["Mar-26", "2026-03-01", "01/03/2026", "3/1/2026"])
 def test_a_title_that_a_spreadsheet_made_a_date_gives_the_month_and_year(title):
     assert read([[title], *day_numbers(MARCH)]).days == stored(MARCH)
+
+
+def midnight(day, place):
+    return datetime.combine(day, time(), ZoneInfo(PLACES[place].timezone)).astimezone(UTC)
+
+
+@pytest.mark.parametrize("place", ["london", "sydney"])
+@pytest.mark.parametrize(
+    "spell",
+    [
+        lambda at: f"{at:%Y-%m-%dT%H:%M:%S}.000Z",
+        lambda at: at.isoformat(),
+        lambda at: f"{at:%a, %d %b %Y %H:%M:%S} GMT",
+        lambda at: f"{at:%Y-%m-%d %H:%M:%S}",
+        lambda at: int(at.timestamp()),
+        lambda at: int(at.timestamp()) * 1000,
+    ],
+)
+def test_a_local_midnight_written_in_utc_is_its_own_day(place, spell):
+    days = table(3, 4, place=place)
+    reading = read(written(days, dates=lambda day: [spell(midnight(day, place))]), place)
+    assert (reading.days, reading.warnings) == (stored(days), ())
+
+
+def test_londons_midnight_in_june_is_the_next_day_in_utc():
+    rows = [["Date", "Dhuhr Iqamah"], ["2027-06-01T23:00:00.000Z", "13:30"]]
+    assert list(read(rows).days) == ["2027-06-02"]
+
+
+@pytest.mark.parametrize("clock", ["00:00:00Z", "00:00:00+09:00", "12:00:00Z", "23:00:00-04:00"])
+def test_a_date_that_is_only_dressed_as_an_instant_stays_west_of_greenwich(clock):
+    rows = [["Date", "Dhuhr Iqamah"], [f"2027-06-01T{clock}", "13:30"]]
+    assert list(read(rows, "toronto").days) == ["2027-06-01"]
+
+
+@pytest.mark.parametrize(
+    "cell",
+    [
+        lambda day: datetime.combine(day, time(9, 30)),
+        lambda day: datetime.combine(day, time(day.day % 24, day.day)),
+        lambda day: (day - date(1899, 12, 30)).days + 0.395833,  # such a cell without its format
+    ],
+)
+def test_a_date_cell_may_have_a_time_of_day(cell):
+    book = as_xlsx({"Times": written(MARCH, dates=lambda day: [cell(day)])})
+    assert read(book).days == stored(MARCH)
+
+
+@pytest.mark.parametrize(
+    ("month", "name"),
+    [(1, "جانفي"), (2, "فيفري"), (4, "أفريل"), (6, "جوان"), (7, "جويلية"), (8, "أوت"), (8, "غشت")],
+)
+def test_the_maghrebs_names_of_the_months_are_known(month, name):
+    days, weekdays = (
+        table(month),
+        ["الاثنين", "الثلاثاء", "الأربعاء", "الخميس", "الجمعة", "السبت", "الأحد"],
+    )
+    dated = written(days, dates=lambda day: [f"{weekdays[day.weekday()]} {day.day} {name} 2026"])
+    assert read(dated).days == stored(days)
+    assert read(as_csv(dated, encoding="cp1256")).days == stored(days)
+    assert read([[f"مواقيت الصلاة لشهر {name} 2026"], *day_numbers(days)]).days == stored(days)
+    assert read(day_numbers(days), name=f"{name} 2026.csv").days == stored(days)
+
+
+@pytest.mark.parametrize(("month", "named"), [(1, 3), (4, 9), (5, 6), (6, 4), (7, 8), (10, 11)])
+@pytest.mark.parametrize("dates", [lambda day: [day.day], lambda day: []])
+def test_near_the_equator_a_file_named_for_the_wrong_month_is_asked_about(month, named, dates):
+    days = table(month, place="singapore")
+    rows = body(days, dates=dates)
+    assert set(asked(read(rows, "singapore", name=f"2026-{named:02}.csv"))) <= {"month", "start"}
+    assert read(rows, "singapore", name=f"2026-{month:02}.csv").days == stored(days)
+
+
+def test_the_admins_answer_settles_a_month_that_the_title_has_wrong():
+    days = table(7, place="singapore")
+    rows = [["August 2026"], *day_numbers(days)]
+    assert asked(read(rows, "singapore")) == {"month": "7"}
+    assert read(rows, "singapore", month=7).days == stored(days)

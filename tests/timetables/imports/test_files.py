@@ -159,3 +159,27 @@ def test_a_refusal_names_its_cause(content, cause):
 def test_too_many_files_are_refused():
     with pytest.raises(Unreadable, match="at most 60 files"):
         read_table([("a.csv", b"5:30")] * 61, plan_at(), Options())
+
+
+@pytest.mark.parametrize("where", ["A1048576", "XFD1", "XFD1048576", "CA20000"])
+@pytest.mark.parametrize("stray", [" ", "."])
+def test_a_stray_cell_far_from_the_table_is_passed_over(where, stray):
+    workbook, file = (
+        openpyxl.load_workbook(io.BytesIO(as_xlsx({"a": written(MARCH)}))),
+        io.BytesIO(),
+    )
+    workbook["a"][where] = stray
+    workbook.save(file)
+    assert read(file.getvalue()).days == stored(MARCH)
+
+
+def test_a_stray_cell_at_the_foot_of_an_ods_sheet_is_passed_over():
+    def row(cells):
+        cell = '<table:table-cell office:value-type="string"><text:p>{}</text:p></table:table-cell>'
+        return f"<table:table-row>{''.join(map(cell.format, cells))}</table:table-row>"
+
+    gap = (
+        '<table:table-row table:number-rows-repeated="1048000">'
+        '<table:table-cell table:number-columns-repeated="7"/></table:table-row>'
+    )
+    assert read(ods_with("".join(map(row, written(MARCH))) + gap + row("."))).days == stored(MARCH)

@@ -28,21 +28,25 @@ FAULTS = {
 def listed(folder):
     manifest = REFERENCE / folder / "manifest.json"
     files = json.loads(manifest.read_text(encoding="utf-8")) if manifest.exists() else []
-    return [pytest.param(about, id=about["file"]) for about in files]
+    files = [about | year for about in files for year in about.get("years", [{}])]
+    return [
+        pytest.param(about | {"path": REFERENCE / folder / about["file"]}, id=about["file"])
+        for about in files
+    ]
 
 
-def read(folder, about):
+def read(about):
     given = about.get("options", {})
     kinds = {"start": date.fromisoformat, "holds": Holds}
     options = Options(**{name: kinds.get(name, int)(value) for name, value in given.items()})
     place = Location(about["latitude"], about["longitude"], about["timezone"])
-    files = [(about["file"], (REFERENCE / folder / about["file"]).read_bytes())]
+    files = [(about["file"], about["path"].read_bytes())]
     return read_table(files, Plan(place, Settings(method="mwl", madhab="standard")), options)
 
 
-@pytest.mark.parametrize("about", listed("uploads"))
+@pytest.mark.parametrize("about", listed("uploads") + listed("sheets"))
 def test_a_real_file_gives_its_checks_and_a_faulty_one_its_warning(about):
-    reading = read("uploads", about)
+    reading = read(about)
     assert reading.dates_read == about["days"]
     for check in about["checks"]:
         for group in ("begins", "iqamah"):
@@ -55,10 +59,31 @@ def test_a_real_file_gives_its_checks_and_a_faulty_one_its_warning(about):
 
 @pytest.mark.parametrize("about", listed("official"))
 def test_an_official_table_is_read_cell_for_cell(about):
-    with (REFERENCE / "official" / about["file"]).open(encoding="utf-8") as file:
+    with about["path"].open(encoding="utf-8") as file:
         rows = {row.pop("date"): row for row in csv.DictReader(file)}
     expected = {
         day: {"begins": {name: clock for name, clock in row.items() if clock != "00:00"}}
         for day, row in rows.items()
     }
-    assert read("official", about).days == expected
+    assert read(about).days == expected
+
+
+@pytest.mark.parametrize("about", listed("years"))
+def test_a_mosques_year_is_read_cell_for_cell_but_for_slips_that_are_named(about):
+    reading = read(about)
+    named = [warning.dates for warning in reading.warnings if warning.left_out]
+    assert sum((last - first).days + 1 for first, last in named) <= 3
+    with about["path"].open(encoding="utf-8") as file:
+        for row in csv.DictReader(file):
+            day = date.fromisoformat(row.pop("date"))
+            if not any(first <= day <= last for first, last in named):
+                times = reading.days[day.isoformat()]
+                iqamahs = {f"{name}_iqamah": at for name, at in times.get("iqamah", {}).items()}
+                assert times["begins"] | iqamahs == {name: at for name, at in row.items() if at}
+
+
+def test_jakims_hijri_dates_are_offered():
+    (about,) = (each.values[0] for each in listed("uploads") if each.id.startswith("kajang"))
+    reading = read(about)
+    assert reading.hijri_months[1445, 9] == date(2024, 3, 12)
+    assert reading.hijri_days_differing == 179

@@ -25,15 +25,17 @@ _MORE_MONTHS = (
     "يناير,فبراير,مارس,أبريل,مايو,يونيو,يوليو,أغسطس,سبتمبر,أكتوبر,نوفمبر,ديسمبر",
     ",,,,ماي,يونيه,يوليوز,غشت,شتنبر,,نونبر,دجنبر",
     "جانفي,فيفري,,أفريل,,جوان,جويلية,أوت,,,,",
+    "جانفيه,فيفريه,,افريل,,,جويلة,أوط,,,,",
     "Jänner,Pebruari,Mrz,,,,,Agt,Sept,,Nopember,Dis",
     ",Feber,Maerz,,,,,Ags,,,,",
     ",,Mrt,,,,,Ogo,,,,",
 )
 _MORE_WEEKDAYS = (",,,,Jumat,,Ahad", ",,,,Jumuah,,", ",,,,Jummah,,", ",,,,Juma,,")
+_RAMADAN = re.compile(r"ram(a[dz]h?[ao]n\w*)?|rmdn|rmzn|رمضان|রমজন")
 _HIJRI = re.compile(
     r"muh(ar+[ae]m)?|saf([ae]r)?|rab(i\w*)?|rebi\w+|j[ua]mad\w*|cem[aâ][zd]\w+|raj(ab)?|recep"
     r"|[sc][hy]?a+ban|ram(a[dz]h?[ao]n\w*)?|[sc][hy]?[ae][wv]+al|(dh|z|dz)[ui]l?\w*(hi[jc]+|[qk]a|qi)\w*"
-    r"|dhu|dhul|zul|محرم|صفر|ربيع|جمادي|رجب|شعبان|رمضان|شوال|القعده|الحجه|রমজন"
+    r"|shbn|rmdn|rmzn|shwl|rejab|zulkaedah|rbt|jmd|dhu|dhul|zul|محرم|صفر|ربيع|جمادي|رجب|شعبان|رمضان|شوال|القعده|الحجه|রমজন"
 )
 
 
@@ -54,6 +56,10 @@ def weekdays_in(text: str) -> frozenset[int]:
 
 def names_hijri_month(text: str) -> bool:
     return any(_HIJRI.fullmatch(word) for word in words(text))
+
+
+def names_ramadan(text: str) -> bool:
+    return any(_RAMADAN.fullmatch(word) for word in words(text))
 
 
 @cache

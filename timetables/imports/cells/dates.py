@@ -10,9 +10,15 @@ from timetables.imports.cells.words import fold, words
 from timetables.imports.options import Order
 
 FIRST_YEAR, LAST_YEAR = 1950, 2199
+HIJRI_YEARS = range(1301, 1700)  # around those, and far from any civil year that is accepted
 
 _TIME_OF_DAY = re.compile(r"[ t]*\d\d?:\d\d.*")
-_SPAN = re.compile(r"^(\d\d?)(?:st|nd|rd|th)? ?(?:-|to) ?\d\d?(?:st|nd|rd|th)?(?= [^\W\d]|$)")
+_FRACTION_OF_A_DAY = re.compile(r"(?<=^\d{5})[.,]\d+$")  # of a spreadsheet's count of days
+_SPAN = re.compile(r"^(\d\d?)(?:st|nd|rd|th)? ?(?:-|to) ?(\d\d?)(?:st|nd|rd|th)?(?= [^\W\d]|$)")
+_UNTIL = (
+    r"(?: (?:-|to|till|until|thru|through|au|bis|tot) |(?<=\d)-(?=\d)|(?<=[a-z]{2})-(?=\d+[a-z]))"
+)
+_NAMED_SPAN = re.compile(rf"(?P<first>\D+ \d\d?\w*|\d\d?\w* [^\W\d]+\.?){_UNTIL}(?P<last>.*\d.*)")
 _NUMERIC = re.compile(r"\d+([-/.])\d\d?\1\d+")
 _SPREADSHEET_EPOCH = date(1899, 12, 30)
 
@@ -31,7 +37,9 @@ def parts_of(text: str, order: Order | None, with_weekday: bool = False) -> Part
 
     `with_weekday` says that the column's words are weekdays, so that Mar is mardi and not March.
     """
-    text = _TIME_OF_DAY.sub("", fold(text))
+    text = _FRACTION_OF_A_DAY.sub("", _TIME_OF_DAY.sub("", fold(text)))
+    if (span := _NAMED_SPAN.fullmatch(text)) and months_in(span["first"]):
+        text = " ".join([span["first"], *re.findall(r"\d{4}", text)[:1]])
     if numeric := _NUMERIC.search(text):  # the words beside it can only be a weekday
         text = numeric[0]
     named = [] if numeric or (with_weekday and weekdays_in(text)) else _months(text)
@@ -47,7 +55,7 @@ def parts_of(text: str, order: Order | None, with_weekday: bool = False) -> Part
     small = [int(number) for number in numbers if len(number) < 4]
     if named:
         return _with_named_month(text, named[0], small, years)
-    if names_hijri_month(text) or (years and 1300 < years[0] < 1700):
+    if names_hijri_month(text) or (years and years[0] in HIJRI_YEARS):
         year_first = len(numbers[0]) == 4 and len(small) > 1
         return Parts(small[year_first] if small else None, hijri=True)
     if len(small) == 1 and not years:
@@ -63,6 +71,14 @@ def parts_of(text: str, order: Order | None, with_weekday: bool = False) -> Part
     return _checked(fields["d"], fields["m"], _century(fields["y"]))
 
 
+def last_day_of_span(text: str) -> int | None:
+    """Return the day of the month on which a span such as "Aug 22nd to 31st" ends."""
+    text = fold(text)
+    if (span := _NAMED_SPAN.fullmatch(text)) and months_in(span["first"]):
+        return next((int(word) for word in words(span["last"]) if word.isdecimal()), None)
+    return int(span[2]) if (span := _SPAN.match(text)) else None
+
+
 def _months(text: str) -> list[int]:
     found = months_in(text)
     if len(set(found)) < 2:
@@ -73,7 +89,7 @@ def _months(text: str) -> list[int]:
 
 
 def _with_named_month(text: str, month: int, small: list[int], years: list[int]) -> Parts:
-    year = next((year for year in years if not 1300 < year < 1700), None)
+    year = next((year for year in years if year not in HIJRI_YEARS), None)
     if years and year is None and not names_hijri_month(text):
         return Parts(small[0] if small else None, hijri=True)
     if len(small) > 1 and names_hijri_month(text):

@@ -1,6 +1,7 @@
 """What the words above a column say about it. Spellings that are not here are left to the Sun."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum, auto
 from functools import lru_cache
@@ -19,23 +20,30 @@ class Kind(StrEnum):
 
 
 OTHER = "other"  # a time that is known not to be one of ours
+LONGEST_HEADING = 40  # characters; a longer cell is a title or a note
+MIN_NAMED_TIMES = 3  # in a line of headings
+_SHORTEST_PART, _LONGEST_PART = 3, 12  # letters of a word that is run together with others
+_LONGEST_RUN = 30  # letters of them all; a longer word is not tried, as that takes long
 
 # In each table, a heading with words of two lines means the earlier line.
 _TIMES = {
     OTHER: "taraweeh tarawih teravih tarawi taravih tahajjud qiyam midnight middle last "
-    "minuit kible qibla kiblat makruh makrooh dahwa kubra tomorrow التراويح تراويح منتصف الثلث",
+    "minuit kible qibla kiblat makruh makrooh dahwa kubra tomorrow التراويح تراويح منتصف الثلث "
+    "نيمه mitternacht middernacht",
+    "suhoor": "sehri sehar sahar sahri sahur suhur suhoor suhour sahoor sehur سحري سحر سحور "
+    "সেহরি সাহরি সেহরী সাহরী",
     "fajr": "fajr fajar fadjr fadschr fejr fecr fjr fazar fojor sobh subh soubh subuh shubuh sabah "
-    "sabahu zora dawn bomdod فجر صبح ফজর фаджр",
-    "imsak": "imsak imsaku imsyak sehri sehar sahar sahri sahur suhur suhoor suhour sahoor "
-    "امساك سحري سحور সেহরি সাহরি",
+    "sabahu sabahi sadiq zora dawn bomdod فجر صبح ফজর фаджр",
+    "imsak": "imsak imsaku imsyak امساك",
     "sunrise": "sunrise rise shuruk shuruq shurooq shorouk shurouq shourouk chourouk chourouq "
     "chorouk shoroeq syuruk syuruq terbit gunes lindja izlazak sonnenaufgang zonsopgang lever "
     "soluppgang soloppgang tulu شروق طلوع সূর্যোদয় восход",
     "duha": "duha dhuha doha ishraq ishraaq israk chasht ضحي اشراق",
     "dhuhr": "dhuhr duhr zuhr zohr zohor dohr dhohr dhor dhur duhur dhuhur zuhur zuhar zohar "
-    "dhuhar dzuhur dhouhr thuhr ogle dreka podne ظهر যোহর জোহর зухр",
+    "dhuhar dzuhur dhouhr thuhr ogle dreka podne noon midday zohrain zuhrain dhuhrain "
+    "ظهر যোহর জোহর зухр",
     "asr": "asr asar ashar aser ikindi ikindia ikindija mithl عصر আসর аср",
-    "maghrib": "maghrib magrib magreb maghreb magrib iftar iftaar iftari aksam akshami "
+    "maghrib": "maghrib magrib magreb maghreb maghribain iftar iftari iftor aksam akshami "
     "مغرب افطار মাগরিব ইফতার магриб",
     "sunset": "sunset set ghurub coucher sonnenuntergang غروب সূর্যাস্ত",
     "isha": "isha icha esha ishaa ischa ishaq isyak isya yatsi jacia jacija عشاء এশা ইশা иша",
@@ -45,7 +53,8 @@ _TIMES = {
 }
 _KINDS = {
     Kind.IQAMAH: "iqamah iqama iqamat iqomah ikamet kamet iqaamah iqamaat ikama iq jamah jamaah "
-    "jamat jamaat jama jammat jemaah cemaat congregation j اقامه اقامت جماعه جماعت জামাত ইকামত",
+    "jamat jamaat jama jammat jemaah cemaat congregation congregational cong jam jmt j "
+    "اقامه اقامت جماعه جماعت জামাত ইকামত",
     Kind.KHUTBAH: "khutbah khutba khotba hutbe sermon خطبه",
     Kind.BEGINS: "begins begin beginning beginnings start starts starting debut beginn entry b "
     "بدايه دخول শুরু",
@@ -67,8 +76,21 @@ _DATES = {
     "month": "month mois monat maand manad ay bulan mes muaji mjesec شهر ماه মাস",
     "year": "year annee jahr jaar yil tahun سنه",
 }
-_ENDS = {True: "end ends fin"}
+_ENDS = {True: "end ends ending fin ختم শেষ"}
 _FILLERS = {True: "time times al el as ul sun of st nd rd th وقت"}
+# Transliteration varies more than a list can hold. These patterns are tried on squeezed words.
+_SPELT_LIKE = {
+    "fajr": r"f[ae]d?[jgz][aeiou]?r",
+    "suhoor": r"s[aeou]+h[aeou]*r[iy]?",
+    "shuruq": r"(sh|s?ch|sy|sj)[ou]+r[oue]+[qk]",
+    "dhuhr": r"(dh|dz|th|zh?|d)[ou]+h[aeiou]?r",
+    "asr": r"as[aeiu]?r",
+    "maghrib": r"m[ao][gq]h?a?r[ie]*[bv]",
+    "isha": r"[ie](sh|s?ch|sy|sj)a[hiek]?",
+    "iqamah": r"[ie][qkg]h?[ao]m([ae][ht]?h?)?",
+    "jamah": r"d?j[ae]ma?[aei]?(th?|h)",
+    "adhan": r"[ae](dh|th|dz|zh?)[ao]n",
+}
 _TABLES: tuple[dict[Any, str], ...] = (_TIMES, _KINDS, _MADHABS, _NUMBERS, _DATES, _ENDS, _FILLERS)
 
 
@@ -89,7 +111,7 @@ class Header:
         return bool(self.time or self.kind or self.madhab)
 
     def under(self, group: "Header") -> "Header":
-        """With what a heading above it adds."""
+        """Return it with what a heading above it adds."""
         time = self.time or group.time
         if group.time == "jumuah" or (self.time == "jumuah" and self.kind is Kind.KHUTBAH):
             time = "jumuah" if self.time in (None, "jumuah") else time
@@ -106,28 +128,43 @@ class Header:
 
 @lru_cache(maxsize=4096)
 def read_header(text: str) -> Header:
+    """Return what the known words of a heading mean."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text)
     pieces = [_known_words(word) for word in words(spaced)]
     found = {word for piece in pieces for word in piece}
     time, kind, madhab, number, date, ends, _ = (
         next((meaning for meaning, known in table if known & found), None) for table in _LOOKUPS
     )
-    if ends and time != "imsak" and time:
-        with_imsak = found & dict(_LOOKUPS[0])["imsak"]
-        time = time if with_imsak else "sunrise" if time == "fajr" else OTHER
+    times = {meaning for meaning, known in _LOOKUPS[0] if known & found}
+    if times >= {"suhoor", "fajr"} or (ends and times >= {"imsak", "fajr"}):
+        time = "fajr"  # one column for both, as under "Sehri ends / Fajr"
+    elif ends and time not in (None, "suhoor", "imsak"):
+        time = "sunrise" if time == "fajr" else OTHER
     return Header(text, time, kind, madhab, number, date, all_known=all(pieces))
 
 
+def names_prayers(cells: Sequence[str]) -> bool:
+    """Whether a line is one of headings, and not a note that mentions a prayer or two."""
+    times = {read_header(cell).time for cell in cells if len(cell) < LONGEST_HEADING}
+    return len(times - {None}) >= MIN_NAMED_TIMES
+
+
 def _squeezed(word: str) -> str:
-    """Without doubled letters and the Arabic article, in which spellings mostly differ."""
-    return word if word in ("ii", "iii") else re.sub(r"(\D)\1+", r"\1", word.removeprefix("ال"))
+    """Return the word without doubled letters and the Arabic article, where spellings differ.
+
+    A PDF's text may have the article's letters swapped with a following alef.
+    """
+    return word if word in ("ii", "iii") else re.sub(r"(\D)\1+", r"\1", re.sub("^ا?ال", "", word))
 
 
 def _known_words(word: str) -> list[str]:
-    """The word itself, or the ones that it is run together from, as in FAJRIQAMAH."""
+    """Return the word itself, or the ones that it is run together from, as in FAJRIQAMAH."""
     if (whole := _squeezed(word)) in _KNOWN:
         return [whole]
-    for cut in range(min(len(word) - 3, 12), 2, -1) if len(word) < 30 else ():
+    if alike := [usual for usual, pattern in _SPELT_LIKE.items() if re.fullmatch(pattern, whole)]:
+        return alike[:1]
+    longest = min(len(word) - _SHORTEST_PART, _LONGEST_PART) if len(word) < _LONGEST_RUN else 0
+    for cut in reversed(range(_SHORTEST_PART, longest + 1)):
         if (first := _squeezed(word[:cut])) in _KNOWN and (rest := _known_words(word[cut:])):
             return [first, *rest]
     return []

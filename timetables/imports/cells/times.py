@@ -8,7 +8,7 @@ from timetables.build import MAIN_BEGINS
 from timetables.imports.cells.headers import Kind, read_header
 from timetables.imports.cells.words import fold, words
 
-HALF_DAY = 720
+HALF_DAY, WHOLE_DAY = 720, 1440  # minutes
 DITTO = "〃"
 
 _AM = r"a\.? ?m\.?|a|ص|صباحا|pagi|pg|oo"
@@ -81,7 +81,9 @@ def relative_in(text: str) -> Relative | None:
     if len(numbers) > 1 or len(found) > 6 or (numbers and len(numbers[0]) > 2):
         return None
     header = read_header(" ".join(word for word in found if not word.isdigit()))
-    origin = {"sunset": "maghrib", "imsak": "fajr"}.get(header.time or "", header.time)
+    origin = {"sunset": "maghrib", "imsak": "fajr", "suhoor": "fajr"}.get(
+        header.time or "", header.time
+    )
     if origin not in (None, *MAIN_BEGINS):
         return None
     named = bool(origin) or header.kind in (Kind.ADHAN, Kind.BEGINS)
@@ -97,6 +99,11 @@ def relative_in(text: str) -> Relative | None:
     return Relative(-int(numbers[0]) if before else int(numbers[0]), origin)
 
 
+def is_time(text: str) -> bool:
+    """Whether a cell is a time wherever it stands: a clock time, or minutes with a plus sign."""
+    return bool(text and (clocks_in(text) or (text[0] == "+" and relative_in(text))))
+
+
 def is_ditto(text: str) -> bool:
     return text in _DITTOS or text.casefold().strip(".") in _DITTO_WORDS
 
@@ -110,7 +117,7 @@ def has_date_too(text: str) -> bool:
 
 
 def clock_of(minutes: float) -> str:
-    hour, minute = divmod(int(minutes) % (2 * HALF_DAY), 60)
+    hour, minute = divmod(int(minutes) % WHOLE_DAY, 60)
     return f"{hour:02}:{minute:02}"
 
 

@@ -11,7 +11,7 @@ from timetables.imports.columns.time_column import TimeColumn
 from timetables.imports.sun import Expected
 
 DAY_ORDER = ("fajr", "sunrise", "duha", "dhuhr", "asr", "maghrib", "isha")
-_GROUP_OF = {"imsak": "fajr", "sunset": "maghrib", "zawal": OTHER}
+_GROUP_OF = {"suhoor": "fajr", "imsak": "fajr", "sunset": "maghrib", "zawal": OTHER}
 
 # Costs, on the scale of `TimeColumn.misfit`.
 _NO_FIT = 0.6
@@ -27,9 +27,13 @@ class Grouping:
     expected: Expected  # on the clock that the table seems to keep
 
 
-def named_group(series: TimeColumn) -> str | None:
-    time = series.header.time
+def group_of(time: str | None) -> str | None:
+    """Return the group that a time is sorted with, as Imsak is with Fajr."""
     return _GROUP_OF.get(time or "", time)
+
+
+def named_group(series: TimeColumn) -> str | None:
+    return group_of(series.header.time)
 
 
 def group_columns(

@@ -8,9 +8,16 @@ import numpy as np
 
 from engine.terms import Flags, Floats
 from timetables.imports.cells.headers import Header, Kind
-from timetables.imports.cells.times import clocks_in, is_ditto, relative_in
-from timetables.imports.layout.grids import Grid
+from timetables.imports.cells.times import WHOLE_DAY, clocks_in, is_ditto, relative_in
+from timetables.imports.layout.grid import Grid
 from timetables.imports.sun import Window
+
+ROUND_MINUTES = 5  # people set times to multiples of this
+_MIN_ROUND = 0.7  # of the cells, where the Sun gives a fifth; an odd Maghrib or slip is allowed
+_FEW_TIMES = 7  # a column with fewer different times than this, in more rows, was set by people
+_MAX_CHANCE_TIMES = 3  # different round times that the Sun may give on a few days by chance
+_OFF_ITS_WINDOW = 0.2  # of `misfit`: four minutes
+_FULL_MISFIT = 20  # minutes outside the window, at which a cell does not fit at all
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,17 +34,24 @@ class TimeColumn:
         for at, cell in enumerate(cells):
             cells[at] = above if above and is_ditto(cell) else cell
             above = cells[at] or above
+        return cls._read(grid.labels[column], grid.headers[column], cells)
+
+    def with_cells(self, cells: list[str]) -> Self:
+        return self._read(self.label, self.header, cells)
+
+    @classmethod
+    def _read(cls, label: str, header: Header, cells: list[str]) -> Self:
         clocks = [next(iter(clocks_in(cell, True)), None) for cell in cells]
         return cls(
-            grid.labels[column],
-            grid.headers[column],
+            label,
+            header,
             cells,
             np.array([clock.minutes if clock else np.nan for clock in clocks], dtype=float),
             np.array([bool(clock and clock.marked) for clock in clocks]),
         )
 
     def at(self, rows: list[int | None]) -> "TimeColumn":
-        """These rows, in this order; None makes an empty one."""
+        """Return these rows, in this order; None makes an empty one."""
         index = np.array([-1 if row is None else row for row in rows], dtype=int)
         return TimeColumn(
             self.label,
@@ -53,7 +67,7 @@ class TimeColumn:
 
     @cached_property
     def is_mostly_filled(self) -> bool:
-        return bool(self.filled.mean() > 0.5)
+        return bool(self.filled.mean() > 1 / 2)
 
     @cached_property
     def in_words(self) -> bool:
@@ -64,37 +78,41 @@ class TimeColumn:
 
     @cached_property
     def is_round(self) -> bool:
-        """Set by people: the Sun gives a multiple of five minutes on one day in five."""
+        """Whether most of its times are multiples of five minutes, as people set them."""
         times = self.written[self.filled]
-        return len(times) > 0 and bool(np.mean(times % 5 == 0) >= 0.7)
+        return len(times) > 0 and bool(np.mean(times % ROUND_MINUTES == 0) >= _MIN_ROUND)
 
     @property
     def may_follow_the_sun(self) -> bool:
-        """An iqamah at 13:00 that happens to lie near noon says nothing about the date."""
+        """Whether it can tell the date, as an iqamah that happens to lie near noon cannot."""
         is_iqamah = self.header.kind is Kind.IQAMAH and self.header.time != "maghrib"
         times = self.written[self.filled]
-        return not is_iqamah and not (self.is_round and 1 < len(set(times)) < 7 < len(times))
+        return not is_iqamah and not (
+            self.is_round and 1 < len(set(times)) < _FEW_TIMES < len(times)
+        )
 
     def is_stepped(self, begins: Window) -> bool:
-        """Round, and not by the chance of a few days on which the time hardly moves."""
+        """Whether it is round, and not by the chance of a few days when the time hardly moves."""
         times = self.written[self.filled]
         if not self.is_round:
             return False
         drift = np.ptp((begins.placed(self.written) - begins.middle)[self.filled])
-        return bool(drift > 5 or len(set(times)) > 3 or self.misfit(begins) > 0.2)
+        moves = drift > ROUND_MINUTES or len(set(times)) > _MAX_CHANCE_TIMES
+        return bool(moves or self.misfit(begins) > _OFF_ITS_WINDOW)
 
     def misfit(self, window: Window) -> float:
-        """From 0, for a column that lies in the window, to 1."""
+        """Return how far it lies outside the window, from 0 to 1."""
         if not self.filled.any():
             return 0.0
-        return float(np.minimum(window.distance(self.written)[self.filled] / 20, 1).mean())
+        distances = window.distance(self.written)[self.filled]
+        return float(np.minimum(distances / _FULL_MISFIT, 1).mean())
 
     def flips(self, window: Window) -> float:
-        """The share of cells that say that they are in the other half of the day."""
-        flipped = (window.placed(self.written) - self.written) % 1440 != 0
+        """Return the share of cells that say that they are in the other half of the day."""
+        flipped = (window.placed(self.written) - self.written) % WHOLE_DAY != 0
         return float((flipped & self.marked).sum() / max(self.filled.sum(), 1))
 
     def after(self, other: "TimeColumn", window: Window) -> float:
-        """The usual minutes from the other column to this one."""
+        """Return the usual minutes from the other column to this one."""
         gaps = window.placed(self.written) - window.placed(other.written)
         return float(np.nanmedian(gaps)) if not np.isnan(gaps).all() else 0.0

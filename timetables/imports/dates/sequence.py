@@ -6,9 +6,11 @@ from datetime import date, timedelta
 from itertools import groupby, pairwise
 
 from timetables.imports.cells.dates import FIRST_YEAR, LAST_YEAR, Parts
-from timetables.imports.layout.grids import Row
+from timetables.imports.layout.grid import Row
 
 Dates = list[date | None]
+
+DAYS_OF_A_YEAR = (365, 366)
 
 _LONGEST_SLIP_AT_AN_END = 3
 _MAX_RUNS_IN_A_SLIP = 12

@@ -9,9 +9,12 @@ from timetables.imports.cells.date_names import months_in, weekdays_in
 from timetables.imports.cells.dates import FIRST_YEAR, LAST_YEAR, Parts, parts_of
 from timetables.imports.cells.times import has_date_too
 from timetables.imports.cells.words import fold
-from timetables.imports.layout.grids import Grid
+from timetables.imports.layout.grid import Grid
 from timetables.imports.options import Options, Order
 from timetables.imports.roles import Role
+
+# How doubtful a column of dates is: under a heading such as Date, under none, or not civil days.
+HEADED, UNHEADED, NOT_CIVIL = range(3)
 
 _SAMPLE = 200
 _MAX_COLUMNS = 4  # of each kind
@@ -23,7 +26,7 @@ class Source:
     roles: Mapping[int, Role]
     parts: list[Parts]
     order: Order | None = None
-    doubt: int = 0  # 0 under a heading such as Date, 1 under none, 2 for a count or Hijri days
+    doubt: int = HEADED
 
     @property
     def has_months(self) -> bool:
@@ -51,10 +54,10 @@ def date_sources(grid: Grid, options: Options) -> list[Source]:
     likeliest = _ranked(grid, columns(Role.DATE), options.order) or stamped[:1]
     sources = []
     for source in (each for at in likeliest for each in _readings(grid, at, options.order)):
-        source = replace(source, doubt=0) if source.column in given else source
+        source = replace(source, doubt=HEADED) if source.column in given else source
         if years and not source.has_years:
             source = _joined(source, years[0][0], Role.YEAR, years[0][1])
-        others = [] if source.has_months or source.doubt == 2 else months[:_MAX_COLUMNS]
+        others = [] if source.has_months or source.doubt == NOT_CIVIL else months[:_MAX_COLUMNS]
         joined = [
             _joined(source, at, Role.MONTH, found) for at, found in others if at != source.column
         ]
@@ -109,7 +112,7 @@ def _readings(grid: Grid, column: int, chosen: Order | None) -> Iterator[Source]
             or (sum((part.day or 0) > 31 for part in tried) > 2)
         )
         named = header.date in ("date", "day") or bool(months_in(header.text))
-        doubt = 2 if (hijri or counts) and not dated else 0 if named else 1
+        doubt = NOT_CIVIL if (hijri or counts) and not dated else HEADED if named else UNHEADED
         if dated or (header.date not in ("month", "year") and _mostly_rises(tried)):
             yield Source(column, {column: Role.DATE}, parts, order, doubt)
 

@@ -1,14 +1,15 @@
 """From uploaded files to sheets of text, whatever their names claim that they are."""
 
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from django.utils.translation import gettext as _
 
 from timetables.imports import limits
 from timetables.imports.cells.traced import with_text
 from timetables.imports.cells.words import tidy
-from timetables.imports.files import text, workbooks
+from timetables.imports.files import encodings, text, workbooks
 from timetables.imports.files.text import Lines
 from timetables.imports.results import Unreadable
 
@@ -20,10 +21,8 @@ class Sheet:
     file: str
     tab: str
     lines: Lines  # none is blank, and all are equally long
-
-    @property
-    def name(self) -> str:
-        return self.tab or self.file
+    name: str  # its tab's or its file's, and no other sheet's
+    decimal: bool = False  # its times were written as numbers, such as 6.3 for 6:30
 
 
 def read_sheets(files: Sequence[tuple[str, bytes]]) -> list[Sheet]:
@@ -50,10 +49,25 @@ def make_sheets(tables: Iterable[tuple[str, str, Lines]]) -> list[Sheet]:
         ):
             raise limits.too_many_cells()
         tidied = ((number, _tidied(row, width)) for number, row in lines)
-        sheets.append(Sheet(_short(name), tidy(tab), [line for line in tidied if any(line[1])]))
+        filled = [line for line in tidied if any(line[1])]
+        sheets.append(Sheet(_short(name), tidy(tab), filled, tidy(tab) or _short(name)))
     if not any(sheet.lines for sheet in sheets):
         raise Unreadable(_("The upload is empty."))
-    return [sheet for sheet in sheets if sheet.lines]
+    return _named_apart([sheet for sheet in sheets if sheet.lines])
+
+
+def _named_apart(sheets: list[Sheet]) -> list[Sheet]:
+    """Tell apart sheets of one name, such as each file's Sheet1: by their files, or by number."""
+    files: dict[str, set[str]] = defaultdict(set)
+    for sheet in sheets:
+        files[sheet.name].add(sheet.file)
+    seen: Counter[str] = Counter()
+    named = []
+    for sheet in sheets:
+        name = f"{sheet.file}: {sheet.tab}" if len(files[sheet.name]) > 1 else sheet.name
+        seen[name] += 1
+        named.append(replace(sheet, name=f"{name} ({seen[name]})" if seen[name] > 1 else name))
+    return named
 
 
 def tables_in(name: str, content: bytes) -> Iterator[tuple[str, str, Lines]]:
@@ -62,7 +76,7 @@ def tables_in(name: str, content: bytes) -> Iterator[tuple[str, str, Lines]]:
     if content.startswith(_NOT_TEXT):
         raise workbooks.not_a_spreadsheet(name)
     if not workbooks.is_workbook(content):
-        yield name, "", text.split(text.decode(content))
+        yield name, "", text.split(encodings.decode(content))
         return
     for tab, rows in workbooks.read_workbook(name, content):
         if all(not any(row[1:]) for row in rows):
@@ -81,7 +95,7 @@ def _filled_width(row: list[str]) -> int:
 
 
 def _plain(cell: str) -> str:
-    """Programs write ="05:30" to stop Excel from converting it, and 1.0 for a whole number."""
+    """Return the cell without what programs add: ="05:30" to stop Excel, or the .0 of 1.0."""
     if cell.startswith('="') and cell.endswith('"'):
         return cell[2:-1]
     return cell[:-2] if cell.endswith(".0") and cell[:-2].isdecimal() else cell

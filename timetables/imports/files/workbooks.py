@@ -9,16 +9,15 @@ import zipfile
 import zlib
 
 from django.utils.translation import gettext as _
-from openpyxl.utils import column_index_from_string
 
 from timetables.imports import limits
 from timetables.imports.files import workbook_process
+from timetables.imports.files.stray_cells import shared_texts, without_gaps_ods, without_strays_xlsx
 from timetables.imports.results import Unreadable
 
 ZIP, OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_PATIENCE_SECONDS = 20
+_PATIENCE_SECONDS = 20  # the largest workbook that the limits allow takes a few
 _OUT_OF_ROOM = re.compile(rb"memory allocation|capacity overflow|limit exceeded")
-_FILLED_CELL = re.compile(rb'<c r="([A-Z]{1,3})(\d{1,9})"[^<>/]*>(?!</c>)')
 
 
 def is_workbook(content: bytes) -> bool:
@@ -26,9 +25,9 @@ def is_workbook(content: bytes) -> bool:
 
 
 def read_workbook(name: str, content: bytes) -> list[tuple[str, list[list[str]]]]:
-    """The name and rows of each visible sheet."""
+    """Return the name and rows of each visible sheet."""
     if content.startswith(ZIP):
-        _check_package(name, content)
+        content = _checked_package(name, content)
     most = (limits.MAX_LINES, limits.MAX_COLUMNS, limits.MAX_CELLS, limits.LONGEST_CELL)
     try:
         done = subprocess.run(
@@ -55,8 +54,11 @@ def not_a_spreadsheet(name: str) -> Unreadable:
     )
 
 
-def _check_package(name: str, content: bytes) -> None:
-    """Refuse by what the package declares. One that lies meets the process's own limits."""
+def _checked_package(name: str, content: bytes) -> bytes:
+    """Return the package without stray cells. Raises Unreadable by the sizes that it declares.
+
+    One that lies about them meets the process's own limits.
+    """
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as package:
             if sum(part.file_size for part in package.infolist()) > limits.MAX_UNPACKED_BYTES:
@@ -64,20 +66,29 @@ def _check_package(name: str, content: bytes) -> None:
                     _("%(file)s is too large once unpacked: the limit is %(most)s MB.")
                     % {"file": name, "most": limits.MAX_UNPACKED_BYTES // limits.MEGABYTE}
                 )
-            for part in package.infolist():
-                deflated = part.compress_type == zipfile.ZIP_DEFLATED
-                if deflated and part.filename.startswith("xl/worksheets/"):
-                    with package.open(part) as sheet:
-                        _check_range(sheet.read(part.file_size))
+            parts = {
+                part.filename: package.open(part).read(part.file_size)
+                for part in package.infolist()
+                if part.compress_type in (zipfile.ZIP_DEFLATED, zipfile.ZIP_STORED)
+                and part.filename.lower().endswith((".xml", ".rels", ".bin", "mimetype"))
+            }
+        mended = _without_strays(parts)
     except (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError):
         raise not_a_spreadsheet(name) from None
+    if mended == parts:
+        return content
+    with zipfile.ZipFile(file := io.BytesIO(), "w") as package:
+        for path, xml in mended.items():
+            package.writestr(path, xml)
+    return file.getvalue()
 
 
-def _check_range(sheet: bytes) -> None:
-    columns, height = set(), 0
-    for cell in _FILLED_CELL.finditer(sheet):
-        columns.add(cell[1])
-        height = max(height, int(cell[2]))
-    width = max((column_index_from_string(column.decode()) for column in columns), default=0)
-    if height > limits.MAX_LINES or width > limits.MAX_COLUMNS:
-        raise limits.too_many_cells()
+def _without_strays(parts: dict[str, bytes]) -> dict[str, bytes]:
+    texts = shared_texts(parts.get("xl/sharedStrings.xml", b""))
+    mended = dict(parts)
+    for path, xml in parts.items():
+        if path.startswith("xl/worksheets/") and path.endswith(".xml"):
+            mended[path] = without_strays_xlsx(xml, texts)
+        elif path == "content.xml":
+            mended[path] = without_gaps_ods(xml)
+    return mended

@@ -6,57 +6,79 @@ from itertools import pairwise
 from statistics import median
 
 from timetables.imports.cells.headers import read_header
-from timetables.imports.cells.times import clock_of, clocks_in
+from timetables.imports.cells.times import WHOLE_DAY, clock_of, clocks_in
 from timetables.imports.cells.traced import with_text
 from timetables.imports.cells.words import fold
 from timetables.imports.files.sheets import Sheet
 
 _POINTED = re.compile(r"(\d\d?)(?:[.,; ](\d\d?))?( ?[ap]\.?m\.?)?")
 _FRACTION = re.compile(r"[01][.,]\d{3,}")
-_COMPACT = re.compile(r"(\d\d?)([0-5]\d)")
+_COMPACT = re.compile(r"([01]?\d|2[0-4])([0-5]\d)")
+_UNROUNDED = re.compile(r"[0-9]{1,2}\.[0-9]{3,}")  # 1.254, which the sheet shows as 1.25
+_NO_TENS = re.compile(r"\d\d?[.,][6-9]")  # there is no 5:60, so 5.6 is 5:06
+
+_SAMPLE = 400  # rows: a year with its headings
+_HEADING_LINES = 20
+_MIN_COLUMNS = 3  # in one notation, for that to be the sheet's own
+_MIN_CELLS = 3  # to know a notation without a heading, or a habit from a slip
+_MIN_MATCHING = 0.7  # of a column's numbers; the rest may be titles, dividers and footers
+_MIN_WITH_MINUTES = 0.1  # of those, where other columns do not show that 7 is 7:00
+_MIN_DAYS_OF_A_MONTH = 21  # rows, to show that the "minutes" count the days
+_LAST_DAYS = range(28, 32)
+_MIN_COUNTING = 0.93  # of the rows rise by one, as all do but each month's first
+_YEARS = (range(1431, 1460), range(2011, 2060))  # Hijri and civil, which look like 14:47 and 20:26
+_MAX_YEARS = 2  # in one column: a table may run over New Year
 
 
 def with_clock_times(sheet: Sheet) -> Sheet:
-    """The sheet with such columns written with a colon."""
+    """Return the sheet with such columns written with a colon.
+
+    A column of nothing but whole numbers stays, as only the Sun can tell hours from minutes.
+    """
     columns = [list(column) for column in zip(*(row for _, row in sheet.lines), strict=True)]
-    plain = sum(_share_of_clocks(column) > 0.5 for column in columns) >= 3
+    plain = sum(map(_is_clocks, columns)) >= _MIN_COLUMNS
+    notations = [_notation(column, plain, _MIN_WITH_MINUTES) for column in columns]
+    if decimal := notations.count(_POINTED) >= _MIN_COLUMNS:
+        notations = [_notation(column, plain, 0) for column in columns]
     # A spreadsheet drops the nought of 5.30; a person who writes 5.6 drops that of 5.06.
     tens = not any(
-        sum(bool(re.fullmatch(r"\d\d?[.,][6-9]", cell)) for cell in column) > 2
-        for column in columns
-        if _notation(column, plain) is _POINTED
+        sum(bool(_NO_TENS.fullmatch(cell)) for cell in column) >= _MIN_CELLS
+        for column, notation in zip(columns, notations, strict=True)
+        if notation is _POINTED
     )
-    for column in columns:
-        if notation := _notation(column, plain):
+    for column, notation in zip(columns, notations, strict=True):
+        if notation:
             column[:] = (with_text(cell, _rewritten(cell, notation, tens)) for cell in column)
     rows = zip(sheet.lines, zip(*columns, strict=True), strict=True)
-    return replace(sheet, lines=[(number, list(row)) for (number, _), row in rows])
+    return replace(sheet, lines=[(number, list(row)) for (number, _), row in rows], decimal=decimal)
 
 
 def _numeric(column: list[str]) -> list[str]:
-    return [cell for cell in map(fold, column[:400]) if cell[:1].isdigit()]
+    return [cell for cell in map(fold, column[:_SAMPLE]) if cell[:1].isdigit()]
 
 
-def _share_of_clocks(column: list[str]) -> float:
+def _is_clocks(column: list[str]) -> bool:
     cells = _numeric(column)
-    return sum(bool(clocks_in(cell)) for cell in cells) / max(len(cells), 1)
+    return sum(bool(clocks_in(cell)) for cell in cells) > len(cells) / 2
 
 
-def _notation(column: list[str], beside_plain_times: bool) -> re.Pattern[str] | None:
+def _notation(
+    column: list[str], beside_plain_times: bool, min_with_minutes: float
+) -> re.Pattern[str] | None:
+    """Return the pattern of the column's times, if they are written as numbers."""
     cells = _numeric(column)
-    headers = [read_header(cell) for cell in column[:20] if not cell[:1].isdigit()]
+    headers = [read_header(cell) for cell in column[:_HEADING_LINES] if not cell[:1].isdigit()]
     named = any(header.is_about_times for header in headers)
-    if _share_of_clocks(column) > 0.5 or (not named and (beside_plain_times or len(cells) < 3)):
+    if _is_clocks(column) or (not named and (beside_plain_times or len(cells) < _MIN_CELLS)):
         return None
     if sum(bool(_FRACTION.fullmatch(cell)) for cell in cells) > len(cells) / 2:
         return _FRACTION
     for notation in (_POINTED, _COMPACT):
         found = list(filter(None, map(notation.fullmatch, cells)))
-        if notation is _COMPACT:
-            found = [match for match in found if int(match[1]) < 25]
-        if len(found) <= len(cells) * 0.7 or not any(match[2] for match in found):
+        with_minutes = sum(bool(match[2]) for match in found)
+        if len(found) <= len(cells) * _MIN_MATCHING or not with_minutes:
             continue
-        if sum(bool(match[2]) for match in found) < len(found) / 10:
+        if with_minutes < len(found) * min_with_minutes:
             continue
         steps = [abs(int(later[1]) - int(earlier[1])) for earlier, later in pairwise(found)]
         # Dates such as 01.03 move by an "hour" a row, and a year hardly moves at all.
@@ -68,30 +90,29 @@ def _notation(column: list[str], beside_plain_times: bool) -> re.Pattern[str] | 
 
 
 def _counts_days(found: list[re.Match[str]]) -> bool:
-    """Month first, as in 03.01, or the day of the year."""
-    seconds = [int(match[2] or 0) for match in found]
-    return (
-        len(found) > 20
-        and min(seconds) == 1
-        and 28 <= max(seconds) <= 31
-        and (sum(later - earlier == 1 for earlier, later in pairwise(seconds)) > len(found) * 0.93)
-    )
+    """Whether the second numbers are the days of months, as in 03.01 with the month first."""
+    days = [int(match[2] or 0) for match in found]
+    rises = sum(later - earlier == 1 for earlier, later in pairwise(days))
+    is_a_month = len(days) >= _MIN_DAYS_OF_A_MONTH and min(days) == 1 and max(days) in _LAST_DAYS
+    return is_a_month and rises > len(days) * _MIN_COUNTING
 
 
 def _is_year(found: list[re.Match[str]]) -> bool:
     values = {int(match[0]) for match in found}
-    return len(values) <= 2 and all(1430 < value < 1460 or 2010 < value < 2060 for value in values)
+    return len(values) <= _MAX_YEARS and all(any(v in years for years in _YEARS) for v in values)
 
 
 def _rewritten(cell: str, notation: re.Pattern[str], tens: bool) -> str:
     if notation is _FRACTION:
         if not re.fullmatch(r"[01]([.,]\d+)?", cell):
             return cell
-        return clock_of(float(cell.replace(",", ".")) * 1440 + 0.5)
+        return clock_of(float(cell.replace(",", ".")) * WHOLE_DAY + 1 / 2)
     if notation is _COMPACT and cell.isdecimal():
-        cell = cell.zfill(3)
+        cell = cell.zfill(len("005"))
+    if notation is _POINTED and _UNROUNDED.fullmatch(cell):
+        cell = f"{float(cell):.2f}"
     if not (match := notation.fullmatch(fold(cell))):
         return cell
-    minutes = match[2] or "00"
     half = (match[3] or "") if notation is _POINTED else ""
+    minutes = match[2] or "00"
     return f"{match[1]}:{minutes.ljust(2, '0') if tens else minutes.zfill(2)}{half}"

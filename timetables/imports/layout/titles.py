@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from timetables.imports.cells.date_names import months_in, names_hijri_month
+from timetables.imports.cells.date_names import months_in, names_hijri_month, names_ramadan
 from timetables.imports.cells.headers import Kind, read_header
 from timetables.imports.cells.words import fold, words
 from timetables.imports.files.sheets import Sheet
@@ -35,7 +35,8 @@ class Heading:
     firm: bool = False  # a month and its year with no day, which no option outranks
     named_month: int | None = None  # from the name of the file or its tab: weaker than an option
     named_year: int | None = None
-    hijri: bool = False
+    hijri: bool = False  # some Hijri month is named
+    ramadan: bool = False
 
 
 def read_heading(texts: Sequence[str], sheet: Sheet, before: Heading | None) -> Heading:
@@ -68,6 +69,7 @@ def read_heading(texts: Sequence[str], sheet: Sheet, before: Heading | None) -> 
         named_months[0] if named_months else None,
         (before and (before.year or before.named_year)) or next(iter(named_years), None),
         any(map(names_hijri_month, [*texts, *names])),
+        any(map(names_ramadan, [*texts, *names])),
     )
 
 

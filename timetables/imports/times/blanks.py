@@ -1,43 +1,22 @@
 """Iqamahs that are written only on the days when they change."""
 
 from collections.abc import Mapping
-from datetime import date, timedelta
 from itertools import pairwise
-from statistics import median
 
-from timetables.imports import limits
 from timetables.imports.cells.times import is_blank, relative_in
 from timetables.imports.columns.time_column import TimeColumn
+from timetables.imports.findings import Doubt
 from timetables.imports.roles import Role
 from timetables.imports.times.checks import CellChecks
-from timetables.imports.times.findings import Doubt
 
-_LONGEST_PERIOD_DAYS = 31
-
-
-def days_between(dates: list[date]) -> list[date]:
-    """The days that a table with a row for each change leaves out. `dates` are in order."""
-    gaps = [(later - day).days for day, later in pairwise(dates)]
-    if not gaps or not 1 < median(gaps) <= _LONGEST_PERIOD_DAYS:
-        return []
-    # The last row holds for as long as the others do, but not into another month.
-    longest = max(gap for gap in gaps if gap <= _LONGEST_PERIOD_DAYS)
-    last = [dates[-1] + timedelta(step) for step in range(1, longest)]
-    between = [
-        day + timedelta(step)
-        for day, gap in zip(dates, gaps, strict=False)
-        for step in range(1, gap if gap <= _LONGEST_PERIOD_DAYS else longest)
-    ]
-    if len(dates) + len(between) > limits.MAX_ROWS:
-        raise limits.too_many_cells()
-    return between + [day for day in last if day.month == dates[-1].month]
+_MOSTLY_BLANK = 0.3  # of a column; fewer blanks are slips, or Fridays
 
 
 def written_on_changes(roles: Mapping[TimeColumn, Role]) -> bool:
-    """Whoever writes the same time on day after day means nothing by a blank."""
+    """Whether a blank means "as above", which it does not where times are written out daily."""
     repeats = gaps = 0
     for series, role in roles.items():
-        if role.is_iqamah and not role.is_jumuah and role is not Role.MAGHRIB_IQAMAH:
+        if role.is_set_by_mosque and role.time not in ("jumuah", "maghrib"):
             for cell, below in pairwise(series.cells):
                 repeats += bool(cell) and below == cell
                 gaps += bool(cell) and not below
@@ -45,7 +24,7 @@ def written_on_changes(roles: Mapping[TimeColumn, Role]) -> bool:
 
 
 def mostly_blank(series: TimeColumn) -> bool:
-    return sum(map(is_blank, series.cells)) > len(series.cells) * 0.3
+    return sum(map(is_blank, series.cells)) > len(series.cells) * _MOSTLY_BLANK
 
 
 def carry_down(series: TimeColumn, checks: CellChecks) -> list[str]:

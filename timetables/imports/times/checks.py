@@ -7,9 +7,9 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from engine.terms import PRAYERS, Flags, Floats
 from timetables.imports.columns.time_column import TimeColumn
+from timetables.imports.findings import Doubt, Findings
 from timetables.imports.roles import Role
 from timetables.imports.sun import Expected, Ordinals, Window
-from timetables.imports.times.findings import Doubt, Findings
 from timetables.imports.times.shifts import from_next_door, usual_times
 
 # Minutes outside the times that any method gives.
@@ -17,11 +17,17 @@ _DOUBTFUL, _IMPOSSIBLE = 10, 25
 # Minutes from what the days on both sides suggest.
 _ODD_STEP, _ODD_IQAMAH_STEP, _WILD_STEP = 4, 45, 40
 _LONGEST_GAP_DAYS = 3
+_ROUNDED_SUHOOR = 15  # minutes earlier, where one time serves for a week
 _FREE_TWILIGHT = 150  # a window this wide means white nights, when every table has its own jumps
 
 
 def window_of(series: TimeColumn, role: Role, expected: Expected) -> Window:
-    if role.is_iqamah or (role.time in PRAYERS and series.is_stepped(expected.begins[role.time])):
+    """Return the times that the column can hold, which are wider if people have set it."""
+    if role.is_set_by_mosque:
+        return expected.possible_iqamah(role.time)
+    if role.time in (*PRAYERS, "imsak") and series.is_stepped(expected.begins[role.time]):
+        if role.time == "imsak":
+            return expected.begins["imsak"].widened(_ROUNDED_SUHOOR, 0)
         return expected.possible_iqamah(role.time)
     return expected.begins[role.time]
 
@@ -56,10 +62,10 @@ class CellChecks:
             self._leave_out(one, slid[one] | moved.get(one, False), Doubt.SHIFTED)
         # In a row with one impossible time, another that is out of step is no mere oddity.
         for one, role in self.roles.items():
-            if not role.is_iqamah:
+            if not role.is_set_by_mosque:
                 self._check_begins(one, spoilt)
         for one, role in self.roles.items():
-            if role.is_iqamah and not role.is_jumuah:
+            if role.is_set_by_mosque and not role.is_jumuah:
                 self._check_iqamah(one)
 
     def begins(self, name: str) -> Window:
@@ -166,8 +172,13 @@ class CellChecks:
         early = excess < 0
         if prayer == "isha":  # joined with Maghrib
             early &= ~(minutes <= self.begins("maghrib").latest + 25)
-        self._doubt(series, early, Doubt.BEFORE_BEGINS)
-        self._doubt(series, excess > 0, Doubt.AFTER_END)
+        if self.roles[series].is_iqamah:
+            self._doubt(series, early, Doubt.BEFORE_BEGINS)
+            self._doubt(series, excess > 0, Doubt.AFTER_END)
+        else:
+            iqamahs = [one for one, role in self.roles.items() if role is Role.iqamah(prayer)]
+            late = minutes > self.minutes[iqamahs[0]] if iqamahs else excess > 0
+            self._doubt(series, early | late, Doubt.ADHAN_OUT_OF_PLACE)
         spike = self._spike(minutes) * self._has_both_neighbours(minutes)
         # Fridays and weekends may have times of their own.
         weekly = np.isin(

@@ -23,9 +23,9 @@ from timetables.imports.cells.times import (
     relative_in,
 )
 from timetables.imports.columns.time_column import TimeColumn
+from timetables.imports.findings import Doubt
 from timetables.imports.roles import Role
 from timetables.imports.times.checks import CellChecks
-from timetables.imports.times.findings import Doubt
 
 Days = dict[str, dict[str, Any]]
 
@@ -37,6 +37,7 @@ class IqamahInWords:
     day: date
     prayer: str
     relative: Relative
+    group: str  # "adhan" for an adhan that is given in the same way
 
 
 class DayBuilder:
@@ -46,6 +47,11 @@ class DayBuilder:
         self.checks, self.cells, self.added = checks, cells, added
         self.worded: list[IqamahInWords] = []
         self.positions = _jumuah_positions(checks.roles)
+        # The end of suhoor stands for Fajr, or else for Imsak, where no column gives that.
+        lacking = (
+            name for name in ("fajr", "imsak") if Role.begins(name) not in checks.roles.values()
+        )
+        self.suhoor_is_also = next(lacking, None)
 
     def day(self, at: int, day: date) -> dict[str, Any]:
         times: dict[str, Any] = {}
@@ -55,17 +61,17 @@ class DayBuilder:
                 continue
             clocks = self._clocks(series, at, day)
             if role.is_jumuah:
-                part = role.removeprefix("jumuah_")
                 for position, clock in enumerate(clocks, self.positions[series]):
-                    fridays.setdefault(position, {})[part] = clock
+                    fridays.setdefault(position, {})[role.key] = clock
             elif clocks:
-                group = "iqamah" if role.is_iqamah else "begins"
-                times.setdefault(group, {})[role.time] = clocks[0]
+                times.setdefault(role.group, {})[role.key] = clocks[0]
                 if role is Role.DHUHR_IQAMAH and day.weekday() == FRIDAY and clocks[1:]:
                     for position, clock in enumerate(clocks if not self.positions else ()):
                         fridays[position] = {"iqamah": clock}
                 elif clocks[1:]:
                     self.checks.findings.add(Doubt.TWO_TIMES, at, role.label, series.cells[at])
+        if "fast" in times and self.suhoor_is_also:
+            times.setdefault("begins", {})[self.suhoor_is_also] = times["fast"]["suhoor_ends"]
         if fridays:
             times["jumuah"] = [fridays[position] for position in sorted(fridays)][:MAX_JUMUAHS]
         return times
@@ -82,10 +88,14 @@ class DayBuilder:
         if series.filled[at]:
             return []
         if is_blank(cell):
-            if not role.is_iqamah and series.is_mostly_filled:
+            if not role.is_set_by_mosque and series.is_mostly_filled:
                 self.checks.findings.add(Doubt.EMPTY, at, role.label)
-        elif role.is_iqamah and not role.is_jumuah and (relative := _relative(cell, role.time)):
-            self.worded.append(IqamahInWords(day, role.time, relative))
+        elif (
+            role.is_set_by_mosque
+            and not role.is_jumuah
+            and (relative := _relative(cell, role.time))
+        ):
+            self.worded.append(IqamahInWords(day, role.time, relative, role.group))
         elif not (role.time == "dhuhr" and read_header(cell).time == "jumuah"):
             self.checks.findings.add(Doubt.UNREADABLE, at, role.label, cell)
         return []
@@ -111,7 +121,8 @@ def resolve_words(days: Days, worded: Sequence[IqamahInWords], plan: Plan) -> bo
                 if not (at := year.days(each.day, each.day)[0].begins[origin].at):
                     continue
                 minutes, lacked = at.hour * 60 + at.minute + (at.second > 0), True
-            times.setdefault("iqamah", {})[each.prayer] = clock_of(minutes + each.relative.minutes)
+            minutes += each.relative.minutes
+            times.setdefault(each.group, {})[each.prayer] = clock_of(minutes)
     return lacked
 
 

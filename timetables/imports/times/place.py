@@ -32,7 +32,7 @@ class Distance:
         self.astray = sum(
             _offset(series, expected.possible_iqamah(role.time), 0.5) > _FAR
             for series, role in roles.items()
-            if role.is_iqamah and series.filled.any()
+            if role.is_set_by_mosque and series.filled.any()
         )
 
     @property
@@ -77,6 +77,7 @@ def anchors(
     evening = [
         (Role.SUNSET, expected.begins["sunset"]),
         (Role.MAGHRIB_BEGINS, expected.begins["maghrib"]),
+        (Role.MAGHRIB_ADHAN, expected.iqamah("maghrib")),
         (Role.MAGHRIB_IQAMAH, expected.iqamah("maghrib")),
     ]
     day += [each for each in evening if each[0] in by_role][:1]

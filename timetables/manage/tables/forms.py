@@ -1,6 +1,7 @@
 """The upload, and the admin's answers about it."""
 
 import re
+from collections.abc import Sequence
 from datetime import date
 from typing import Any
 
@@ -13,7 +14,7 @@ from django.utils.translation import gettext_lazy as _
 from timetables.imports import Options, Unreadable, limits
 from timetables.imports.cells.dates import FIRST_YEAR, LAST_YEAR
 from timetables.imports.cells.words import tidy
-from timetables.imports.reading import Blanks, Clock, Holds, Order
+from timetables.imports.options import Blanks, Clock, Holds, Numbers, Order
 from timetables.imports.roles import Role
 from timetables.manage.editing.dates import DateInput
 
@@ -71,6 +72,7 @@ def _choice(label: Any, kind: Any, choices: list[tuple[Any, Any]]) -> forms.Type
 
 
 class AnswersForm(forms.Form):
+    sheet = forms.CharField(label=_("Sheet"), widget=forms.Select, empty_value=None, required=False)
     year = forms.IntegerField(
         label=_("Year"), min_value=FIRST_YEAR, max_value=LAST_YEAR, required=False
     )
@@ -104,13 +106,27 @@ class AnswersForm(forms.Form):
         Blanks,
         [(Blanks.ABOVE, _("Is the same as above")), (Blanks.RULES, _("Follows your rules"))],
     )
+    numbers = _choice(
+        _("An iqamah such as 10"),
+        Numbers,
+        [(Numbers.HOURS, _("Is the hour")), (Numbers.MINUTES, _("Is minutes after the beginning"))],
+    )
     anyway = forms.BooleanField(label=_("It is our table: use it anyway"), required=False)
     repeat = forms.BooleanField(label=_("Repeat this table every year"), required=False)
+    hijri = forms.BooleanField(label=_("Use the table’s Hijri dates"), required=False)
+
+    def offer_sheets(self, names: Sequence[str]) -> None:
+        choices = [("", _("Automatic")), *((name, name) for name in names)]
+        self.fields["sheet"].widget.choices = choices
 
     def options(self) -> Options:
         """From the answers that are valid."""
         self.is_valid()
-        answers = {name: value for name, value in self.cleaned_data.items() if name != "repeat"}
+        answers = {
+            name: value
+            for name, value in self.cleaned_data.items()
+            if name not in ("repeat", "hijri")
+        }
         columns = {
             name.removeprefix(COLUMN_PREFIX): Role(role)
             for name, role in self.data.items()

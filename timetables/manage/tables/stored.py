@@ -96,9 +96,11 @@ def change(request: TeamRequest, mosque: Mosque, table: str) -> HttpResponse:
 @for_editors
 @require_POST
 def undo(request: TeamRequest, mosque: Mosque, revision: int) -> HttpResponse:
-    """Only the tables go back; whatever else has been edited since stays."""
-    get_object_or_404(mosque.revisions.defer("values"), number=revision, action__in=_UNDOABLE)
-    earlier = {"tables": entry_at(mosque, revision - 1)["tables"]}
+    """Take back the tables, with any Hijri dates that came with them. Other edits since stay."""
+    revisions = mosque.revisions.defer("values")
+    undone = get_object_or_404(revisions, number=revision, action__in=_UNDOABLE)
+    before = entry_at(mosque, revision - 1)
+    earlier = {name: before[name] for name in undone.fields}
     try:
         change_mosque(mosque, earlier, action="restore", by=request.user, seen=revision)
     except EditConflict as conflict:

@@ -6,8 +6,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
 
+from django.utils.translation import ngettext
+
+from engine.hijri import HijriCalendar
 from timetables.days.months import Span
 from timetables.imports import Reading, Remark
+from timetables.imports.dates.hijri import telling_start
+from timetables.wording.names import HIJRI_MONTHS
 from timetables.wording.phrases import short_date_text
 
 _MAX_SPANS = 8
@@ -43,3 +48,23 @@ def warnings_of(reading: Reading) -> list[tuple[Remark, str]]:
     """Each with its dates in words: those about the whole file first, then what is left out."""
     ordered = sorted(reading.warnings, key=lambda each: (each.rows is not None, not each.left_out))
     return [(each, spans_text([each.dates]) if each.dates else "") for each in ordered]
+
+
+def hijri_difference(reading: Reading, own: HijriCalendar) -> str:
+    """Return how the table's Hijri dates differ from the mosque's, or nothing if they do not."""
+    if not (start := telling_start(reading.hijri_months, own)):
+        return ""
+    month, theirs, ours = start
+    text = ngettext(
+        "They differ from your calendar on %(count)s day. %(month)s begins on %(theirs)s in the "
+        "table, and on %(ours)s in your calendar.",
+        "They differ from your calendar on %(count)s days. %(month)s begins on %(theirs)s in the "
+        "table, and on %(ours)s in your calendar.",
+        reading.hijri_days_differing,
+    )
+    return text % {
+        "count": reading.hijri_days_differing,
+        "month": HIJRI_MONTHS[month - 1],
+        "theirs": short_date_text(theirs),
+        "ours": short_date_text(ours),
+    }

@@ -6,6 +6,7 @@ import uuid
 from typing import Any
 
 from django.contrib import messages
+from django.forms import BoundField
 from django.http import HttpResponse, QueryDict
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
@@ -15,13 +16,14 @@ from mosques.models import Mosque
 from mosques.plan import draft_plan, plan_of
 from timetables.imports import Reading, Unreadable, read_table
 from timetables.imports.coverage import Coverage
+from timetables.imports.dates.hijri import MonthStarts, with_month_starts
 from timetables.imports.roles import Role
 from timetables.imports.storing import Table, import_table, new_table, with_table
 from timetables.manage.access import TeamRequest, for_editors
 from timetables.manage.editing.preview import Preview
 from timetables.manage.tables import pending
 from timetables.manage.tables.forms import COLUMN_PREFIX, AnswersForm
-from timetables.manage.tables.summary import month_bars, spans_text, warnings_of
+from timetables.manage.tables.summary import hijri_difference, month_bars, spans_text, warnings_of
 from timetables.rate_limits import admit_costly_work
 from timetables.review import review_change
 from timetables.review.outlook import YEAR_AHEAD
@@ -46,24 +48,36 @@ def preview(request: TeamRequest, mosque: Mosque, upload: uuid.UUID) -> HttpResp
         context |= _about(reading, form)
         if reading.days:
             table = new_table(names, reading.days, form.cleaned_data["repeat"])
+            months = reading.hijri_months if form.cleaned_data["hijri"] else {}
             # What is saved is what was shown, even if an answer was changed just before.
             token = hashlib.sha256(json.dumps(reading.days).encode()).hexdigest()[:16]
             if request.POST.get("confirm") == token and form.is_valid():
-                return _confirm(request, mosque, upload, table)
-            context |= _outcome(mosque, table) | {
+                return _confirm(request, mosque, upload, table, months)
+            context |= _outcome(mosque, table, months) | {
                 "token": token,
+                "hijri_difference": hijri_difference(reading, mosque.settings.calendar),
                 "stale": "confirm" in request.POST,
             }
     except Unreadable as error:
         context["refusal"] = str(error)
     asked = {question.option for question in context.get("questions", ())}
-    context["answers"] = [field for field in form if field.name not in (*asked, "anyway", "repeat")]
+    context["answers"] = [field for field in form if field.name not in asked and _is_listed(field)]
     context["answered"] = form.errors or any(field.value() for field in context["answers"])
     context["asks_anyway"] = "anyway" in asked
     return render(request, "manage/tables/preview.html", context)
 
 
+def _is_listed(field: BoundField) -> bool:
+    """Whether an answer that is not asked for stands among the guesses that can be corrected."""
+    if field.name == "sheet":
+        return len(field.field.widget.choices) > 1
+    if field.name == "numbers":
+        return bool(field.value())
+    return field.name not in ("anyway", "repeat", "hijri")
+
+
 def _about(reading: Reading, form: AnswersForm) -> dict[str, Any]:
+    form.offer_sheets(reading.sheets)
     for question in reading.questions:
         if question.option in form.fields and question.option != "anyway":
             form[question.option].label = question.text
@@ -82,16 +96,19 @@ def _about(reading: Reading, form: AnswersForm) -> dict[str, Any]:
             for each in reading.questions
         ],
         "columns": columns,
-        "roles": list(Role),
+        "roles": Role.in_order_of_the_day(),
         "warnings": warnings[:MAX_WARNINGS],
         "more_warnings": max(len(warnings) - MAX_WARNINGS, 0),
     }
 
 
-def _outcome(mosque: Mosque, table: Table) -> dict[str, Any]:
+def _outcome(mosque: Mosque, table: Table, months: MonthStarts) -> dict[str, Any]:
     coverage, today = Coverage.of(table["days"]), mosque.today()
     before = plan_of(mosque)
-    after = draft_plan(mosque, {"tables": with_table(mosque.tables, table)})
+    calculation = with_month_starts(mosque.calculation, months)
+    after = draft_plan(
+        mosque, {"tables": with_table(mosque.tables, table), "calculation": calculation}
+    )
     ahead = [max(first, today) for first, last in coverage.covered if last >= today]
     shown = ahead[0] if ahead else coverage.first
     return {
@@ -105,10 +122,12 @@ def _outcome(mosque: Mosque, table: Table) -> dict[str, Any]:
     }
 
 
-def _confirm(request: TeamRequest, mosque: Mosque, upload: uuid.UUID, table: Table) -> HttpResponse:
-    saved = import_table(mosque, table, by=request.user)
+def _confirm(
+    request: TeamRequest, mosque: Mosque, upload: uuid.UUID, table: Table, months: MonthStarts
+) -> HttpResponse:
+    saved = import_table(mosque, table, by=request.user, hijri_months=months)
     pending.forget(mosque, upload)
-    if saved.tables == mosque.tables:
+    if saved.revision == mosque.revision:
         messages.info(request, _("Nothing has changed."))
         return redirect("manage:tables", mosque.slug)
     count = len(table["days"])

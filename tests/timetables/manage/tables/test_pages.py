@@ -1,11 +1,20 @@
-from datetime import timedelta
+from datetime import date, timedelta
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils import timezone
 
 from mosques.actions import change_mosque
-from tests.timetables.imports.tables import as_csv, stored, table, written
+from mosques.plan import plan_of
+from tests.timetables.imports.tables import (
+    as_csv,
+    as_xlsx,
+    shifted,
+    sighted_a_day_later,
+    stored,
+    table,
+    written,
+)
 from timetables.models import PendingFile
 
 TABLES = "/manage/m/east-street/tables/"
@@ -124,3 +133,41 @@ def test_another_mosques_admin_reaches_neither_tables_nor_uploads(client, outsid
     for page in (TABLES, address, f"{TABLES}undo/1/", f"{TABLES}abc/change/"):
         assert client.post(page).status_code == 404
     assert client.get(address.replace("east-street", "other")).url == "/manage/m/other/tables/"
+
+
+def test_the_admin_picks_the_sheet_and_may_pick_again(client, mosque):
+    workings = written(table(1), clock=lambda at: shifted(at, 2))
+    book = as_xlsx({"<Workings>": workings, "Final": written(table(1))})
+    address = client.post(TABLES, {"chosen": SimpleUploadedFile("a.xlsx", book)}).url
+    page = client.get(address).text
+    assert "Which sheet is your timetable" in page and '<option value="Final" selected>' in page
+    assert 'value="&lt;Workings&gt;"' in client.post(address, {"sheet": "Final"}).text
+    confirm(client, address, sheet="Final")
+    assert tables_of(mosque)[0]["days"] == stored(table(1))
+
+
+@pytest.mark.parametrize(("answers", "day"), [({}, 2), ({"hijri": "on"}, 1)])
+def test_the_tables_hijri_dates_are_offered(client, mosque, answers, day):
+    address = upload(client, sighted_a_day_later()).url
+    page = client.get(address).text.replace("\N{NO-BREAK SPACE}", " ")
+    assert "on 11 days. Ramadan begins on 19 Feb 2026 in the table, and on 18 Feb 2026" in page
+    confirm(client, address, **answers)
+    mosque.refresh_from_db()
+    assert plan_of(mosque).settings.calendar.from_gregorian(date(2026, 2, 19)).day == day
+    assert mosque.revision == 2
+
+
+def test_undoing_an_import_takes_its_hijri_dates_back_too(client, mosque):
+    confirm(client, upload(client, sighted_a_day_later()).url, hijri="on")
+    client.post(f"{TABLES}undo/2/")
+    assert tables_of(mosque) == []
+    assert plan_of(mosque).settings.calendar.from_gregorian(date(2026, 2, 18)).day == 1
+
+
+def test_a_column_can_be_called_an_adhan_or_the_end_of_suhoor(client, mosque):
+    address = upload(client, written(table(1))).url
+    assert all(role in client.get(address).text for role in ("Suhoor ends", "Isha adhan"))
+    confirm(client, address, column_B="suhoor_ends", column_G="isha_adhan")
+    first, plain = tables_of(mosque)[0]["days"]["2026-01-01"], stored(table(1))["2026-01-01"]
+    assert first["fast"] == {"suhoor_ends": plain["begins"]["fajr"]}
+    assert first["adhan"] == {"isha": plain["begins"]["isha"]}

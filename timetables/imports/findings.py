@@ -11,7 +11,7 @@ from django.utils.translation import gettext_lazy as _
 
 from engine.terms import Flags
 from timetables.imports.cells.traced import origin_of
-from timetables.imports.layout.grids import Row
+from timetables.imports.layout.grid import Row
 from timetables.imports.results import Remark
 
 
@@ -32,6 +32,7 @@ class Doubt(Enum):
     OUT_OF_STEP = auto()
     BEFORE_BEGINS = auto()
     AFTER_END = auto()
+    ADHAN_OUT_OF_PLACE = auto()
     NOT_CARRIED = auto()
 
 
@@ -57,6 +58,9 @@ _KEPT = {
     Doubt.OUT_OF_STEP: _("This time is out of step with the days around it. Please check it."),
     Doubt.BEFORE_BEGINS: _("This iqamah is before the prayer begins. Please check it."),
     Doubt.AFTER_END: _("This iqamah is after the prayer’s time has ended. Please check it."),
+    Doubt.ADHAN_OUT_OF_PLACE: _(
+        "This adhan is not between the prayer’s beginning and its iqamah. Please check it."
+    ),
     Doubt.NOT_CARRIED: _(
         "The cell is blank and the time above no longer fits, so your rules apply."
     ),

@@ -1,0 +1,249 @@
+"""Sheets as mosques keep them: number cells, two calendars, their own spellings, copied text."""
+
+from datetime import time
+
+import pytest
+
+from tests.timetables.imports.tables import (
+    EVERY_COLUMN,
+    IQAMAHS,
+    PRAYERS,
+    as_csv,
+    as_xlsx,
+    asked,
+    body,
+    hours_12,
+    plan_at,
+    read,
+    shifted,
+    stored,
+    table,
+    told,
+    with_column,
+    written,
+)
+from timetables.imports import Numbers, Options, read_table
+
+MARCH = table(3)
+
+
+def read_lines(text, place="ipswich", **options):
+    return read(text.replace(" / ", "\n").encode(), place, **options)
+
+
+def as_number(at):
+    return float(hours_12(at).replace(":", "."))
+
+
+def held(days, **clocks):
+    return {
+        day: times | {f"{p} iqamah": at for p, at in clocks.items()} for day, times in days.items()
+    }
+
+
+def test_a_lone_1_among_decimal_times_is_one_oclock():
+    reading = read_lines(
+        "Date,Fajr,Zuhr,Zuhr Jamaat,Maghrib / 2026-01-01,6.25,12.05,1,3.59 / "
+        "2026-01-02,6.24,12.05,1,4"
+    )
+    assert reading.days["2026-01-02"] == {
+        "begins": {"fajr": "06:24", "dhuhr": "12:05", "maghrib": "16:00"},
+        "iqamah": {"dhuhr": "13:00"},
+    }
+
+
+@pytest.mark.parametrize("heads", ["named", "bare", "none"])
+@pytest.mark.parametrize(
+    ("month", "clocks"),
+    [
+        (1, {"fajr": time(7), "dhuhr": time(13), "asr": time(15), "isha": time(20)}),
+        (6, {"fajr": time(4), "dhuhr": time(14), "asr": time(20), "isha": time(23)}),
+        (8, {"fajr": time(5), "isha": time(22)}),
+    ],
+)
+def test_whole_hours_in_number_cells_are_hours(month, clocks, heads):
+    days = held(table(month), **clocks)
+    rows = written(days, EVERY_COLUMN, clock=as_number)
+    if heads == "bare":
+        rows[0] = [head.split()[-1] for head in rows[0]]
+    reading = read(as_xlsx({"Times": rows[heads == "none" :]}))
+    assert reading.days == stored(days, EVERY_COLUMN)
+
+
+def test_one_time_with_minutes_among_whole_hours_keeps_its_nought():
+    days = held(table(1), dhuhr=time(13))
+    days[max(days)]["dhuhr iqamah"] = time(13, 30)
+    rows = written(days, EVERY_COLUMN, clock=as_number)
+    assert read(as_xlsx({"Times": rows})).days == stored(days, EVERY_COLUMN)
+
+
+def test_a_number_with_a_digit_too_many_is_read_as_the_sheet_shows_it():
+    rows = written(MARCH, EVERY_COLUMN, clock=as_number)
+    rows[9][5] = 1.454
+    assert read(as_xlsx({"Times": rows})).days == stored(MARCH, EVERY_COLUMN)
+
+
+def test_an_hour_may_be_typed_alone_among_times_with_colons():
+    rows = written(MARCH, EVERY_COLUMN, clock=lambda at: hours_12(at).removesuffix(":00"))
+    assert read(rows).days == stored(MARCH, EVERY_COLUMN)
+
+
+@pytest.mark.parametrize("clock", [as_number, hours_12])
+def test_five_under_maghrib_is_minutes_even_when_sunset_is_near_five(clock):
+    days = dict(list(table(2).items())[:4])
+    rows = with_column(written(days, clock=clock), 6, "Maghrib Jamaat", [5] * 4)
+    iqamahs = [times["iqamah"]["maghrib"] for times in read(rows).days.values()]
+    assert iqamahs == [shifted(times["maghrib"], 5) for times in days.values()]
+
+
+def test_a_table_of_minutes_is_minutes_throughout():
+    days = table(8)
+    head, *rows = written(days)
+    rows = [[*head, *IQAMAHS], *([*row, 20, 2, 7, 5, 10] for row in rows)]
+    iqamah = read(rows).days["2026-08-31"]["iqamah"]
+    waits = zip(PRAYERS, (20, 2, 7, 5, 10), strict=True)
+    assert iqamah == {prayer: shifted(days[max(days)][prayer], wait) for prayer, wait in waits}
+
+
+def test_a_number_that_could_be_either_is_asked_about():
+    days = dict(list(table(8).items())[:10])
+    rows = with_column(written(days), 7, "Isha Jamaat", [10] * 10)
+    assert asked(read(rows)) == {"numbers": ""}
+    last = shifted(days[max(days)]["isha"], 10)
+    for answer, clock in ((Numbers.HOURS, "22:00"), (Numbers.MINUTES, last)):
+        assert read(rows, numbers=answer).days["2026-08-10"]["iqamah"] == {"isha": clock}
+
+
+def test_of_two_columns_headed_date_the_other_is_the_hijri_day():
+    reading = read_lines(
+        "JUNE 2026 / Date,Day,Fajr,Fajr Jamaat,Sunrise,Zuhr,Maghrib,Isha,Isha Jamaat,Date / "
+        "1,MON,2.38,4,4.41,1.07,9.11,10.26,11,15 / 2,TUE,2.37,4,4.4,1.07,9.12,10.28,11,16"
+    )
+    assert list(reading.days) == ["2026-06-01", "2026-06-02"]
+    assert reading.days["2026-06-01"]["iqamah"] == {"fajr": "04:00", "isha": "23:00"}
+
+
+@pytest.mark.parametrize("month", range(1, 13))
+@pytest.mark.parametrize("hijri_first", [False, True])
+def test_the_hijri_day_is_never_taken_for_the_date(month, hijri_first):
+    days, calendar = table(month), plan_at().settings.calendar
+
+    def both(day):
+        numbers = [day.day, f"{day:%a}", calendar.from_gregorian(day).day]
+        return numbers[::-1] if hijri_first else numbers
+
+    rows = written(days, heads=["Date", "Day", "Date"], dates=both)
+    assert read([[f"{min(days):%B %Y}"], *rows]).days == stored(days)
+
+
+@pytest.mark.parametrize(
+    "head", ["Iqām.", "Ikamah", "Eqamat", "Iqaama", "Jam.", "Jamā‘ah", "Jamath", "Jmt", "Cong."]
+)
+def test_iqamah_is_known_however_it_is_spelt(head):
+    reading = read_lines(
+        f"Date,Fajr,Eqama,Sunrise,Dhuhr,{head} / 2026-01-01,6:25,6:45,8:04,12:05,13:00 / "
+        "2026-01-02,6:24,6:45,8:04,12:05,13:00"
+    )
+    assert reading.days["2026-01-01"]["iqamah"] == {"fajr": "06:45", "dhuhr": "13:00"}
+    assert reading.warnings == ()
+
+
+def test_the_prayers_are_known_however_they_are_spelt():
+    heads = ["Date", "Fajir", "Shurook", "Zuher", "Assr", "Magharib", "Eshaa"]
+    assert read([heads, *body(MARCH)]).warnings == ()
+
+
+@pytest.mark.parametrize("head", ["", "Date,Dawn,Sunrise,Zohrain,Sunset,Maghribain / "])
+def test_a_jafari_table_has_sunset_and_maghrib_but_no_asr_or_isha(head):
+    reading = read_lines(
+        f"{head}2025-01-01,6:19,7:52,12:21,4:51,5:06 / 2025-01-02,6:20,7:52,12:22,4:52,5:07",
+        "toronto",
+    )
+    begins = {"fajr": "06:19", "sunrise": "07:52", "dhuhr": "12:21"}
+    assert reading.days["2025-01-01"] == {
+        "begins": begins | {"sunset": "16:51", "maghrib": "17:06"}
+    }
+
+
+def test_a_jafari_table_may_have_imsak_and_midnight_too():
+    reading = read_lines(
+        "2025-01-01,6:09,6:19,7:52,12:21,4:51,5:06,11:36 / "
+        "2025-01-02,6:10,6:20,7:52,12:22,4:52,5:07,11:37",
+        "toronto",
+    )
+    times = reading.days["2025-01-01"]
+    assert (times["begins"]["fajr"], times["begins"]["maghrib"]) == ("06:19", "17:06")
+    assert "isha" not in times["begins"]
+    assert "iqamah" not in times
+
+
+@pytest.mark.parametrize("new_month", ["1 SHBN", "SHBN", "1 Sha ban 1447", "SHBN 1", ""])
+def test_a_word_more_or_less_in_copied_text_does_not_shift_the_times(new_month):
+    reading = read_lines(
+        "JANUARY 2026 / 19 MON 30 6:28 8:14 12:28 2:39 4:33 6:16 / "
+        f"20 TUE {new_month} 6:27 8:13 12:28 2:40 4:34 6:18 / "
+        "21 WED 2 6:26 8:11 12:28 2:42 4:36 6:19",
+        "bolton",
+    )
+    fajrs = {day: times["begins"]["fajr"] for day, times in reading.days.items()}
+    assert fajrs == {"2026-01-19": "06:28", "2026-01-20": "06:27", "2026-01-21": "06:26"}
+
+
+def test_an_iqamah_of_several_words_in_copied_text_is_one_cell():
+    rows = written(MARCH, EVERY_COLUMN)[1:]
+    rows[4][9] = "5 min after"
+    reading = read("\n".join(map(" ".join, rows)).encode())
+    assert reading.days == stored(MARCH, EVERY_COLUMN)
+
+
+@pytest.mark.parametrize(
+    "span",
+    [
+        "AUG {}th to AUG {}th".format,
+        "Aug {} - {}".format,
+        "Aug {}-{}".format,
+        "{}-{} August".format,
+        "{} Aug - {} Aug".format,
+        "{}-{}".format,
+    ],
+)
+def test_a_box_of_iqamahs_by_period_takes_its_year_and_month_from_the_table_beside_it(span):
+    days = table(8)
+    box = [
+        ["DAILY JAMAT TIMINGS"],
+        ["", span(1, 7), span(8, 14), span(15, 31)],
+        ["FAJR", "5:00", "5:15", "5:30"],
+        ["ZUHR", "1:30", "1:30", "1:30"],
+        ["ASR", "7:00", "6:45", "6:30"],
+        ["MAGHRIB", "sunset", "sunset", "sunset"],
+        ["ISHA", "10:15", "10:00", "9:45"],
+    ]
+    files = [("month.csv", as_csv(written(days))), ("box.csv", as_csv(box))]
+    reading = read_table(files, plan_at(), Options())
+    fajrs = [times["iqamah"]["fajr"] for times in reading.days.values()]
+    assert fajrs == ["05:00"] * 7 + ["05:15"] * 7 + ["05:30"] * 17
+    last = reading.days["2026-08-31"]
+    assert last["iqamah"]["maghrib"] == last["begins"]["maghrib"]
+
+
+@pytest.mark.parametrize("civil", [True, False])
+def test_a_poster_that_repeats_some_of_the_years_days_is_dated_by_their_times(civil):
+    days = table(1, 2, 3, 4)
+    fasts = {day: times for day, times in days.items() if "02-18" <= f"{day:%m-%d}" <= "03-19"}
+    poster = written(
+        fasts,
+        ("fajr", "maghrib", "isha iqamah"),
+        heads=["Day"],
+        dates=lambda day: [day.day if civil else (day - min(fasts)).days + 1],
+    )
+    files = [("year.csv", as_csv(written(days))), ("poster.csv", as_csv([["Ramadan"], *poster]))]
+    reading = read_table(files, plan_at(), Options())
+    assert [day for day, times in reading.days.items() if "iqamah" in times] == list(stored(fasts))
+    assert told(reading) == ""
+
+
+def test_a_month_may_head_the_days_and_the_next_stand_between_them():
+    days = {day: times for day, times in table(4, 5).items() if "04-13" <= f"{day:%m-%d}" < "05-13"}
+    rows = written(days, heads=["April"], dates=lambda day: [day.day])
+    rows.insert(19, ["May"])
+    assert read(rows, year=2026).days == stored(days)
