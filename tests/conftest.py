@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 from hypothesis import settings
 
@@ -8,6 +10,20 @@ from tests.waqt_site.stack.services import postgresql  # noqa: F401
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+# Python's own 700 has it search every imported module for garbage many times in each test.
+OBJECTS_BETWEEN_COLLECTIONS = 50_000
+gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+
+
+def pytest_itemcollected(item):
+    fixtures = {"db", "transactional_db", "live_server"}
+    if fixtures.intersection(item.fixturenames) or item.get_closest_marker("django_db"):
+        item.add_marker(pytest.mark.database)
+
+
+def pytest_collection_finish():
+    gc.freeze()
 
 
 @pytest.fixture

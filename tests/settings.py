@@ -12,15 +12,22 @@ for name in list(os.environ):
 os.environ["WAQT_DATA_DIR"] = tempfile.mkdtemp(prefix="waqt-tests-")
 atexit.register(shutil.rmtree, os.environ["WAQT_DATA_DIR"], ignore_errors=True)
 
+# DATABASE_URL names the server on which Django makes a test_ database. A command that a test starts
+# would use the real one, so it goes under another name, by which parallel workers still find it.
+if inherited := os.environ.get("WAQT_TEST_DATABASE_URL"):
+    os.environ.setdefault("DATABASE_URL", inherited)
+
 from waqt_site.settings import *  # noqa: E402, F403
 
-# It names the server on which Django makes a test_ database. A command that a test starts would
-# use the real one.
-os.environ.pop("DATABASE_URL", None)
+os.environ["WAQT_TEST_DATABASE_URL"] = os.environ.pop("DATABASE_URL", "")
 
 # Every test comes from one address. The tests of the limits turn them on.
 RATE_LIMITS = {}
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+# Or each test's client would begin by listing every static file.
+WHITENOISE_AUTOREFRESH = True
 if "sqlite" in DATABASES["default"]["ENGINE"]:  # noqa: F405
     # A file, so that the live server's threads each have a connection, as in production.
     DATABASES["default"]["TEST"] = {"NAME": str(DATA_DIR / "tests.sqlite3")}  # noqa: F405
+    # Nothing here need outlast a power cut.
+    DATABASES["default"]["OPTIONS"]["init_command"] += "; PRAGMA synchronous=OFF"  # noqa: F405
