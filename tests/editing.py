@@ -29,7 +29,7 @@ def form_data(response):
     return data
 
 
-def submit(client, address, **typed):
+def submit(client, address, /, **typed):
     """Open a form, type into it, save and confirm."""
     return confirm(client, address, form_data(client.get(address)) | typed)
 

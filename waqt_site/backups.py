@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
 
+from axes.models import AccessAttempt, AccessAttemptExpiration
 from django.apps import apps
 from django.contrib.sessions.models import Session
 from django.core.management import CommandError, call_command
@@ -20,8 +21,9 @@ from django.db.models import Model
 from timetables.models import StoredYear
 
 COPY = "backup"
-# Years can be built again, and a session's key would let its reader sign in.
-LEFT_OUT = (StoredYear, Session)
+# Years can be built again, and a session's key would let its reader sign in. Wrong passwords count
+# for minutes only, and their rows hold whatever a stranger typed, which PostgreSQL may not take.
+LEFT_OUT = (StoredYear, Session, AccessAttemptExpiration, AccessAttempt)
 
 
 def write_backup(target: Path) -> None:

@@ -2,7 +2,12 @@
 
 import sys
 
-from django.core.exceptions import DisallowedHost, RequestDataTooBig, TooManyFieldsSent
+from django.core.exceptions import (
+    DisallowedHost,
+    RequestDataTooBig,
+    TooManyFieldsSent,
+    TooManyFilesSent,
+)
 from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
@@ -12,6 +17,7 @@ from django.utils.deprecation import MiddlewareMixin
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
+from timetables.imports.limits import MAX_FILES
 from timetables.store import NoTimetable
 from timetables.web.language import browser_language, chosen_language
 from waqt_site.feed_headers import FEEDS
@@ -33,6 +39,10 @@ def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
         )
     elif isinstance(exception, RequestDataTooBig | TooManyFieldsSent):
         advice = gettext_noop("That was too much to send at once, so nothing was saved.")
+    elif isinstance(exception, TooManyFilesSent):
+        # Django stops reading at its own, higher limit, before the form can say this.
+        advice = gettext_noop("Upload at most %(most)s files at a time.")
+        return _answer(request, 400, gettext_noop("Nothing was saved"), advice, most=MAX_FILES)
     else:
         advice = gettext_noop("Go back, reload the page and try again.")
     return _answer(request, 400, gettext_noop("That did not work"), advice)
@@ -92,14 +102,16 @@ def server_error(request: HttpRequest) -> HttpResponse:
     return response
 
 
-def _answer(request: HttpRequest, status: int, title: str, advice: str) -> HttpResponse:
+def _answer(
+    request: HttpRequest, status: int, title: str, advice: str, **values: object
+) -> HttpResponse:
     response: HttpResponse
     if request.path_info.startswith(FEEDS):
-        detail = "Not found." if status == 404 else f"{title}. {advice}"
+        detail = "Not found." if status == 404 else f"{title}. {advice % values}"
         response = JsonResponse({"detail": detail}, status=status)
     else:
         with translation.override(_language(request)):
-            context = {"status": status, "title": _(title), "advice": _(advice)}
+            context = {"status": status, "title": _(title), "advice": _(advice) % values}
             response = HttpResponse(render_to_string("error.html", context), status=status)
     add_never_cache_headers(response)
     return response

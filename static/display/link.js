@@ -2,7 +2,7 @@
 var Waqt = window.Waqt || {};
 
 /* Storage may be full, or barred in another site's frame; the screen then runs from memory. */
-Waqt.Shelf = function (kind) {
+Waqt.Storage = function (kind) {
   "use strict";
 
   function key(name) { return location.pathname + " " + name; }
@@ -34,11 +34,13 @@ Waqt.Link = function (clock, storage, onAnswer) {
   var asking = null, askedAt = -Infinity, lookedAt = -Infinity;
   var newest = release, answeredAt = -Infinity, openedAt = performance.now();
 
-  function get(address, etag, done) {
+  function get(address, headers, done) {
     var request = new XMLHttpRequest();
     request.open("GET", address);
     request.timeout = TIMEOUT_MS;
-    if (etag) { request.setRequestHeader("If-None-Match", etag); }
+    Object.keys(headers).forEach(function (name) {
+      if (headers[name]) { request.setRequestHeader(name, headers[name]); }
+    });
     request.onloadend = function () { done(request); };
     request.send();
     return request;
@@ -63,6 +65,12 @@ Waqt.Link = function (clock, storage, onAnswer) {
       var data;
       try { data = JSON.parse(request.responseText); } catch (error) { return false; }
       newest = data.release;
+      if (data.format === FORMAT && !data.days) {
+        // Only the notices are sent to a screen that has said that it holds the rest.
+        if (!link.data || link.data.timetable !== data.timetable) { return false; }
+        link.data.notices = data.notices;
+        data = link.data;
+      }
       keep(data.format === FORMAT ? {etag: request.getResponseHeader("ETag"), data: data} : {});
     } else if (request.status === 304) {
       newest = link.data.release;
@@ -76,7 +84,8 @@ Waqt.Link = function (clock, storage, onAnswer) {
     asking = null;
     if (overtaken) { overtaken.abort(); }
     askedAt = performance.now();
-    asking = get("data.json", kept.etag, function (request) {
+    var held = {"If-None-Match": kept.etag, "Waqt-Timetable": kept.data && kept.data.timetable};
+    asking = get("data.json", held, function (request) {
       if (request !== asking) { return; }
       asking = null;
       link.isOffline = !take(request);
@@ -96,7 +105,7 @@ Waqt.Link = function (clock, storage, onAnswer) {
     lookedAt = performance.now();
     // While a site is being upgraded, its servers may disagree on the release.
     if (lookedAt - openedAt < BETWEEN_RELOADS_MS) { return; }
-    get(location.pathname, null, function (request) {
+    get(location.pathname, {}, function (request) {
       if (request.status === 200 && request.responseText.indexOf(newest) >= 0) {
         location.reload();
       }

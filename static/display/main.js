@@ -75,7 +75,7 @@
   }
 
   function startLive() {
-    var storage = Waqt.Shelf("localStorage"), session = Waqt.Shelf("sessionStorage");
+    var storage = Waqt.Storage("localStorage"), session = Waqt.Storage("sessionStorage");
     clock = Waqt.Clock(storage, session);
     link = Waqt.Link(clock, storage, answered);
     askNow();

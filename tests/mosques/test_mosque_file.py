@@ -1,11 +1,13 @@
 import base64
 import io
 import json
+from datetime import datetime
 
 import pytest
 from django.core.management import CommandError, call_command
 from PIL import Image
 
+from mosques.entry.notices import notices_of
 from mosques.entry.pictures import encode_logo
 from mosques.models import Mosque
 from tests.examples import LONDON, REYKJAVIK
@@ -109,3 +111,18 @@ def test_a_file_saved_on_windows_loads(load, encoding):
 def test_dumping_an_unknown_slug_fails():
     with pytest.raises(CommandError, match="nowhere"):
         dump("nowhere")
+
+
+@pytest.mark.parametrize(
+    ("local", "shown"), [("2027-01-31T23:59", True), ("2027-02-01T00:00", False)]
+)
+def test_a_notice_that_ends_on_a_date_shows_through_that_day(load, local, shown):
+    load([LONDON | {"notices": [{"text": "Open", "starts": "2027-01-31", "ends": "2027-01-31"}]}])
+    [notice] = notices_of(Mosque.objects.get())
+    assert notice.shows_at(datetime.fromisoformat(local)) == shown
+
+
+def test_more_tables_than_the_limit_are_refused_by_name(load):
+    tables = [{"days": {"2027-01-01": {"begins": {"fajr": "06:26"}}}}] * 150
+    with pytest.raises(CommandError, match="tables: the limit is 100 tables, not 150"):
+        load([LONDON | {"tables": tables}])

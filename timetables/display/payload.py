@@ -4,7 +4,6 @@ This is no public interface: only the display's own script reads it. A time is `
 00:00 UTC of its day's date, text]`, with a third item where it is estimated.
 """
 
-import textwrap
 from collections.abc import Sequence
 from datetime import date, datetime
 from typing import Any
@@ -16,7 +15,6 @@ from engine.hijri import RAMADAN
 from engine.terms import DAY, PRAYERS, day_number
 from engine.zones import transitions
 from mosques.entry.display import Display, Theme
-from mosques.entry.notices import notices_of
 from mosques.models import Mosque
 from timetables.build import MAIN_BEGINS, Day
 from timetables.days.upcoming import hijri_ends
@@ -28,15 +26,13 @@ from timetables.wording import clock_text, date_text, day_text, expected, hijri_
 # Raise it, here and in link.js, when a script of an earlier release would misread the payload.
 FORMAT = 1
 
-NOTICE_LINE = 70
-
 
 def language_of(mosque: Mosque, display: Display) -> str:
     return display.language or mosque.language
 
 
 def payload(mosque: Mosque, display: Display, days: Sequence[Day], page: str) -> dict[str, Any]:
-    """The first and last of `days` are spare. `page` is the address for the QR code."""
+    """All but the notices. The first and last of `days` are spare; `page` is the QR code's."""
     language = language_of(mosque, display)
     languages = dict.fromkeys([language, display.second_language or language])
     with translation.override(language):
@@ -56,32 +52,10 @@ def payload(mosque: Mosque, display: Display, days: Sequence[Day], page: str) ->
         "steps": display.steps.model_dump(),
         "words": [words_in(code, mosque) for code in languages],
         "noticeSeconds": display.notice_seconds,
-        "notices": _notices(mosque, days[0].date, days[-1].date),
         "offsets": _offsets(mosque, days[0].date, days[-1].date),
         "first": _utc_midnight(days[0].date),
         "days": rows,
     }
-
-
-def notice_pages(text: str) -> list[str]:
-    """A long notice in parts of two lines, since shrinking it would leave it unreadable."""
-    parts = [part for line in text.splitlines() for part in _even_parts(line, 2 * NOTICE_LINE)]
-    pages: list[str] = []
-    for part in parts:
-        if pages and "\n" not in pages[-1] and max(len(pages[-1]), len(part)) <= NOTICE_LINE:
-            pages[-1] += f"\n{part}"
-        else:
-            pages.append(part)
-    return pages
-
-
-def _even_parts(line: str, longest: int) -> list[str]:
-    parts = textwrap.wrap(line, longest)
-    for width in range(longest // 2, longest, 5):
-        if len(narrower := textwrap.wrap(line, width)) == len(parts):
-            parts = narrower
-            break
-    return [f"{part} …" for part in parts[:-1]] + parts[-1:]
 
 
 def _day(mosque: Mosque, display: Display, day: Day) -> dict[str, Any]:
@@ -113,19 +87,6 @@ def _day(mosque: Mosque, display: Display, day: Day) -> dict[str, Any]:
         if display.imsak:
             row["imsak"] = time(day.begins["imsak"].at, day.begins["imsak"].estimate)
     return row
-
-
-def _notices(mosque: Mosque, first: date, last: date) -> list[dict[str, Any]]:
-    def instant(local: datetime | None) -> int | None:
-        return int(local.replace(tzinfo=mosque.zone).timestamp()) if local else None
-
-    return [
-        {"text": page, "starts": instant(notice.starts), "ends": instant(notice.ends)}
-        for notice in notices_of(mosque)
-        if (notice.starts or datetime.min).date() <= last
-        and (notice.ends or datetime.max).date() >= first
-        for page in notice_pages(notice.text)
-    ]
 
 
 def _offsets(mosque: Mosque, first: date, last: date) -> list[tuple[int, int]]:

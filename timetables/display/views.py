@@ -1,8 +1,8 @@
 """The display's page, the data that it polls for, and its service worker."""
 
+import zlib
 from datetime import date, timedelta
 from typing import Any
-from uuid import UUID
 
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse, HttpResponseNotModified, JsonResponse
@@ -14,9 +14,12 @@ from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_safe
 
 from engine.terms import DAY
+from mosques.bulk import json_bytes
+from mosques.entry import StoredEntry
 from mosques.entry.display import Display
 from mosques.models import Mosque
-from timetables.display.payload import language_of, payload
+from timetables.display.notices import notices_for_screen
+from timetables.display.payload import FORMAT, language_of, payload
 from timetables.store import read_days
 from timetables.web.addresses import full_address
 from timetables.web.framing import framed_anywhere
@@ -28,6 +31,9 @@ SCRIPTS = ("state", "clock", "link", "stage", "paint", "chime", "main")
 # The mosque's date may be up to two days from the one in the ETag, and a screen needs a spare day
 # at each end. That leaves a leap year's worth.
 DAYS_BEFORE, DAYS_AFTER = 3, 370
+
+# The fields of the entry that the payload does not follow from.
+_NOT_IN_PAYLOAD = ("notices", "address", "city", "phone", "email", "website")
 
 
 @require_safe
@@ -50,7 +56,10 @@ def screen(mosque: Mosque, display: Display, preview: dict[str, Any] | None = No
 @require_safe
 @cache_control(no_store=True)
 def data(request: HttpRequest, mosque_slug: str) -> HttpResponse:
-    """Every answer has `Waqt-Time`, by which a screen tells it from a proxy's or a hotspot's."""
+    """What a screen holds, or only the notices if its `Waqt-Timetable` says that it has the rest.
+
+    Every answer has `Waqt-Time`, by which a screen tells it from a proxy's or a hotspot's.
+    """
     response = _data(request, mosque_slug)
     response["Waqt-Time"] = f"{timezone.now().timestamp():.3f}"
     return response
@@ -71,30 +80,36 @@ def worker(request: HttpRequest, slug: str) -> HttpResponse:
 
 
 def _data(request: HttpRequest, slug: str) -> HttpResponse:
-    known = request.META.get("HTTP_IF_NONE_MATCH")
+    known, start = request.META.get("HTTP_IF_NONE_MATCH"), _start(slug)
     # A proxy that compresses may weaken the tag or add to it.
-    if known and (stamp := published_stamp(slug)) and (version := _version(stamp.value)) in known:
-        return HttpResponseNotModified(headers={"ETag": f'W/"{version}"'})
+    if known and (now := published_stamp(slug)) and (tag := version_of(now.value, start)) in known:
+        return HttpResponseNotModified(headers={"ETag": f'W/"{tag}"'})
     mosque = Mosque.objects.published().filter(slug=slug).first()
     if mosque is None:
         return JsonResponse({"detail": "No such mosque is published."}, status=404)
-    version, start = _version(mosque.stamp), _start(mosque.stamp)
-    days = read_days(mosque, start - timedelta(DAYS_BEFORE), start + timedelta(DAYS_AFTER))
     link = full_address(request, mosque.get_absolute_url())
+    shown = {
+        n: each for n, each in StoredEntry.of(mosque).stored.items() if n not in _NOT_IN_PAYLOAD
+    }
+    body = {
+        "format": FORMAT,
+        "release": release_id(),
+        "timetable": version_of(json_bytes(shown), start, link),
+        "notices": notices_for_screen(mosque, mosque.now()),
+    }
+    if request.headers.get("Waqt-Timetable") != body["timetable"]:
+        days = read_days(mosque, start - timedelta(DAYS_BEFORE), start + timedelta(DAYS_AFTER))
+        body |= payload(mosque, Display.model_validate(mosque.display), days, link)
     return JsonResponse(
-        payload(mosque, Display.model_validate(mosque.display), days, link),
+        body,
         json_dumps_params={"separators": (",", ":"), "ensure_ascii": False},
-        headers={"ETag": f'W/"{version}"'},
+        headers={"ETag": f'W/"{version_of(mosque.stamp, start)}"'},
     )
 
 
-def _version(stamp: UUID) -> str:
-    return version_of(stamp, _start(stamp))
-
-
-def _start(stamp: UUID) -> date:
+def _start(slug: str) -> date:
     """A date that turns at an hour of the mosque's own, so that not all screens renew at once."""
-    return (timezone.now() + timedelta(seconds=stamp.int % DAY - DAY // 2)).date()
+    return (timezone.now() + timedelta(seconds=zlib.crc32(slug.encode()) % DAY - DAY // 2)).date()
 
 
 def _scripts() -> list[str]:

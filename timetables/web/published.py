@@ -31,10 +31,9 @@ def published_mosque(slug: str) -> Mosque:
     return get_object_or_404(Mosque.objects.published(), slug=slug)
 
 
-def version_of(stamp: UUID, *also: object) -> str:
-    """For an ETag or a cache key: new with every revision, every upgrade and any of `also`."""
-    parts = (stamp, builder_digest(), release_id(), also)
-    return hashlib.sha256(repr(parts).encode()).hexdigest()[:24]
+def version_of(*parts: object) -> str:
+    """An ETag or a cache key, which is new with every upgrade and with any of `parts`."""
+    return hashlib.sha256(repr((builder_digest(), release_id(), parts)).encode()).hexdigest()[:24]
 
 
 def published_stamp(slug: str) -> Stamp | None:

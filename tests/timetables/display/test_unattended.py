@@ -5,6 +5,7 @@ from datetime import datetime
 import pytest
 
 from mosques.actions import change_mosque, delete_mosque
+from tests.routes import sample_logo
 from timetables.display import payload, views
 from timetables.web import published, release
 
@@ -235,3 +236,20 @@ def test_nodes_listeners_and_timers_do_not_grow(make_mosque, switch_on):
         later, timers = after_a_day()
     assert timers == 1
     assert all(later[name] <= counters[name] for name in counters), (counters, later)
+
+
+def test_a_new_notice_reaches_the_screen_without_its_year(make_mosque, switch_on):
+    mosque = make_mosque(logo=sample_logo(), display={"second_language": "ar"})
+    screen = switch_on(mosque, MORNING)
+    screen.page.evaluate("document.fonts.ready.then(() => true)")
+    answers = []
+    screen.page.on("response", lambda answer: answers.append(answer))
+    change_mosque(mosque, {"notices": [{"text": "Open day"}]}, action="notices")
+    screen.wait(seconds=30)
+    assert (screen.text("#notice"), screen.row("dhuhr")[-5:]) == ("Open day", "13:30")
+    assert 0 < sum(len(answer.body()) for answer in answers) < 10_000
+
+    screen.page.route("**/data.json", lambda route: route.abort())
+    screen.open()
+    screen.wait(seconds=3)
+    assert (screen.text("#notice"), screen.row("dhuhr")[-5:]) == ("Open day", "13:30")

@@ -6,7 +6,7 @@ import pytest
 from engine import InvalidInput
 from mosques.actions import change_mosque
 from mosques.entry import entry_of
-from timetables.display.payload import notice_pages
+from timetables.display.notices import notice_pages
 
 PAGE = "/m/east-street/display/"
 DATA = f"{PAGE}data.json"
@@ -33,6 +33,32 @@ def test_an_edit_or_a_new_day_renews_the_data(client, mosque, time_machine):
     assert renewed.status_code == 200
     change_mosque(mosque, {"name": "New"}, action="profile")
     assert client.get(DATA, headers={"If-None-Match": renewed["ETag"]}).json()["name"] == "New"
+
+
+@pytest.mark.parametrize("edit", [{"notices": [{"text": "Open day"}]}, {"phone": "020 7946 0123"}])
+def test_a_screen_that_has_the_year_is_not_sent_it_again(client, mosque, time_machine, edit):
+    time_machine.move_to(NOW, tick=False)
+    first = client.get(DATA)
+    held = {"If-None-Match": first["ETag"], "Waqt-Timetable": first.json()["timetable"]}
+    change_mosque(mosque, edit, action="test")
+    answer = client.get(DATA, headers=held)
+    assert len(answer.content) < 1000
+    assert [each["text"] for each in answer.json()["notices"]] == ["Open day"] * ("notices" in edit)
+    assert "days" in client.get(DATA, headers={"If-None-Match": first["ETag"]}).json()
+
+    change_mosque(mosque, {"iqamah": []}, action="test")
+    assert "days" in client.get(DATA, headers=held).json()
+
+
+def test_a_scheduled_notice_is_sent_from_seven_days_before(client, make_mosque, time_machine):
+    make_mosque(notices=[{"text": "A new imam", "starts": "2027-02-12T10:00:00"}])
+    time_machine.move_to(datetime(2027, 2, 5, 9, 59, tzinfo=UTC), tick=False)
+    early = client.get(DATA)
+    assert "imam" not in early.text
+    time_machine.shift(timedelta(minutes=1))
+    assert "A new imam" in client.get(DATA).text
+    time_machine.shift(timedelta(days=1))
+    assert "A new imam" in client.get(DATA, headers={"If-None-Match": early["ETag"]}).text
 
 
 def test_a_year_of_data_is_small_and_has_the_clock_changes(client, mosque, time_machine):

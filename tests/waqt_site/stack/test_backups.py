@@ -10,12 +10,16 @@ from tests.examples import LONDON, PASSWORD
 from tests.waqt_site.processes import waqt
 
 ADD_AN_EDITOR_AND_AN_EDIT = f"""
+from axes.models import AccessAttempt
+from django.db import connection
 from mosques.actions import change_mosque
 user = User.objects.create_user("editor@example.org", "{PASSWORD}", name="عائشة")
 mosque = Mosque.objects.get()
 mosque.memberships.create(user=user, role="editor")
 rules = [dict(prayer="dhuhr", at="13:45")]
 change_mosque(mosque, dict(iqamah=rules), action="iqamah", by=user)
+if connection.vendor == "sqlite":  # which stores a name that is too long for PostgreSQL
+    AccessAttempt.objects.create(username="a" * 300, failures_since_start=1)
 """
 
 

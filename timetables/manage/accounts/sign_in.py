@@ -8,11 +8,14 @@ from django.conf import settings
 from django.contrib.auth.forms import AuthenticationForm
 from django.contrib.auth.views import LoginView
 from django.core.exceptions import ValidationError
+from django.core.validators import MaxLengthValidator
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext_lazy as _
 
 from mosques.accounts import sign_up_is_open
 from timetables.rate_limits import Limit, charge, check, network_of
+
+MAX_ADDRESS_LENGTH = 254
 
 
 class SignInForm(AuthenticationForm):
@@ -22,8 +25,11 @@ class SignInForm(AuthenticationForm):
     )
 
     def clean_username(self) -> str:
-        """In lower case before the throttle sees it, or each spelling would get its own tries."""
-        return self.cleaned_data["username"].lower()
+        """The address in lower case, or each spelling would get its own tries at the throttle."""
+        address = self.cleaned_data["username"].lower()
+        # The throttle stores what was tried, in a column of this length.
+        MaxLengthValidator(MAX_ADDRESS_LENGTH)(address)
+        return address
 
     def get_invalid_login_error(self) -> ValidationError:
         if getattr(self.request, "axes_locked_out", False):

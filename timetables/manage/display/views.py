@@ -14,6 +14,7 @@ from django.views.decorators.clickjacking import xframe_options_sameorigin
 from mosques.entry.display import Display
 from mosques.models import Mosque
 from timetables.days.months import ramadan_span
+from timetables.display.notices import notices_for_screen
 from timetables.display.payload import payload
 from timetables.display.views import screen
 from timetables.manage.access import TeamRequest, for_editors
@@ -54,7 +55,8 @@ def preview(request: TeamRequest, mosque: Mosque) -> HttpResponse:
     now = (at if at.tzinfo else at.replace(tzinfo=mosque.zone)).timestamp()
     days = read_days(mosque, at.date() - timedelta(3), at.date() + timedelta(10))
     page = full_address(request, mosque.get_absolute_url())
-    return screen(mosque, display, {"now": now, "data": payload(mosque, display, days, page)})
+    data = payload(mosque, display, days, page) | {"notices": notices_for_screen(mosque, at)}
+    return screen(mosque, display, {"now": now, "data": data})
 
 
 def _shortcuts(mosque: Mosque) -> Iterator[tuple[str, datetime]]:

@@ -1,6 +1,8 @@
 from datetime import timedelta
 
+import pytest
 import time_machine
+from axes.models import AccessAttempt
 from django.test import Client
 from django.utils import timezone
 
@@ -59,3 +61,9 @@ def test_home_lists_only_ones_own_mosques(client, outsider, mosque):
 def test_the_operator_can_search_all_mosques(admin_client, outsider, mosque):
     assert len(admin_client.get("/manage/").context["page"]) == 2
     assert list(admin_client.get("/manage/?q=EAST").context["page"]) == [mosque]
+
+
+@pytest.mark.parametrize("name", ["a" * 300, "İ" * 200], ids=["long", "longer in lower case"])
+def test_a_name_too_long_for_any_account_is_refused_and_not_stored(db, name):
+    assert "at most 254 characters" in sign_in(name).text
+    assert not AccessAttempt.objects.exists()

@@ -1,8 +1,13 @@
+from datetime import date
+
 import pytest
 
 from mosques.actions import change_mosque
+from mosques.models import Mosque
+from mosques.plan import plan_of
 from tests.editing import confirm, form_data, saved, submit, text_of
 from tests.examples import LONDON
+from timetables.build import build_days
 from timetables.manage.rules.patterns import PATTERNS
 
 PAGE = "/manage/m/east-street/iqamah/"
@@ -173,3 +178,40 @@ def test_a_rule_that_took_the_place_of_a_removed_one_is_left_alone(volunteer, mo
 @pytest.mark.parametrize("position", ["5", "-1", "x", "²"])
 def test_a_rule_that_never_was_is_not_found(volunteer, position):
     assert volunteer.get(f"{RULE}?position={position}").status_code == 404
+
+
+def iqamah_on(mosque, prayer, day):
+    [built] = build_days(plan_of(Mosque.objects.get(pk=mosque.pk)), day, day)
+    return built.iqamah[prayer].at
+
+
+def test_a_rule_from_tomorrow_holds_from_then_on(volunteer, mosque):
+    submit(volunteer, RULE, prayer="dhuhr", kind="at", at="13:45", first="2027-01-13")
+    days = [date(2027, 1, 12), date(2027, 1, 13), date(2028, 1, 1)]
+    assert [f"{iqamah_on(mosque, 'dhuhr', day):%H:%M}" for day in days] == [
+        "13:30",
+        "13:45",
+        "13:45",
+    ]
+
+
+def test_isha_joined_to_maghrib_for_one_night_does_not_come_back(volunteer, mosque):
+    night = {"first": "2027-01-13", "last": "2027-01-13"}
+    submit(volunteer, RULE, prayer="isha", kind="with_maghrib", **night)
+    for day, joined in [(date(2027, 1, 13), True), (date(2028, 1, 13), False)]:
+        assert (iqamah_on(mosque, "isha", day) == iqamah_on(mosque, "maghrib", day)) == joined
+
+
+def test_a_yearly_rule_needs_both_its_days(volunteer, mosque):
+    typed = {"prayer": "dhuhr", "kind": "at", "at": "13:45", "first": "2027-01-13", "yearly": "on"}
+    assert "needs a first and a last day" in text_of(submit(volunteer, RULE, **typed))
+
+
+def test_one_of_two_equal_rules_is_edited_alone_after_the_other_has_gone(volunteer, mosque):
+    opened = set_rules(mosque, RAMADAN_ASR, RAMADAN_ASR)
+    address = f"{RULE}?position=1&opened={opened}"
+    form = form_data(volunteer.get(address))
+    second = Mosque.objects.get().iqamah[1]
+    set_rules(mosque, SUMMER_ASR, ASR, second)
+    confirm(volunteer, address, form | {"gap": "9"})
+    assert Mosque.objects.get().iqamah[2] == second | {"after": 9}
