@@ -1,7 +1,7 @@
 """Every change to a mosque. Forms, commands and the operator's admin all come through here."""
 
 import uuid
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Any
@@ -130,6 +130,12 @@ def entry_at(mosque: Mosque, number: int) -> StoredEntry:
     for revision in history.filter(number__in=set(last_set_in.values())).order_by("number"):
         stored.update(revision.values)
     return StoredEntry(mosque.pk, {name: stored[name] for name in FIELDS})
+
+
+def decline_offers(mosque: Mosque, names: Iterable[str]) -> None:
+    """Stop offering these methods and calendars. It changes no time, so it is no revision."""
+    mosque.declined_offers = sorted({*mosque.declined_offers, *names})
+    Mosque.objects.filter(pk=mosque.pk).update(declined_offers=mosque.declined_offers)
 
 
 def refuse_conflict(mosque: Mosque, seen: int, fields: set[str]) -> None:

@@ -76,6 +76,8 @@ class Mosque(models.Model):
     plan_digest = models.CharField(max_length=32, default="", editable=False)
     has_logo = models.BooleanField(default=False, editable=False)
     search_text = models.TextField(default="", editable=False)
+    # The methods and calendars that its overview offered, and that it does not want.
+    declined_offers = models.JSONField(default=list, editable=False)
 
     objects = MosqueQuerySet.as_manager()
 

@@ -16,6 +16,17 @@ _CALENDARS = {
     "EH": HijriBasis.MOROCCO,
     **dict.fromkeys(("CA", "US"), HijriBasis("fcna")),
 }
+# A mosque's `time_names`, by the authority that it follows or else by its country.
+_TIME_NAMES = {
+    "albanian": "kosovo XK",
+    "bosnian": "bosnia BA",
+    "bruneian": "BN",
+    "indonesian": "ID",
+    "malay": "MY SG",
+    "tatar": "dum_rt",
+    "turkish": "diyanet diyanet_abroad diyanet_europe TR",
+    "uzbek": "UZ",
+}
 _TWELVE_HOURS = "AE AU BD BH CA EG IN IQ JO KW MY NZ OM PH PK QA SA SD US YE"
 
 
@@ -32,6 +43,12 @@ def customary_madhab(country: str) -> Madhab | None:
 def customary_calendar(country: str) -> HijriBasis | None:
     """The country's own Hijri calendar, where we have it."""
     return _CALENDARS.get(country)
+
+
+def customary_time_names(method: str, country: str) -> str:
+    """Whose names the times go by there; empty where they are the language's own."""
+    users = {user: names for names, each in _TIME_NAMES.items() for user in each.split()}
+    return users.get(method) or users.get(country, "")
 
 
 def customary_clock(country: str) -> int:

@@ -7,7 +7,12 @@ from typing import Any
 from engine import METHODS, Location, PrayerZone, Settings, prayer_zones
 from engine.terms import PolarRule
 from mosques.places.authorities import PRACTICES, Practice, methods_at
-from mosques.places.customs import customary_calendar, customary_clock, customary_madhab
+from mosques.places.customs import (
+    customary_calendar,
+    customary_clock,
+    customary_madhab,
+    customary_time_names,
+)
 from mosques.places.evidence import Evidence, evidence_for
 from mosques.places.localities import height_at, prayer_zone_at
 from mosques.places.surroundings import city_around, zone_at
@@ -64,7 +69,12 @@ class Suggestion:
     @property
     def entry(self) -> dict[str, Any]:
         """The part of a mosque file that this decides."""
-        return {"timezone": self.timezone, "calculation": self.calculation, "clock": self.clock}
+        entry = {"timezone": self.timezone, "calculation": self.calculation, "clock": self.clock}
+        return entry | ({"time_names": self.time_names} if self.time_names else {})
+
+    @property
+    def time_names(self) -> str:
+        return customary_time_names(self.method, self.country)
 
 
 def suggest(

@@ -26,6 +26,7 @@ if (locate && window.isSecureContext && navigator.geolocation) {
 }
 
 // A custom method has no times until its angles are given.
-document.getElementById("id_method")?.addEventListener("change", ({ target }) => {
-  if (target.value === "custom") document.getElementById("id_fajr_angle").closest("details").open = true;
+document.addEventListener("change", ({ target }) => {
+  if (target.id !== "id_method" || target.value !== "custom") return;
+  document.getElementById("id_fajr_angle").closest("details").open = true;
 });

@@ -55,7 +55,7 @@ def _read_date(query: Mapping[str, Any], name: str, default: date) -> date:
     return day
 
 
-def _described(
+def described(
     name: str, kind: type, text: str, *, required: bool = False, **limits: Any
 ) -> OpenApiParameter:
     schema = {"type": {float: "number", int: "integer", str: "string"}[kind]}
@@ -65,17 +65,20 @@ def _described(
     )
 
 
-PAGE_PARAMETER = _described("page", int, "The first if not given.", minimum=1, maximum=LAST_PAGE)
+PAGE_PARAMETER = described("page", int, "The first if not given.", minimum=1, maximum=LAST_PAGE)
 SPAN_PARAMETERS = [
-    _described("from", str, "The first day; today at the place if not given.", format="date"),
-    _described(
+    described("from", str, "The first day; today at the place if not given.", format="date"),
+    described(
         "to", str, f"The last day: `from` or later, for at most {MAX_DAYS} in all.", format="date"
     ),
 ]
+POINT_PARAMETERS = [
+    described("latitude", float, "Degrees north.", required=True, minimum=-90, maximum=90),
+    described("longitude", float, "Degrees east.", required=True, minimum=-180, maximum=180),
+]
 PLAN_PARAMETERS = [
-    _described("latitude", float, "Degrees north.", required=True, minimum=-90, maximum=90),
-    _described("longitude", float, "Degrees east.", required=True, minimum=-180, maximum=180),
-    _described(
+    *POINT_PARAMETERS,
+    described(
         "timezone",
         str,
         "An IANA zone, such as Europe/London.",
@@ -83,7 +86,7 @@ PLAN_PARAMETERS = [
         enum=sorted(zone_names()),
     ),
     *(
-        _described(
+        described(
             setting.name,
             setting.kind,
             setting.help,

@@ -19,7 +19,7 @@ from timetables.store import read_days_of_many
 PAGE_SIZE = 18
 _FIELDS = (
     *("slug", "name", "city", "address", "timezone", "clock", "has_logo", "logo_digest"),
-    *("country", "calculation"),
+    *("time_names", "country", "calculation"),
 )
 
 

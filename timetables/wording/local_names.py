@@ -28,11 +28,11 @@ class TimeNames:
 
     def prayer(self, key: str) -> str:
         """The name of a prayer or congregation. `key` is one of `NAMES`."""
-        return str((self._applies and self.prayers.get(key)) or NAMES[key])
+        return str((self.applies and self.prayers.get(key)) or NAMES[key])
 
     def heading(self, key: str) -> str:
         """The name of the time at which it begins."""
-        return str((self._applies and self.headings.get(key)) or self.prayer(key))
+        return str((self.applies and self.headings.get(key)) or self.prayer(key))
 
     @property
     def sample(self) -> str:
@@ -41,7 +41,7 @@ class TimeNames:
         return ", ".join(str(names[key]) for key in MAIN_BEGINS)
 
     @property
-    def _applies(self) -> bool:
+    def applies(self) -> bool:
         return not self.languages or get_language() in self.languages
 
 
@@ -101,11 +101,11 @@ TIME_NAMES = {
 
 def names_of(mosque: Mosque) -> TimeNames:
     """The mosque's names. Whoever reads Türkiye's or Diyanet's times in Turkish expects İmsak."""
-    if get_language() == "tr":
+    if not mosque.time_names and get_language() == "tr":
         method = mosque.calculation["method"]
         if mosque.country == "TR" or method.startswith(("diyanet", "turkey")):
             return TIME_NAMES["turkish"]
-    return TIME_NAMES[""]
+    return TIME_NAMES[mosque.time_names]
 
 
 def shows_imsak(mosque: Mosque, days: Iterable[Day]) -> bool:

@@ -7,6 +7,7 @@ from timetables.manage.access import TeamRequest, for_editors
 from timetables.manage.dashboard.chart import Chart
 from timetables.manage.editing.preview import Preview
 from timetables.manage.hijri.months import Due
+from timetables.manage.setup.offer import Offer
 from timetables.review import Outlook
 from timetables.review.checks import check_outlook
 from timetables.review.findings import Level
@@ -24,6 +25,7 @@ def dashboard(request: TeamRequest, mosque: Mosque) -> HttpResponse:
         "section": "dashboard",
         "preview": Preview.of(plan, today, mosque.clock),
         "due": Due(mosque),
+        "offer": Offer(mosque),
         "chart": Chart(outlook, findings, mosque.clock),
         "sound": all(found.level is Level.NOTE for found in findings),
         "findings": findings[:FINDINGS_IN_VIEW],

@@ -18,11 +18,11 @@ from timetables.manage.history.settings_words import Labelled
 from timetables.manage.notices.forms import period_text
 from timetables.manage.profile.views import ProfileForm
 from timetables.wording import NAMES, clock_text, sentences
+from timetables.wording.local_names import TIME_NAMES
 from timetables.wording.phrases import dates_text, short_date_text, time_name
 
 LABELS = {
     **{name: field.label for name, field in ProfileForm.base_fields.items()},
-    "time_names": _("Names of the times"),
     "slug": _("Web address"),
     "latitude": _("Latitude"),
     "longitude": _("Longitude"),
@@ -84,6 +84,8 @@ def _value_text(name: str, value: Any) -> str:
         return settings_words.yes_or_no(value)
     if name == "language":
         return settings_words.language_name(value)
+    if name == "time_names":
+        return TIME_NAMES[value].sample
     if name == "clock":
         return clock_text(time(17, 30), value)
     if name == "reference_point":

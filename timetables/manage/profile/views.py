@@ -18,8 +18,12 @@ from timetables.manage.editing.pictures import encoded, picture_input
 from timetables.manage.editing.saving import posted, refill, save
 from timetables.manage.editing.settings_forms import SettingsForm
 from timetables.pages.pictures import blob_response
+from timetables.wording.local_names import time_names_choices
 
-TYPED = ("name", "address", "city", "phone", "email", "website", "accent", "language", "clock")
+TYPED = (
+    *("name", "address", "city", "phone", "email", "website"),
+    *("accent", "language", "clock", "time_names"),
+)
 
 
 def _text(label: Any, max_length: int, *, required: bool = False) -> forms.CharField:
@@ -64,6 +68,9 @@ class ProfileForm(SettingsForm):
         choices=[(12, _("12 hours (5:30 pm)")), (24, _("24 hours (17:30)"))],
         coerce=int,
         widget=forms.RadioSelect,
+    )
+    time_names = forms.ChoiceField(
+        label=_("Names of the times"), choices=time_names_choices, required=False
     )
 
     def clean_logo(self) -> str:

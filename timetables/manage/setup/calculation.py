@@ -9,7 +9,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext as _
 
-from engine import InvalidInput, Location, Settings
+from engine import METHODS, InvalidInput, Location, Settings
 from engine.terms import PolarRule
 from mosques import places
 from timetables import wording
@@ -55,6 +55,11 @@ class Option:
         return self.trial.on(self.trial.midsummer) if self.trial else None
 
     @property
+    def today_and_midsummer(self) -> list[Day]:
+        trial = self.trial
+        return [trial.on(trial.today), trial.on(trial.midsummer)] if trial else []
+
+    @property
     def next_morning(self) -> Day | None:
         return self.trial.on(self.trial.midsummer.replace(day=22)) if self.trial else None
 
@@ -83,10 +88,16 @@ class CalculationForm(forms.Form):
         self.fields |= {name: setting_field(name) for name in names}
         defaults = {"high_latitude_rule": "middle_of_night", "polar_rule": "unresolved"}
         self.initial = defaults | flat_values(calculation) | dict(self.initial)
-        if "method" in names and country:
-            suggested = wording.METHOD_NAMES[places.suggested_method(country)]
-            text = _("Suggested for your country: %(method)s.") % {"method": suggested}
-            self.fields["method"].help_text = text
+
+    def suggest(self, method: str = "", zone: str | None = None) -> places.Suggestion:
+        here = (self.location.latitude, self.location.longitude)
+        return places.suggest(*here, self.country, method=method, zone=zone)
+
+    @cached_property
+    def suggestion(self) -> places.Suggestion | None:
+        """What goes with the chosen method at this place."""
+        method = self["method"].value() if "method" in self.names else self.calculation["method"]
+        return self.suggest(method) if method in METHODS else None
 
     def clean(self) -> None:
         values = self.cleaned_data
@@ -113,9 +124,11 @@ class CalculationForm(forms.Form):
         if not (values.get("madhab") or self.calculation.get("madhab")):
             values["madhab"] = "standard"
         try:
-            return Trial(self.trial_location(), with_values(self.calculation, values), self.today)
+            location, settings = self.trial_location(), with_values(self.calculation, values)
+            settings.check_place(location.latitude, location.longitude)
         except InvalidInput:
             return None
+        return Trial(location, settings, self.today)
 
     def trial_location(self) -> Location:
         return self.location
@@ -131,11 +144,20 @@ class CalculationForm(forms.Form):
         return list(wording.twilight_sentences(self.trial.settings, [day]))
 
     def madhab_options(self) -> list[Option]:
-        return self._options("madhab", places.customary_madhab(self.country))
+        calculation = self.suggestion.calculation if self.suggestion else {}
+        return self._options("madhab", calculation.get("madhab"))
+
+    @property
+    def is_asr_printed(self) -> bool:
+        """Whether the suggested Asr is that of the authority's table, and not just a custom."""
+        return bool(self.suggestion and self.suggestion.trust is not places.Trust.NO_EVIDENCE)
 
     def night_options(self) -> list[Option]:
-        suggested = self.trial.suggested_night_rule if self.trial else None
-        return self._options("high_latitude_rule", suggested)
+        """A rule is suggested only if it is the authority's own."""
+        suggestion, rule = self.suggestion, None
+        if suggestion and suggestion.has_own_summer:
+            rule = suggestion.calculation.get("high_latitude_rule", "middle_of_night")
+        return self._options("high_latitude_rule", rule)
 
     def polar_options(self) -> list[Option]:
         return self._options("polar_rule", PolarRule.NEAREST_LATITUDE)

@@ -9,16 +9,17 @@ from django.urls import reverse
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from engine import Location
+from engine import Location, PrayerZone, Settings
 from mosques import places
 from mosques.actions import Values
 from mosques.models import Mosque
 from mosques.plan import draft_plan, plan_of
+from timetables import wording
 from timetables.manage.access import TeamRequest, for_editors
 from timetables.manage.editing.preview import Preview, TimesForm, edit_times
 from timetables.manage.editing.saving import posted
 from timetables.manage.editing.settings_forms import SettingsForm
-from timetables.manage.setup.calculation import CalculationForm
+from timetables.manage.setup.method import OF_THE_PLACE, MethodForm, calculation_at
 from timetables.manage.setup.place import PlaceForm
 from timetables.manage.setup.place_search import TOWN_KM, Spot, coordinates_text, search_places
 from timetables.manage.setup.settings_fields import NIGHT_RULES, RARE
@@ -68,14 +69,14 @@ class ReferencePointField(forms.CharField):
         return point
 
 
-class ChangeCalculationForm(SettingsForm, TimesForm, CalculationForm):
+class ChangeCalculationForm(SettingsForm, TimesForm, MethodForm):
     reference_point = ReferencePointField()
 
     def __init__(self, *args: Any, mosque: Mosque) -> None:
         super().__init__(
             *args,
             mosque=mosque,
-            names=("method", "madhab", *NIGHT_RULES, *RARE),
+            names=("method", *OF_THE_PLACE, "madhab", *NIGHT_RULES, *RARE),
             calculation=mosque.calculation,
             location=mosque.location,
             country=mosque.country,
@@ -97,6 +98,10 @@ class ChangeCalculationForm(SettingsForm, TimesForm, CalculationForm):
         return Location(**point, timezone=self.mosque.timezone) if point else self.location
 
     @property
+    def is_at_own_place(self) -> bool:
+        return not self["reference_point"].value()
+
+    @property
     def shows_rare(self) -> bool:
         return super().shows_rare or bool(self["reference_point"].value())
 
@@ -105,6 +110,14 @@ class ChangeCalculationForm(SettingsForm, TimesForm, CalculationForm):
         trial = self.trial
         in_force = bool(trial and (trial.needs_night_rule or trial.days_moved))
         return in_force or any(self[name].errors for name in NIGHT_RULES)
+
+    def summary(self) -> str:
+        """Names the zone, which may have come with the method unseen."""
+        settings, before = self.trial and self.trial.settings, self.mosque.settings
+        if not settings or (settings.method, settings.zone) == (before.method, before.zone):
+            return ""
+        zone = settings.prayer_zone
+        return f"{wording.METHOD_NAMES[settings.method]}" + (f" · {zone.name}" if zone else "")
 
     def typed(self, opened: Values) -> Values:
         return {
@@ -136,6 +149,8 @@ class ChangePlaceForm(TimesForm, PlaceForm):
         changes = self.place()
         if self.stays and entry["country"]:
             del changes["country"]
+        if (calculation := self._moved(entry["calculation"])) != entry["calculation"]:
+            changes["calculation"] = calculation
         if "reference_point" in self.fields:
             changes["reference_point"] = self.cleaned_data["reference_point"]
         return changes
@@ -143,11 +158,27 @@ class ChangePlaceForm(TimesForm, PlaceForm):
     def opening(self) -> Preview:
         """Today's times at the chosen place, beside those saved."""
         mosque, spot, zone = self.mosque, self.spot, self.initial["timezone"]
-        moved = {"latitude": spot.latitude, "longitude": spot.longitude, "timezone": zone}
+        moved: dict[str, Any] = {
+            "latitude": spot.latitude,
+            "longitude": spot.longitude,
+            "timezone": zone,
+        }
+        moved["calculation"] = self._moved(mosque.calculation)
         return Preview.of(draft_plan(mosque, moved), mosque.today(), mosque.clock, plan_of(mosque))
 
     def summary(self) -> str:
-        return f"{self.spot.whereabouts} · {self.cleaned_data['timezone']}"
+        zone = self.prayer_zone
+        parts = [self.spot.whereabouts, self.cleaned_data["timezone"], zone and zone.name]
+        return " · ".join(filter(None, parts))
+
+    @property
+    def prayer_zone(self) -> PrayerZone | None:
+        return Settings.from_dict(self._moved(self.mosque.calculation)).prayer_zone
+
+    def _moved(self, calculation: Values) -> Values:
+        mosque, spot = self.mosque, self.spot
+        old, new = (mosque.latitude, mosque.longitude), (spot.latitude, spot.longitude)
+        return calculation if self.stays else calculation_at(calculation, old, new)
 
 
 @for_editors

@@ -8,6 +8,7 @@ from django.contrib.sessions.backends.base import SessionBase
 
 from mosques.actions import Values
 from timetables.manage.setup import steps
+from timetables.manage.setup.method import OF_THE_PLACE
 from timetables.manage.setup.place_search import Spot
 
 STEPS: dict[str, type[steps.Step]] = {
@@ -39,14 +40,16 @@ class Draft:
         if before and before.text == spot.text:
             return
         self.typed.pop("place", None)
-        if before and before.city.country != spot.city.country:
-            self.typed.get("method", {}).pop("method", None)
+        for name in OF_THE_PLACE:
+            self.typed.get("method", {}).pop(name, None)
+        if before and _custom(before) != _custom(spot):
+            self.typed.pop("method", None)
             self.typed.pop("nights", None)
         self._store("spot", asdict(spot))
 
-    def keep(self, step: str, data: Mapping[str, Any], form: steps.Step) -> None:
+    def keep(self, step: str, form: steps.Step) -> None:
         """Whether valid or not, so that going back loses nothing."""
-        answers = {name: data.get(name, "")[:_LONGEST_ANSWER] for name in form.fields}
+        answers = {name: str(form.data.get(name) or "")[:_LONGEST_ANSWER] for name in form.fields}
         if step == "method" and answers["method"] != self.typed.get(step, {}).get("method"):
             self.typed.pop("nights", None)
         self._store(step, answers)
@@ -54,9 +57,16 @@ class Draft:
     def discard(self) -> None:
         self.session.pop(_KEY, None)
 
-    def form(self, step: str, entry: Values, data: Mapping[str, Any] | None) -> steps.Step:
+    def form(
+        self,
+        step: str,
+        entry: Values,
+        data: Mapping[str, Any] | None,
+        initial: Mapping[str, Any] | None = None,
+    ) -> steps.Step:
+        """Unbound, it shows `initial`, or else what was kept."""
         extra = {"spot": self.spot} if step == "place" else {}
-        return STEPS[step](data, entry=entry, initial=self.typed.get(step), **extra)
+        return STEPS[step](data, entry=entry, initial=initial or self.typed.get(step), **extra)
 
     def walk_to(self, wanted: str) -> tuple[list[str], dict[str, Any]]:
         """The steps as far as this one or the first unanswered, and the entry before the last."""
@@ -77,3 +87,8 @@ class Draft:
     def _store(self, key: str, value: Any) -> None:
         self.typed[key] = value
         self.session[_KEY] = self.typed
+
+
+def _custom(spot: Spot) -> tuple[str, str]:
+    """What two places must share for the same method to suit both."""
+    return spot.suggestion.country, spot.suggestion.method

@@ -44,6 +44,10 @@ class Spot:
     def city(self) -> places.City:
         return places.city_around(self.latitude, self.longitude)
 
+    @cached_property
+    def suggestion(self) -> places.Suggestion:
+        return places.suggest(self.latitude, self.longitude)
+
     @property
     def km_from_city(self) -> int:
         return round(self.city.km_from(self.latitude, self.longitude))

@@ -44,8 +44,6 @@ RARE_GROUPS = (
             "imsak_minutes",
             "duha_minutes",
             "elevation",
-            "zone",
-            "height_above_sea",
             "shafaq",
             "high_latitude_scope",
             "reference_latitude",
@@ -91,7 +89,7 @@ _LABELS: dict[str, Any] = {
 _HELP = {
     "duha_minutes": _("If empty, a third of the time from Fajr to sunrise."),
     "elevation": _("Above the land around you, not above the sea. Nearly always 0."),
-    "height_above_sea": _("Only for the official timetables that allow for it."),
+    "zone": _("Found from your place. Near a border, check that it is yours."),
     "shafaq": _("For the Moonsighting Committee’s method only."),
 }
 _PLACEHOLDERS = {"imsak_minutes": "10", "elevation": "0", "reference_latitude": "45"}
@@ -172,32 +170,12 @@ def setting_field(name: str) -> forms.Field:
 
 def _choices(name: str) -> list[Any]:
     if name == "method":
-        return _methods()
+        return [(id, wording.METHOD_NAMES[id]) for id in METHODS]
     if name == "zone":
-        return [("", gettext("None: the mosque’s own place")), *_zones()]
+        zones = (zone for method in METHODS for zone in prayer_zones(method).values())
+        return [("", gettext("None: the mosque’s own place")), *((z.id, z.name) for z in zones)]
     choices = [(value, str(label)) for value, label in OPTIONS[name].items()]
     if name == "hijri_calendar":
         general, national = choices[:2], sorted(choices[2:], key=lambda choice: choice[1])
         return [*general, (gettext("National calendars"), national)]
     return choices
-
-
-def _zones() -> list[Any]:
-    return [
-        (wording.METHOD_NAMES[method], [(zone.id, zone.name) for zone in zones.values()])
-        for method in METHODS
-        if (zones := prayer_zones(method))
-    ]
-
-
-def _methods() -> list[Any]:
-    def named(official: bool) -> list[tuple[str, str]]:
-        ids = (key for key, method in METHODS.items() if method.official == official)
-        pairs = ((key, str(wording.METHOD_NAMES[key])) for key in ids if key != "custom")
-        return sorted(pairs, key=lambda pair: pair[1])
-
-    return [
-        (gettext("Official timetables"), named(official=True)),
-        (gettext("Common methods"), named(official=False)),
-        ("custom", wording.METHOD_NAMES["custom"]),
-    ]

@@ -15,6 +15,7 @@ from mosques.clock import today_in
 from mosques.models import Mosque
 from timetables import wording
 from timetables.manage.setup.calculation import CalculationForm
+from timetables.manage.setup.method import OF_THE_PLACE, MethodForm, proposed
 from timetables.manage.setup.place import PlaceForm, one_line
 from timetables.manage.setup.settings_fields import NIGHT_RULES, RARE
 from timetables.manage.setup.trials import Trial
@@ -51,42 +52,63 @@ class NameStep(Step):
 
 
 class PlaceStep(Step, PlaceForm):
+    clock = forms.TypedChoiceField(
+        label=_("Clock"),
+        choices=[(12, _("12 hours (5:30 pm)")), (24, _("24 hours (17:30)"))],
+        coerce=int,
+        required=False,
+    )
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.usual_clock = self.spot.suggestion.clock
+        self.initial["clock"] = self.initial.get("clock") or self.usual_clock
+
+    @property
+    def hours(self) -> int:
+        return {"12": 12, "24": 24}.get(str(self["clock"].value()), self.usual_clock)
+
     def adds(self) -> Values:
-        place = self.place()
-        return place | {"clock": places.customary_clock(place["country"])}
+        return self.place() | {"clock": self.hours}
 
 
-class MethodStep(Step, CalculationForm):
+class MethodStep(Step, MethodForm):
     def __init__(self, *args: Any, entry: Values, **kwargs: Any) -> None:
-        calculation = {"method": places.suggested_method(entry["country"])}
-        # So that there is an Asr to choose by in a polar night. The next step asks properly.
-        if _trial(entry, {"method": "mwl", "madhab": "standard"}).needs_polar_rule:
-            calculation["polar_rule"] = PolarRule.NEAREST_LATITUDE
-        names = ("method", "madhab", *RARE)
+        names = ("method", *OF_THE_PLACE, "madhab", "hijri_calendar", *RARE)
+        first = proposed(_suggestion(entry))
         super().__init__(
-            *args, entry=entry, names=names, calculation=calculation, **_where(entry), **kwargs
+            *args, entry=entry, names=names, calculation=first, **_where(entry), **kwargs
         )
+        # What this step does not ask, such as a rule for summer, comes with the chosen method.
+        if self.suggestion:
+            self.calculation = proposed(self.suggestion)
+        self.fields["hijri_calendar"].label = _("Hijri calendar")
 
     def adds(self) -> Values:
-        return {"calculation": self.applied_to(self.calculation)}
+        assert self.suggestion
+        calculation = self.applied_to(self.calculation)
+        return {"calculation": calculation, "time_names": self.suggestion.time_names}
 
 
 class NightsStep(Step, CalculationForm):
     def __init__(self, *args: Any, entry: Values, **kwargs: Any) -> None:
-        trial = _trial(entry, entry["calculation"])
-        suggested = {"high_latitude_rule": trial.suggested_night_rule}
+        calculation, is_polar = entry["calculation"], _trial(entry).needs_polar_rule
         super().__init__(
             *args,
             entry=entry,
-            names=NIGHT_RULES if trial.needs_polar_rule else NIGHT_RULES[:1],
-            calculation=entry["calculation"] | suggested,
+            names=NIGHT_RULES if is_polar else NIGHT_RULES[:1],
+            calculation=({"polar_rule": PolarRule.NEAREST_LATITUDE} if is_polar else {})
+            | calculation,
             **_where(entry),
             **kwargs,
         )
 
     @classmethod
     def is_needed(cls, entry: Values) -> bool:
-        return _trial(entry, entry["calculation"]).needs_night_rule
+        """Not where the method itself gets through the summer."""
+        trial, suggestion = _trial(entry), _suggestion(entry, entry["calculation"]["method"])
+        in_recipe = suggestion.has_own_summer and "high_latitude_rule" not in suggestion.calculation
+        return trial.needs_night_rule and (trial.needs_polar_rule or not in_recipe)
 
     def adds(self) -> Values:
         return {"calculation": self.applied_to(self.calculation)}
@@ -138,5 +160,10 @@ def _where(entry: Values) -> dict[str, Any]:
     return {"location": _location(entry), "country": entry["country"], "today": today}
 
 
-def _trial(entry: Values, calculation: Values) -> Trial:
-    return Trial(_location(entry), Settings.from_dict(calculation), today_in(entry["timezone"]))
+def _trial(entry: Values) -> Trial:
+    settings = Settings.from_dict(entry["calculation"])
+    return Trial(_location(entry), settings, today_in(entry["timezone"]))
+
+
+def _suggestion(entry: Values, method: str = "") -> places.Suggestion:
+    return places.suggest(entry["latitude"], entry["longitude"], entry["country"], method=method)

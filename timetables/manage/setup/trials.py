@@ -14,7 +14,6 @@ from timetables.build import Day, Year, build_year
 
 # With less than this between Isha and Fajr, a mosque will want to think about its rule.
 SHORT_NIGHT = 3 * HOUR
-SEVENTH_SUGGESTED_BEYOND_DEG = 48
 
 
 @dataclass(frozen=True)
@@ -66,6 +65,12 @@ class Trial:
         return int(np.any(moved, axis=0).sum())
 
     @property
+    def minutes_past_dawn(self) -> int:
+        """The most by which a rule puts Fajr, and so the end of suhoor, after a true dawn."""
+        late = np.nan_to_num(self.year["fajr"] - self._unaided.year["fajr"])
+        return max(round(late.max() / 60), 0)
+
+    @property
     def needs_night_rule(self) -> bool:
         return not (self._unaided._isha_to_fajr() >= SHORT_NIGHT).all()
 
@@ -73,15 +78,6 @@ class Trial:
     def needs_polar_rule(self) -> bool:
         year = self._unaided.year
         return bool(np.isnan(year["sunrise"] + year["maghrib"]).any())
-
-    @property
-    def suggested_night_rule(self) -> HighLatitudeRule:
-        """A method with its own way through the summer is left to it."""
-        method = self.settings.resolved
-        far = abs(self.location.latitude) > SEVENTH_SUGGESTED_BEYOND_DEG
-        if far and self.needs_night_rule and not (method.seasonal_twilight or method.summer_scheme):
-            return HighLatitudeRule.SEVENTH_OF_NIGHT
-        return HighLatitudeRule.MIDDLE_OF_NIGHT
 
     def _build(self, year: int) -> Year:
         return build_year(Plan(self.location, self.settings), year)

@@ -11,8 +11,9 @@ from django.urls import reverse
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
-from engine import InvalidInput
-from mosques.actions import Values, create_mosque
+from engine import InvalidInput, Settings
+from engine.terms import Madhab
+from mosques.actions import Values, create_mosque, decline_offers
 from mosques.clock import today_in
 from mosques.entry import LANGUAGES, StoredEntry, check_entry
 from mosques.models import Mosque
@@ -22,10 +23,12 @@ from timetables.manage.access import TeamRequest, for_founders
 from timetables.manage.editing.preview import Preview
 from timetables.manage.editing.saving import posted
 from timetables.manage.setup.draft import LAST, ORDER, Draft
+from timetables.manage.setup.offer import Offer
 from timetables.manage.setup.place_search import Spot, search_places
 from timetables.manage.setup.settings_fields import OPTIONS
 from timetables.manage.setup.slugs import free_slug
-from timetables.manage.setup.steps import PublishForm
+from timetables.manage.setup.steps import PlaceStep, PublishForm
+from timetables.wording.local_names import TIME_NAMES
 
 # Summer nights are asked about in some places only, and count as part of the method.
 NUMBERS = {"name": 1, "place": 2, "method": 3, "nights": 3, "iqamah": 4, LAST: 5}
@@ -66,16 +69,17 @@ def _ask(
 ) -> HttpResponse:
     if "refresh" in request.POST:
         # Unbound, so that what is not answered yet is not marked as wrong.
-        form = draft.form(step, entry, None)
-        form.initial = {**form.initial, **request.POST.dict()}
+        form = draft.form(step, entry, None, initial=request.POST.dict())
     else:
         form = draft.form(step, entry, posted(request))
     if form.is_bound:
-        draft.keep(step, request.POST, form)
+        draft.keep(step, form)
         if "back" in request.POST:
             return _go_to(context["previous"] or step)
         if form.is_valid():
             return _go_to(draft.walk_to(ORDER[ORDER.index(step) + 1])[0][-1])
+    if isinstance(form, PlaceStep):
+        context["hours"] = form.hours
     if step == "iqamah":
         shown = draft.form(step, entry, {name: form[name].value() for name in form.fields})
         shown.is_valid()
@@ -108,6 +112,8 @@ def _publish(
             form.add_error("slug", _("Another mosque has this address."))
         else:
             draft.discard()
+            # Whoever has just chosen against a suggestion need not be offered it again.
+            decline_offers(mosque, Offer(mosque).names)
             if mosque.public:
                 messages.success(request, _("Your timetable is published."))
             else:
@@ -116,17 +122,20 @@ def _publish(
     # A second tap's request may have made the mosque while this one ran.
     if "slug" in form.errors and (made := _already_made(request)):
         return redirect("manage:dashboard", made.slug)
-    calculation = entry["calculation"]
+    settings = Settings.from_dict(entry["calculation"])
+    names = TIME_NAMES[entry["time_names"]]
     context |= {
         "form": form,
         "spot": draft.spot,
         "preview": _preview(entry),
-        "method": wording.METHOD_NAMES[calculation["method"]],
-        "madhab": wording.MADHAB_NAMES[calculation["madhab"]],
+        "method": wording.METHOD_NAMES[settings.method],
+        "madhab": wording.MADHAB_NAMES[Madhab(settings.madhab)],
+        "zone": settings.prayer_zone,
+        "calendar": wording.CALENDAR_NAMES[settings.hijri_calendar],
+        "time_names": names.sample if entry["time_names"] and names.applies else "",
     }
     if "nights" in draft.walk_to(LAST)[0]:
-        rule = calculation.get("high_latitude_rule", "middle_of_night")
-        context["night_rule"] = OPTIONS["high_latitude_rule"][rule]
+        context["night_rule"] = OPTIONS["high_latitude_rule"][settings.high_latitude_rule]
     return render(request, "manage/setup/publish.html", context)
 
 

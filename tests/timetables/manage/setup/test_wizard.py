@@ -53,6 +53,7 @@ def test_the_answers_become_a_published_mosque_that_its_founder_owns(client, fou
         "method": "karachi",
         "madhab": "hanafi",
         "adjustments": {"dhuhr": 2},
+        "hijri_calendar": "pk",
     }
     offsets = {rule["prayer"]: rule["after"] for rule in mosque.iqamah}
     assert offsets == {"fajr": 20, "dhuhr": 10, "maghrib": 0, "isha": 15}
@@ -206,7 +207,7 @@ def test_berlin_is_shown_how_close_isha_and_fajr_come_and_offered_the_other_rule
     assert "within an hour of each other" in page.text
     assert options["middle_of_night"].trial.close_nights > 60
     seventh = options["seventh_of_night"]
-    assert (seventh.chosen, seventh.trial.close_nights) == (True, 0)
+    assert (seventh.chosen, seventh.trial.close_nights) == (False, 0)
     # Sunset is 21:33 and sunrise 04:43, so a seventh of the night is 61 minutes.
     assert f"{seventh.midsummer.begins['isha'].at:%d %B %H:%M}" == "21 June 22:35"
     assert f"{seventh.next_morning.begins['fajr'].at:%H:%M}" == "03:42"
