@@ -36,6 +36,7 @@ class UploadedTable:
     days: GivenDays
     name: str = ""
     repeat: bool = False
+    gives_way_to: tuple[Rule | Jumuah, ...] = ()  # these win over it on their days
 
 
 @dataclass(frozen=True)
@@ -64,10 +65,27 @@ class Plan:
             tuple(map(EidPrayer.from_dict, entry["eid"])),
             tuple(map(Taraweeh.from_dict, entry["taraweeh"])),
             entry["own_times"],
-            tuple(UploadedTable(**table) for table in entry["tables"]),
+            tuple(_table(table, entry) for table in entry["tables"]),
             entry.get("curves", {}),
             place if entry["reference_point"] else None,
         )
+
+
+def _table(table: Mapping[str, Any], entry: Mapping[str, Any]) -> UploadedTable:
+    ids = table.get("gives_way_to", {})
+    winners = (
+        *(
+            Rule.from_dict(rule)
+            for rule in entry["iqamah"]
+            if rule.get("id") in ids.get("iqamah", ())
+        ),
+        *(
+            Jumuah.from_dict(held)
+            for held in entry["jumuah"]
+            if held.get("id") in ids.get("jumuah", ())
+        ),
+    )
+    return UploadedTable(table["days"], table.get("name", ""), table.get("repeat", False), winners)
 
 
 def plan_of(mosque: Mosque) -> Plan:

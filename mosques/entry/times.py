@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from mosques.entry.ids import Id
 from mosques.entry.values import Clock, Date, Flag, Line, Part
 
 MAX_JUMUAHS = 12
@@ -29,8 +30,12 @@ GivenDays = dict[Date, GivenDay]
 
 
 class UploadedTable(Part):
-    """With `repeat`, its days also serve every other year, following that year's clock."""
+    """A table. With `repeat`, its days also serve every other year, following that year's clock.
+
+    `gives_way_to` has the ids of the iqamah rules and Jumu'ahs that win over it on their days.
+    """
 
     name: Annotated[Line, Field(max_length=200)] = ""
     repeat: Flag = False
     days: GivenDays
+    gives_way_to: dict[Literal["iqamah", "jumuah"], list[Id]] = {}

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from functools import cache
 from typing import Any
@@ -11,9 +11,10 @@ import numpy as np
 
 from engine.iqamah import LocalDays
 from engine.terms import Floats
-from mosques.plan import Plan, UploadedTable
+from mosques.plan import GivenDays, Plan, UploadedTable
 from timetables.build.curves import curve_times
 from timetables.build.day import Source
+from timetables.build.giving_way import ceded_days, without_ceded
 from timetables.build.names import PREFIXES, beginning_of
 from timetables.build.year import SOURCE_CODES
 
@@ -81,13 +82,25 @@ def _weakest_first(plan: Plan, days: LocalDays) -> Iterator[_Entry]:
     dates = [days.first + timedelta(column) for column in range(len(days))]
     for table in plan.tables:
         if table.repeat:
-            yield from _repeated(table, dates)
+            yield from _unless_ceded(_repeated(table, dates), table, plan, days)
     keys = [day.isoformat() for day in dates]
-    dated = [(table.days, Source.TABLE) for table in plan.tables]
-    for given, source in [*dated, (plan.own_times, Source.OWN)]:
-        for column, key in enumerate(keys):
-            if key in given:
-                yield _Entry(column, given[key], source)
+    for table in plan.tables:
+        yield from _unless_ceded(_dated(table.days, keys, Source.TABLE), table, plan, days)
+    yield from _dated(plan.own_times, keys, Source.OWN)
+
+
+def _dated(given: GivenDays, keys: list[str], source: Source) -> Iterator[_Entry]:
+    return (_Entry(column, given[key], source) for column, key in enumerate(keys) if key in given)
+
+
+def _unless_ceded(
+    entries: Iterator[_Entry], table: UploadedTable, plan: Plan, days: LocalDays
+) -> Iterator[_Entry]:
+    """A table's entries without the times for which it gives way to a rule."""
+    if not table.gives_way_to:
+        return entries
+    ceded = ceded_days(table, plan, days)
+    return (replace(each, times=without_ceded(each.times, ceded, each.column)) for each in entries)
 
 
 def _repeated(table: UploadedTable, dates: list[date]) -> Iterator[_Entry]:

@@ -44,7 +44,8 @@ def with_table(tables: Sequence[Table], new: Table) -> list[Table]:
     """On its dates, the new table replaces the older ones' columns that it has too.
 
     A table with the same columns within the same twelve months, as when a year arrives month by
-    month, is joined with it. One that repeats serves other years too, so it gives up no days.
+    month, is joined with it, unless it gives way to rules, as the new one does not. One that
+    repeats serves other years too, so it gives up no days.
     """
     columns, repeat = _columns(new["days"]), bool(new.get("repeat"))
     kept: list[Table] = []
@@ -61,7 +62,7 @@ def with_table(tables: Sequence[Table], new: Table) -> list[Table]:
         # A joined table moves to the end, where it must not come to outrank another.
         later = kept[kept.index(table) + 1 :]
         unrivalled = not table.get("repeat") or not any(other.get("repeat") for other in later)
-        if same and unrivalled and (span[1] - span[0]).days < 366:
+        if same and unrivalled and not table.get("gives_way_to") and (span[1] - span[0]).days < 366:
             kept.remove(table)
             name = _joined_names([*table.get("name", "").replace(" … ", ", ").split(", "), name])
             days = _merged(table["days"], days)
@@ -81,7 +82,8 @@ def with_table(tables: Sequence[Table], new: Table) -> list[Table]:
 
 
 def _content(table: Table) -> str:
-    return json.dumps([bool(table.get("repeat")), table["days"]], sort_keys=True)
+    content = [bool(table.get("repeat")), table["days"], table.get("gives_way_to")]
+    return json.dumps(content, sort_keys=True)
 
 
 def _columns(days: GivenDays) -> set[tuple[str, str]]:

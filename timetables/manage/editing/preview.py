@@ -42,11 +42,12 @@ from mosques.entry import StoredEntry, check_changes
 from mosques.plan import Plan, draft_plan, plan_of
 from timetables.build import MAIN_BEGINS, Day, Time, build_days
 from timetables.manage.access import TeamRequest
+from timetables.manage.editing.over_tables import over_tables
 from timetables.manage.editing.saving import RevisionForm, check_conflict, save, show_error
-from timetables.review import review_change
+from timetables.review import Review, compare, review_change
 from timetables.review.outlook import YEAR_AHEAD
 
-_CONTROLS = ("csrfmiddlewaretoken", "step", "confirm")
+_CONTROLS = ("csrfmiddlewaretoken", "step", "confirm", "over_tables")
 
 
 class TimesForm(RevisionForm):
@@ -166,12 +167,30 @@ def _review_or_save(
         if name not in _CONTROLS
     ]
     # If another admin's edit has meanwhile changed what this one does, it is shown anew.
-    shown = [sorted(typed), [str(change) for change in review.moves]]
-    token = hashlib.sha256(json.dumps(shown).encode()).hexdigest()[:16]
-    if request.POST.get("confirm") == token:
-        return redirect(done) if save(request, form, form.changes, action=action) else None
-    page = {**context, "review": review, "typed": typed, "token": token, **_live(form)}
-    return render(request, "manage/preview/confirm.html", page)
+    winning = _review_over_tables(form, entry, wanted, before) if review.hidden else None
+    moves = [*review.moves, *(winning.moves if winning else ())]
+    token = hashlib.sha256(json.dumps([sorted(typed), list(map(str, moves))]).encode())
+    page = {**context, "review": review, "winning": winning, "token": token.hexdigest()[:16]}
+
+    def changes(current: Values) -> Values:
+        if request.POST.get("confirm") == page["token"]:
+            return form.changes(current)
+        return over_tables(current, form.changes(current), mosque.revision + 1)
+
+    if page["token"] in (request.POST.get("confirm"), request.POST.get("over_tables")):
+        return redirect(done) if save(request, form, changes, action=action) else None
+    return render(request, "manage/preview/confirm.html", {**page, "typed": typed, **_live(form)})
+
+
+def _review_over_tables(
+    form: TimesForm, entry: Values, wanted: Values, before: Plan
+) -> Review | None:
+    """What the change would move if it won over the tables; None where that moves nothing more."""
+    mosque = form.mosque
+    winning = draft_plan(mosque, over_tables(entry, wanted, mosque.revision + 1))
+    if not compare(draft_plan(mosque, wanted), winning, *form.review_span()):
+        return None
+    return review_change(before, winning, *form.review_span())
 
 
 def _live(form: TimesForm) -> dict[str, Any]:

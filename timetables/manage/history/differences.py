@@ -171,6 +171,8 @@ def _table_text(table: Values, hours: int) -> str:
             yield f"{short_date_text(days[0])} – {short_date_text(days[-1])}"
         if table.get("repeat"):
             yield gettext("every year")
+        if table.get("gives_way_to"):
+            yield gettext("some rules come first")
 
     return " · ".join(filter(None, parts()))
 

@@ -18,6 +18,7 @@ from mosques.entry.ids import position_of
 from mosques.plan import plan_of
 from timetables.manage.editing.dates import DateField
 from timetables.manage.editing.merging import MergingForm, whole_number
+from timetables.manage.editing.over_tables import IN_TABLES, giving_way
 from timetables.manage.rules.lists import Item, RuleList
 from timetables.wording.sentences import minutes_text
 
@@ -87,6 +88,17 @@ class MoveUpForm(ItemForm):
             if above := [at for at in range(position) if items[at].get("prayer") == prayer]:
                 items.insert(above[-1], items.pop(position))
         return {self.rules.field: items}
+
+
+class OverTablesForm(ItemForm):
+    """Lets a saved rule win over the uploaded tables that hide it."""
+
+    def summary(self) -> str:
+        return self._sentence(self.saved)["rule"]
+
+    def changes(self, entry: Values) -> Values:
+        is_possible = self.item_id and self.rules.field in IN_TABLES
+        return giving_way(entry, {self.rules.field: [str(self.item_id)]}) if is_possible else {}
 
 
 class EditForm(ItemForm):

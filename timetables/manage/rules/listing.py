@@ -11,8 +11,9 @@ from django.utils.translation import ngettext
 from engine.iqamah import PRAYERS
 from mosques.models import Mosque
 from mosques.plan import Plan, plan_of
+from timetables.build import Source
 from timetables.build.year import RULE
-from timetables.manage.rules.lists import IQAMAH, TARAWEEH, RuleList
+from timetables.manage.rules.lists import IQAMAH, JUMUAH, TARAWEEH, RuleList
 from timetables.review.outlook import YEAR_AHEAD, Outlook
 from timetables.wording.phrases import short_date_text
 from timetables.wording.sentences import rule_text
@@ -24,6 +25,7 @@ class ListedRule:
     sentence: str
     remark: str
     idle: bool  # it decides no time in the year ahead
+    under_table: bool = False  # an uploaded table hides it on some of its days
 
 
 def iqamah_listing(plan: Plan, today: date, hours: int) -> dict[str, list[ListedRule]]:
@@ -43,21 +45,31 @@ def iqamah_listing(plan: Plan, today: date, hours: int) -> dict[str, list[Listed
         else:
             remark = _idle(applies=bool(IQAMAH.dates_of(rule.to_dict(), plan, today)))
         sentence = capfirst(rule_text(rule, hours)) or ""
-        listed[rule.prayer].append(ListedRule(position, sentence, remark, not days))
+        name = f"iqamah_{rule.prayer}"
+        hidden = (by_rules.note(RULE, name) == position + 1) & published.comes_from(
+            name, Source.TABLE
+        )
+        listed[rule.prayer].append(
+            ListedRule(position, sentence, remark, not days, bool(hidden.any()))
+        )
     return listed
 
 
 def occasion_listing(rules: RuleList, mosque: Mosque) -> list[ListedRule]:
     plan, items = plan_of(mosque), getattr(mosque, rules.field)
     applying = [set(rules.dates_of(item, plan, mosque.today())) for item in items]
-    listed = []
+    listed, tabled = [], set()
+    if rules is JUMUAH and plan.tables:
+        published = Outlook.of(plan, mosque.today())
+        tabled = set(published.dates_of(published.comes_from("jumuah", Source.TABLE)))
     for position, (item, dates) in enumerate(zip(items, applying, strict=True)):
         held = dates.difference(*applying[position + 1 :]) if rules is TARAWEEH else dates
         if held:
             remark = _("Next: %(date)s") % {"date": short_date_text(min(held))}
         else:
             remark = _idle(applies=bool(dates))
-        listed.append(ListedRule(position, rules.sentence(item, mosque.clock), remark, not held))
+        sentence = rules.sentence(item, mosque.clock)
+        listed.append(ListedRule(position, sentence, remark, not held, not held.isdisjoint(tabled)))
     return listed
 
 

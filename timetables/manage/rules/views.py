@@ -14,7 +14,13 @@ from mosques.plan import plan_of
 from timetables.manage.access import TeamRequest, for_editors
 from timetables.manage.editing.preview import Preview, edit_times
 from timetables.manage.rules.iqamah_forms import FiveBoxesForm, RuleForm, fits_five_boxes
-from timetables.manage.rules.item_forms import EditForm, ItemForm, MoveUpForm, RemoveForm
+from timetables.manage.rules.item_forms import (
+    EditForm,
+    ItemForm,
+    MoveUpForm,
+    OverTablesForm,
+    RemoveForm,
+)
 from timetables.manage.rules.listing import iqamah_listing, occasion_listing
 from timetables.manage.rules.lists import EID, IQAMAH, JUMUAH, TARAWEEH, RuleList
 from timetables.manage.rules.occasion_forms import EidForm, JumuahForm, TaraweehForm
@@ -26,7 +32,11 @@ _FORMS: dict[RuleList, type[EditForm]] = {
     EID: EidForm,
     TARAWEEH: TaraweehForm,
 }
-_ACTIONS: dict[str, type[ItemForm]] = {"remove": RemoveForm, "up": MoveUpForm}
+_ACTIONS: dict[str, type[ItemForm]] = {
+    "remove": RemoveForm,
+    "up": MoveUpForm,
+    "win": OverTablesForm,
+}
 
 
 @for_editors
