@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import date, datetime
 from functools import cache
 from math import atan2, cos, degrees, hypot, isnan, radians, sin
+from threading import Lock
 
 import numpy as np
 from pygeomag import GeoMag, decimal_year_from_date
@@ -21,6 +22,8 @@ KAABA_LATITUDE, KAABA_LONGITUDE = 21.4225, 39.8262
 _EARTH_RADIUS_KM = 6371.0088
 _NO_DIRECTION_KM = 0.01  # within the Kaaba's own walls
 _MAGNETIC_MODELS = {2010: "2010", 2015: "2015v2", 2020: "2020", 2025: "2025"}
+# A model keeps its coefficients and its working values on itself, so threads must take turns.
+_MAGNETIC_LOCK = Lock()
 
 
 @dataclass(frozen=True)
@@ -55,9 +58,10 @@ def compass_bearing(latitude: float, longitude: float, on: date) -> float | None
     edition = _MAGNETIC_MODELS.get(on.year // 5 * 5)
     if true_bearing is None or edition is None:
         return None
-    field = _magnetic_model(edition).calculate(
-        glat=float(latitude), glon=float(longitude), alt=0, time=decimal_year_from_date(on)
-    )
+    with _MAGNETIC_LOCK:
+        field = _magnetic_model(edition).calculate(
+            glat=float(latitude), glon=float(longitude), alt=0, time=decimal_year_from_date(on)
+        )
     return None if field.in_blackout_zone else (true_bearing - field.d + 360) % 360
 
 

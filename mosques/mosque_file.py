@@ -8,6 +8,7 @@ from typing import Any
 from engine import InvalidInput
 from mosques.actions import change_mosque, changing_together, create_mosque
 from mosques.entry import check_entry, entry_of, without_defaults
+from mosques.entry.clocks import with_24_hour_clocks
 from mosques.entry.ids import LISTS
 from mosques.entry.limits import check_room
 from mosques.models import Mosque
@@ -51,9 +52,10 @@ def load_mosques(content: bytes) -> Loaded:
 
 def _read_entries(content: bytes) -> dict[str, dict[str, Any]]:
     entries: dict[str, dict[str, Any]] = {}
-    for position, given in enumerate(_parse(content), start=1):
-        if not isinstance(given, dict):
+    for position, written in enumerate(_parse(content), start=1):
+        if not isinstance(written, dict):
             raise BadMosqueFile(f"Mosque {position} must be an object with named values.")
+        given = with_24_hour_clocks(written)
         slug = given.get("slug")
         label = repr(slug) if isinstance(slug, str) and slug else position
         try:

@@ -92,11 +92,15 @@ Waqt.Painter = function (stage) {
     };
   }
 
+  function hasOwnAdhan(row) { return row.adhan; }
+
   function table(rows, isTomorrow) {
     var hasIqamah = rows.some(function (row) { return row.iqamah; });
+    var hasAdhan = rows.some(hasOwnAdhan);
     return [make("row head", [
       fitted("cell name", isTomorrow && make("pill", say("tomorrow")), "cell"),
       fitted("cell begins", say("begins"), "columnheader"),
+      hasAdhan && fitted("cell adhan", say("adhan"), "columnheader"),
       hasIqamah && fitted("cell iqamah", say("iqamah"), "columnheader")
     ], {role: "row"})].concat(rows.map(function (row) {
       var isSunrise = row.name === "sunrise";
@@ -104,6 +108,7 @@ Waqt.Painter = function (stage) {
       return make("row" + (row.isFocus ? " focus" : "") + (isSunrise ? " minor" : ""), [
         fitted("cell name", say(row.name + "Heading"), "rowheader"),
         fitted("cell begins", time(row.begins), "cell"),
+        hasAdhan && fitted("cell adhan", !isSunrise && time(row.adhan || row.begins), "cell"),
         hasIqamah && fitted("cell iqamah" + (row.changes ? " changes" : ""), iqamah, "cell")
       ], {role: "row", "data-prayer": row.name});
     }));
@@ -166,7 +171,7 @@ Waqt.Painter = function (stage) {
     var count = occasions.filter(Boolean).length;
     var layout = [
       "cards-" + count, count > 1 && state.notice && "crowded", !state.notice && "no-notice",
-      !data.qr && "no-qr", data.words[1] && "bilingual"
+      !data.qr && "no-qr", data.words[1] && "bilingual", state.rows.some(hasOwnAdhan) && "adhans"
     ].filter(Boolean).join(" ");
     if (byId("board").className !== layout) {
       byId("board").className = layout;

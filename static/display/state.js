@@ -33,6 +33,10 @@ Waqt.stateAt = (function () {
       hijriEnds: midnight + stored.hijriEnds,
       begins: stored.begins.map(time),
       iqamah: stored.iqamah.map(time),
+      // The mosque's own adhans and end of suhoor are sent only where they are not at a beginning.
+      adhan: (stored.adhan || []).map(time),
+      suhoor: time(stored.suhoor),
+      isFast: !!(stored.fast || stored.suhoor),
       imsak: time(stored.imsak),
       congregations: []
     };
@@ -80,7 +84,10 @@ Waqt.stateAt = (function () {
     return row === DHUHR && day.stored.jumuah ? "jumuah" : BOARD[row];
   }
 
-  /* Every beginning and congregation in order, the beginning first where they coincide. */
+  function adhanOf(day, row) { return day.adhan[row] || day.begins[row]; }
+
+  /* Every beginning, adhan and congregation in order, and in that order where they coincide.
+     Those at which the adhan is called have `calls`. */
   function momentsOf(days) {
     var moments = [];
     function add(moment) {
@@ -88,8 +95,13 @@ Waqt.stateAt = (function () {
       moments.push(moment);
     }
     days.forEach(function (day) {
+      if (day.suhoor) { add({name: "fajr", time: day.suhoor, day: day, row: FAJR}); }
       day.begins.forEach(function (time, row) {
-        if (time && row !== SUNRISE) { add({name: BOARD[row], time: time, day: day, row: row}); }
+        var adhan = day.adhan[row], name = BOARD[row];
+        if (time && row !== SUNRISE) {
+          add({name: name, time: time, day: day, row: row, calls: !adhan});
+        }
+        if (adhan) { add({name: name, time: adhan, day: day, row: row, calls: true}); }
       });
       day.congregations.forEach(function (held) {
         var row = held.name === "jumuah" ? DHUHR : BOARD.indexOf(held.name);
@@ -105,12 +117,16 @@ Waqt.stateAt = (function () {
     }));
   }
 
+  function suhoorOf(day) { return day.suhoor || day.begins[FAJR]; }
+
   function countdownWords(moment) {
     if (moment.held) {
       return moment.held.khutbah ? "khutbahIn" : moment.row < 0 ? "prayerIn" : "iqamahIn";
     }
-    if (moment.day.stored.fast && moment.row === FAJR) { return "suhoorIn"; }
-    return moment.day.stored.fast && moment.row === MAGHRIB ? "iftarIn" : "beginsIn";
+    var day = moment.day;
+    if (moment.time === day.adhan[moment.row]) { return "adhanIn"; }
+    if (day.isFast && moment.time === suhoorOf(day)) { return "suhoorIn"; }
+    return day.isFast && moment.row === MAGHRIB ? "iftarIn" : "beginsIn";
   }
 
   function countdown(moment, now) {
@@ -131,27 +147,28 @@ Waqt.stateAt = (function () {
       return held.steps.dark ? {kind: "dark", name: held.name} : null;
     }
     var called = last(moments.filter(function (moment) {
-      return !moment.held && moment.time.at <= now;
+      return moment.calls && moment.time.at <= now;
     }));
     if (called) {
       var name = nameOf(called.day, called.row), its = named(called.day, name)[0];
       var ends = called.time.at + data.steps[name].adhan * MINUTE;
       if (now < Math.min(ends, its ? its.time.at : ends)) {
-        return {kind: "adhan", name: name, time: called.time, held: its && timesOf(its)};
+        var began = called.day.begins[called.row];
+        return {kind: "adhan", name: name, time: began, held: its && timesOf(its)};
       }
     }
     var coming = first(moments, function (moment) { return moment.held && moment.time.at > now; });
     if (!coming || coming.time.at - now > coming.held.steps.countdown * MINUTE) { return null; }
-    // Counting down to Maghrib's iqamah before it begins would be taken for the wait for iftar.
-    var begins = coming.day.begins[coming.row];
-    if (begins && now < begins.at && begins.at <= coming.time.at) { return null; }
+    // Counting down to Maghrib's iqamah before its adhan would be taken for the wait for iftar.
+    var adhan = adhanOf(coming.day, coming.row);
+    if (adhan && now < adhan.at && adhan.at <= coming.time.at) { return null; }
     return {kind: "countdown", name: coming.name, countdown: countdown(coming, now)};
   }
 
   function rowEnds(day, row) {
     var held = last(named(day, nameOf(day, row))), begins = day.begins[row];
     if (held) { return Math.max(held.ends, begins ? begins.at : 0); }
-    return begins ? begins.at + USUAL_PRAYER : -Infinity;
+    return begins ? adhanOf(day, row).at + USUAL_PRAYER : -Infinity;
   }
 
   function isOver(day, now) {
@@ -167,6 +184,7 @@ Waqt.stateAt = (function () {
     return {
       name: name,
       begins: day.begins[row],
+      adhan: day.adhan[row] || null,
       iqamah: held ? held.time : null,
       tag: held && held.khutbah ? "khutbah" : null,
       changes: false,
@@ -210,15 +228,15 @@ Waqt.stateAt = (function () {
     var day = first(days, function (candidate) {
       var iftar = candidate.begins[MAGHRIB];
       if (!iftar) { return candidate.ahead >= 0; }
-      return now < iftar.at + (candidate.stored.fast ? IFTAR_STAYS : 0);
+      return now < iftar.at + (candidate.isFast ? IFTAR_STAYS : 0);
     });
     var tonight = first(named(days[0], "taraweeh").concat(named(days[1], "taraweeh")),
       function (held) { return now < held.ends; });
-    var fasts = !!(day && day.stored.fast);
+    var fasts = !!(day && day.isFast);
     return !fasts && !tonight ? null : {
       fast: fasts && {
         isTomorrow: day.ahead > 0, imsak: day.imsak,
-        suhoor: day.begins[FAJR], iftar: day.begins[MAGHRIB]
+        suhoor: suhoorOf(day), iftar: day.begins[MAGHRIB]
       },
       taraweeh: tonight && tonight.time
     };
@@ -242,7 +260,9 @@ Waqt.stateAt = (function () {
     var days = week.slice(0, 3), moments = momentsOf(week.slice(0, 4));
     var praying = inPrayer(moments, now);
     var next = first(moments, function (moment) { return moment.time.at > now; });
-    var passed = last(moments.filter(function (moment) { return moment.time.at <= now; }));
+    var passed = last(moments.filter(function (moment) {
+      return (moment.calls || moment.held) && moment.time.at <= now;
+    }));
     var step = stepAt(data, moments, praying, now);
     var isTomorrow = isOver(days[1], now);
     return {

@@ -3,6 +3,12 @@
 const FACING_DEGREES = 4;
 const PATIENCE_MS = 3000;
 
+/** Returns the degrees from the device's top to the screen's. An iPad's sensors count from portrait,
+    as `window.orientation` does, but its `screen.orientation` counts from landscape. */
+function screenTurn() {
+  return window.orientation ?? screen.orientation?.angle ?? 0;
+}
+
 function follow(compass) {
   const [button, status] = [compass.querySelector("button"), compass.querySelector("[role=status]")];
   const { bearing, magnetic } = compass.dataset;
@@ -16,7 +22,7 @@ function follow(compass) {
     if (heading === null || event.webkitCompassAccuracy < 0) return;
     // Alpha runs anticlockwise, and both are of the device's top rather than the screen's.
     const top = event.webkitCompassHeading ?? 360 - heading;
-    const toQibla = (((magnetic - top - (screen.orientation?.angle ?? 0)) % 360) + 540) % 360 - 180;
+    const toQibla = (((magnetic - top - screenTurn()) % 360) + 540) % 360 - 180;
     const facing = Math.abs(toQibla) <= FACING_DEGREES;
     compass.querySelector(".dial").setAttribute("transform", `rotate(${(toQibla - bearing).toFixed(1)})`);
     compass.classList.add("live");

@@ -51,7 +51,7 @@
     let count = group.columns.len()
     let own = widths.slice(at, at + count)
     let name = bold(9.5pt, squeeze(own.sum() - 1.5mm, group.heading))
-    let picture = (imsak: "star", taraweeh: "jumuah").at(group.name, default: group.name)
+    let picture = (imsak: "star", suhoor_ends: "star", taraweeh: "jumuah").at(group.name, default: group.name)
     top.push(table.cell(colspan: count, align: center + bottom, stack(
       spacing: 1.1mm,
       pdf.artifact(icon(picture, accent, 4mm)),

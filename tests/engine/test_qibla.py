@@ -1,3 +1,5 @@
+import sys
+from concurrent.futures import ThreadPoolExecutor
 from datetime import UTC, date, datetime
 
 import pytest
@@ -68,3 +70,21 @@ def test_there_is_no_alignment_without_a_sun_or_a_direction():
 def test_a_bad_place_is_named():
     with pytest.raises(InvalidInput, match=r"^latitude:"):
         qibla.bearing(91, 0)
+
+
+def test_compass_bearings_are_the_same_when_many_threads_ask_at_once():
+    places = [
+        (latitude, longitude) for latitude in (-40, 10, 55) for longitude in range(-170, 180, 20)
+    ]
+
+    def compass(place):
+        return qibla.compass_bearing(*place, date(2027, 1, 1))
+
+    one_by_one = list(map(compass, places))
+    usual = sys.getswitchinterval()
+    sys.setswitchinterval(1e-5)
+    try:
+        with ThreadPoolExecutor(8) as threads:
+            assert list(threads.map(compass, places * 4)) == one_by_one * 4
+    finally:
+        sys.setswitchinterval(usual)

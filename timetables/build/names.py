@@ -12,7 +12,7 @@ PREFIXES = {"begins": "", "iqamah": "iqamah_", "adhan": "adhan_", "fast": ""}
 
 def place_of(name: str) -> tuple[str, str]:
     """Return the group and the key under which a day keeps the named time."""
-    if name == SUHOOR:
+    if name in (SUHOOR, "iftar"):
         return "fast", name
     group, _, key = name.partition("_")
     return (group, key) if group in PREFIXES else ("begins", name)
@@ -20,4 +20,4 @@ def place_of(name: str) -> tuple[str, str]:
 
 def beginning_of(name: str) -> str:
     """Return the beginning beside which the named time falls."""
-    return "fajr" if name == SUHOOR else place_of(name)[1]
+    return {SUHOOR: "fajr", "iftar": "maghrib"}.get(name) or place_of(name)[1]

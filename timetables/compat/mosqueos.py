@@ -9,7 +9,7 @@ from django.views.decorators.http import require_safe
 
 from engine.iqamah import PRAYERS
 from mosques.models import Mosque
-from timetables.compat.clocks import NO_TIME, Clocks, coming_jumuahs, congregation
+from timetables.compat.clocks import Clocks, coming_jumuahs, congregation
 from timetables.compat.replies import json_reply, one_line_address, picture_address
 from timetables.compat.yearless import read_yearless
 from timetables.web.addresses import full_address
@@ -17,6 +17,8 @@ from timetables.web.published import published_mosque
 from timetables.wording import NAMES
 
 _KEYS = dict(zip(PRAYERS, ("fajr", "zuhr", "asr", "maghrib", "isha"), strict=True))
+# The display leaves this blank. Any other text that is no time, it shows as "Invalid date".
+_NO_TIME = ""
 
 
 @require_safe
@@ -55,10 +57,10 @@ def _jummah_times(mosque: Mosque, times: list[str]) -> list[dict[str, str]]:
 
 
 def _times(clocks: Clocks) -> dict[str, Any]:
-    times: dict[str, Any] = {"sunrise_start": clocks["sunrise"] or NO_TIME}
+    times: dict[str, Any] = {"sunrise_start": clocks["sunrise"] or _NO_TIME}
     for prayer, key in _KEYS.items():
         times[key] = {
-            "start": clocks[prayer] or NO_TIME,
-            "congregation_start": congregation(clocks, prayer) or NO_TIME,
+            "start": clocks[prayer] or _NO_TIME,
+            "congregation_start": congregation(clocks, prayer) or _NO_TIME,
         }
     return times

@@ -13,6 +13,8 @@ from engine.iqamah import PRAYERS
 from engine.terms import HijriDayStart
 from mosques.models import Mosque
 from timetables.build import Day
+from timetables.build.names import SUHOOR
+from timetables.days.fasting import is_fast
 
 
 class Stage(StrEnum):
@@ -37,7 +39,10 @@ def around(today: date) -> tuple[date, date]:
 
 
 def moments(days: Iterable[Day]) -> list[Moment]:
-    """Every beginning and congregation in order. Jumu'ah takes the place of Dhuhr's iqamah."""
+    """Return every beginning and congregation in order, with Ramadan's earlier ends of suhoor.
+
+    Jumu'ah takes the place of Dhuhr's iqamah.
+    """
     found = [
         Moment(name, stage, at, day) for day in days for name, stage, at in _times_of(day) if at
     ]
@@ -78,6 +83,8 @@ def day_ends(day: date, zone: tzinfo) -> datetime:
 
 
 def _times_of(day: Day) -> Iterator[tuple[str, Stage, datetime | None]]:
+    if day.has_own_suhoor and is_fast(day):
+        yield SUHOOR, Stage.BEGINS, day.fast[SUHOOR].at
     for prayer in PRAYERS:
         yield prayer, Stage.BEGINS, day.begins[prayer].at
         if not (prayer == "dhuhr" and day.jumuah):

@@ -11,12 +11,12 @@ from typing import Any
 import segno
 from django.utils import translation
 
-from engine.hijri import RAMADAN
 from engine.terms import DAY, PRAYERS, day_number
 from engine.zones import transitions
 from mosques.entry.display import Display, Theme
 from mosques.models import Mosque
 from timetables.build import MAIN_BEGINS, Day
+from timetables.days.fasting import is_fast
 from timetables.days.upcoming import hijri_ends
 from timetables.display.words import words_in
 from timetables.pages.accent import DEEP_GREEN, PAPER, readable
@@ -82,11 +82,21 @@ def _day(mosque: Mosque, display: Display, day: Day) -> dict[str, Any]:
         row["shortDate"] = expected(day_text(day.date), bool(day.eid) and day.hijri_forecast)
     if day.taraweeh:
         row["taraweeh"] = time(day.taraweeh)
-    if day.hijri.month == RAMADAN:
-        row["fast"] = 1
-        if display.imsak:
-            row["imsak"] = time(day.begins["imsak"].at, day.begins["imsak"].estimate)
+    if any(map(day.has_own_adhan, PRAYERS)):
+        row["adhan"] = [
+            time(day.adhan[name].at) if day.has_own_adhan(name) else None for name in MAIN_BEGINS
+        ]
+    if is_fast(day):
+        imsak, suhoor = day.begins["imsak"], day.fast["suhoor_ends"]
+        # `fast` says that suhoor ends at Fajr. A script that knows no other end then shows none.
+        row |= {"suhoor": time(suhoor.at, suhoor.estimate)} if day.has_own_suhoor else {"fast": 1}
+        if display.imsak and not (day.has_own_suhoor and _is_by(suhoor.at, imsak.at)):
+            row["imsak"] = time(imsak.at, imsak.estimate)
     return row
+
+
+def _is_by(at: datetime | None, limit: datetime | None) -> bool:
+    return bool(at and limit and at.timestamp() <= limit.timestamp())
 
 
 def _offsets(mosque: Mosque, first: date, last: date) -> list[tuple[int, int]]:

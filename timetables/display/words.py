@@ -29,8 +29,9 @@ def words_in(language: str, mosque: Mosque) -> dict[str, str]:
             "iftar": _("Iftar"),
             "estimated": _("Estimated"),
             "now": _("Now"),
-            # Translators: this and the next five stand above a countdown such as "1 h 05 min".
+            # Translators: this and the next six stand above a countdown such as "1 h 05 min".
             "beginsIn": _("%(prayer)s begins in"),
+            "adhanIn": _("%(prayer)s adhan in"),
             "iqamahIn": _("%(prayer)s iqamah in"),
             "khutbahIn": _("Khutbah in"),
             "prayerIn": _("%(prayer)s prayer in"),

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from mosques.models import Mosque
 from timetables.build import MAIN_BEGINS, Day
 from timetables.days.changes import iqamah_changes
+from timetables.days.fasting import lists_suhoor
 from timetables.pages.marks import Footnote, Marked, footnotes
 from timetables.wording import clock_digits, names_of, shows_imsak
 
@@ -41,12 +42,19 @@ def columns_of(
     """`around` starts earlier than `days`, to tell which iqamahs have changed."""
     hours, names = mosque.clock, names_of(mosque)
     changed = {(change.day.date, change.prayer) for change in iqamah_changes(around)}
-    keys = {"fajr": _("Suhoor ends"), "maghrib": _("Iftar")} if fasting else {}
+    with_suhoor = any(map(lists_suhoor, days))
+    # The beginnings that stand for an end of the fast.
+    keys = {"maghrib": ("iftar", _("Iftar"))} if fasting else {}
+    if fasting and not with_suhoor:
+        keys["fajr"] = ("suhoor_ends", _("Suhoor ends"))
     shown: list[tuple[str, Marked]] = []
 
     def cell(name: str, time: Marked, *, changed: bool = False) -> Cell:
         shown.append((name, time))
         return Cell(clock_digits(time.at, hours), time.marks, changed)
+
+    def cells(name: str, time: str) -> list[Cell]:
+        return [cell(name, Marked.of(day.time(time), day.date)) for day in days]
 
     def iqamah(name: str, day: Day) -> Cell:
         if name == "dhuhr" and day.jumuah:
@@ -55,17 +63,24 @@ def columns_of(
         return cell(name, time, changed=(day.date, name) in changed) if time.at else Cell()
 
     def group(name: str) -> Group:
-        begins = [cell(name, Marked.of(day.begins[name], day.date)) for day in days]
+        time, heading = keys.get(name, (name, ""))
+        begins = cells(name, time)
         iqamahs = [iqamah(name, day) for day in days if name in day.iqamah]
         held = any(each.digits for each in iqamahs)
-        heading = keys.get(name, _("Begins") if held else "")
+        called = any(day.has_own_adhan(name) for day in days)
+        heading = heading or (_("Begins") if held or called else "")
         columns = [Column(heading, begins, strong=name in keys, key=name in keys)]
+        if called:
+            columns.append(Column(_("Adhan"), cells(name, f"adhan_{name}")))
         if held:
             columns.append(Column(_("Iqamah"), iqamahs, strong=True))
         return Group(name, names.heading(name), columns)
 
     with_imsak = fasting and shows_imsak(mosque, days)
     groups = [group(name) for name in (("imsak", *MAIN_BEGINS) if with_imsak else MAIN_BEGINS)]
+    if with_suhoor:
+        column = Column("", cells("suhoor_ends", "suhoor_ends"), strong=fasting, key=fasting)
+        groups.insert(with_imsak, Group("suhoor_ends", _("Suhoor ends"), [column]))
     if fasting and any(day.taraweeh for day in days):
         nights = [cell("", Marked(day.taraweeh, day.date)) for day in days]
         column = Column("", nights, strong=True)

@@ -66,7 +66,19 @@ def xlsx_file(days: Sequence[Day], title: str) -> bytes:
 
 def _rows(days: Sequence[Day]) -> list[dict[str, Value]]:
     jumuahs = max(1, *(len(day.jumuah) for day in days))
-    return [_row(day, jumuahs) for day in days]
+    # Only a mosque that has them gets these, and last, since programs may count the columns.
+    own = {"suhoor_ends": "suhoor_ends"} if any(day.has_own_suhoor for day in days) else {}
+    for prayer in PRAYERS:
+        if any(day.has_own_adhan(prayer) for day in days):
+            own[f"{prayer}_adhan"] = f"adhan_{prayer}"
+    return [
+        _row(day, jumuahs) | {column: _clock(day.time(name).at) for column, name in own.items()}
+        for day in days
+    ]
+
+
+def _clock(at: datetime | None) -> time | None:
+    return at.time() if at else None
 
 
 def _row(day: Day, jumuahs: int) -> dict[str, Value]:
@@ -89,6 +101,6 @@ def _row(day: Day, jumuahs: int) -> dict[str, Value]:
         "date": day.date,
         "weekday": _WEEKDAYS[day.date.weekday()],
         "hijri": f"{day.hijri.year}-{day.hijri.month:02}-{day.hijri.day:02}",
-        **{column: at.time() if at else None for column, at in times.items()},
+        **{column: _clock(at) for column, at in times.items()},
         "estimated": " ".join(estimated) or None,
     }

@@ -11,6 +11,7 @@ from icalendar import Alarm, Calendar, Event, Timezone, vDuration, vText
 from engine.terms import PRAYERS
 from mosques.models import Mosque
 from timetables.build import Day
+from timetables.days.fasting import is_fast
 from timetables.store import read_days
 from timetables.wording import ESTIMATES, clock_text, expected, names_of
 from timetables.wording.local_names import TimeNames
@@ -37,9 +38,9 @@ class _Prayer:
 def calendar_file(mosque: Mosque, today: date, times: Times, reminder: int | None) -> bytes:
     calendar = _empty_calendar(mosque, times)
     edited = mosque.revisions.values_list("made_at", flat=True).first()
-    names, begins = names_of(mosque), times is Times.BEGINS
+    names, prayers_of = names_of(mosque), _begins if times is Times.BEGINS else _congregations
     for day in read_days(mosque, today - PAST, today + AHEAD):
-        for prayer in _begins(day, names) if begins else _congregations(day, names, mosque.clock):
+        for prayer in prayers_of(day, names, mosque.clock):
             event = _event(prayer, reminder)
             event.add("uid", f"{day.date:%Y%m%d}-{prayer.key}@{mosque.slug}.waqt")
             event.add("dtstamp", edited or datetime.fromtimestamp(0, UTC))
@@ -90,14 +91,22 @@ def _event(prayer: _Prayer, reminder: int | None) -> Event:
     return event
 
 
-def _begins(day: Day, names: TimeNames) -> Iterator[_Prayer]:
-    for name in PRAYERS:
-        time = day.begins[name]
-        if time.at and time.estimate:
-            title = _("%(prayer)s (estimated)") % {"prayer": names.heading(name)}
-            yield _Prayer(name, time.at, title, str(ESTIMATES[time.estimate]))
-        elif time.at:
-            yield _Prayer(name, time.at, names.heading(name))
+def _begins(day: Day, names: TimeNames, hours: int) -> Iterator[_Prayer]:
+    """Yield the five beginnings, and in Ramadan an end of suhoor that comes before Fajr."""
+    of_fast = {"fajr": _("Suhoor ends"), "maghrib": _("Iftar")} if is_fast(day) else {}
+    shown: tuple[str, ...] = PRAYERS
+    if of_fast and day.has_own_suhoor:
+        shown = ("suhoor_ends", *PRAYERS)
+        del of_fast["fajr"]
+    for name in shown:
+        time, title, notes = day.time(name), names.heading(name), [of_fast.get(name)]
+        if day.has_own_adhan(name) and (adhan := day.adhan[name].at):
+            notes.append(f"{_('Adhan')} {clock_text(adhan, hours)}")
+        if time.estimate:
+            title = _("%(prayer)s (estimated)") % {"prayer": title}
+            notes.append(str(ESTIMATES[time.estimate]))
+        if time.at:
+            yield _Prayer(name, time.at, title, " · ".join(filter(None, notes)))
 
 
 def _congregations(day: Day, names: TimeNames, hours: int) -> Iterator[_Prayer]:

@@ -7,6 +7,7 @@ from datetime import date, timedelta
 from mosques.models import Mosque
 from timetables.build import MAIN_BEGINS, Day
 from timetables.days.changes import clock_change, iqamah_changes
+from timetables.days.fasting import lists_suhoor
 from timetables.days.upcoming import day_ends
 from timetables.pages.marks import Footnote, Marked, footnotes
 
@@ -20,6 +21,9 @@ class Cell:
     iqamah: Marked | None
     changed: bool
     jumuah: list[Marked]
+    # Each only where it is not at the beginning.
+    adhan: Marked | None = None
+    suhoor: Marked | None = None
 
 
 @dataclass(frozen=True)
@@ -44,6 +48,14 @@ class Grid:
         return any(cell.iqamah for cell in self.cells)
 
     @property
+    def has_adhan(self) -> bool:
+        return any(cell.adhan for cell in self.cells)
+
+    @property
+    def has_suhoor(self) -> bool:
+        return any(cell.suhoor for cell in self.cells)
+
+    @property
     def has_changes(self) -> bool:
         return any(cell.changed for cell in self.cells)
 
@@ -58,7 +70,10 @@ class Grid:
     @property
     def footnotes(self) -> list[Footnote]:
         return footnotes(
-            (cell.name, time) for cell in self.cells for time in (cell.begins, cell.iqamah) if time
+            (cell.name, time)
+            for cell in self.cells
+            for time in (cell.suhoor, cell.begins, cell.adhan, cell.iqamah)
+            if time
         )
 
 
@@ -69,12 +84,15 @@ def grid_of(mosque: Mosque, days: Sequence[Day], first: date) -> Grid:
     def cell(day: Day, name: str) -> Cell:
         jumuah = [Marked(held.starts, day.date) for held in day.jumuah if name == "dhuhr"]
         iqamah = day.iqamah[name].at if name in day.iqamah and not jumuah else None
+        has_suhoor = name == "fajr" and lists_suhoor(day)
         return Cell(
             name,
             Marked.of(day.begins[name], day.date),
             Marked(iqamah, day.date) if iqamah else None,
             (day.date, name) in changed,
             jumuah,
+            Marked.of(day.adhan[name], day.date) if day.has_own_adhan(name) else None,
+            Marked.of(day.fast["suhoor_ends"], day.date) if has_suhoor else None,
         )
 
     return Grid(

@@ -16,14 +16,12 @@ from timetables.pages.marks import Marked, footnotes
 from timetables.store import read_days
 from timetables.web.published import published_mosque
 
-_SHOWN = ("fajr", "maghrib", "isha")
-
 
 @dataclass(frozen=True)
 class Fast:
-    """Suhoor ends at Fajr, and iftar is at Maghrib."""
-
     day: Day
+    suhoor_ends: Marked
+    iftar: Marked
     begins: dict[str, Marked]
     taraweeh: Marked
     clock_change: timedelta
@@ -36,13 +34,13 @@ def ramadan(request: HttpRequest, slug: str) -> HttpResponse:
     first, last = ramadan_span(mosque.settings.calendar, now.date())
     eve, *days, eid = read_days(mosque, first - timedelta(1), last + timedelta(1))
     has_imsak, has_taraweeh = wording.shows_imsak(mosque, days), any(day.taraweeh for day in days)
-    shown = ("imsak", *_SHOWN) if has_imsak else _SHOWN
+    # Fajr needs a column of its own only where suhoor ends before it.
+    has_fajr = any(day.has_own_suhoor for day in days)
+    shown = ("imsak",) * has_imsak + ("fajr",) * has_fajr + ("isha",)
     fasts = [_fast(mosque, day, shown) for day in days]
-    times = [pair for fast in fasts for pair in (*fast.begins.items(), ("", fast.taraweeh))]
+    times = [pair for fast in fasts for pair in _named_times(fast)]
     unbroken = (
-        fast
-        for fast in fasts
-        if (iftar := fast.begins["maghrib"].at) and iftar.timestamp() > now.timestamp()
+        fast for fast in fasts if (iftar := fast.iftar.at) and iftar.timestamp() > now.timestamp()
     )
     return render_page(
         request,
@@ -57,8 +55,9 @@ def ramadan(request: HttpRequest, slug: str) -> HttpResponse:
         first_taraweeh=Marked(eve.taraweeh, eve.date),
         eid=eid,
         has_imsak=has_imsak,
+        has_fajr=has_fajr,
         has_taraweeh=has_taraweeh,
-        columns=1 + len(shown) + has_taraweeh,
+        columns=3 + len(shown) + has_taraweeh,
         has_forecast=days[0].hijri_forecast,
         has_seconds=any(time.at and time.at.second for _, time in times),
         eid_settled=is_settled(mosque.settings.calendar, eid.hijri),
@@ -70,7 +69,16 @@ def ramadan(request: HttpRequest, slug: str) -> HttpResponse:
 def _fast(mosque: Mosque, day: Day, shown: tuple[str, ...]) -> Fast:
     return Fast(
         day,
+        Marked.of(day.fast["suhoor_ends"], day.date),
+        Marked.of(day.fast["iftar"], day.date),
         {name: Marked.of(day.begins[name], day.date) for name in shown},
         Marked(day.taraweeh, day.date),
         clock_change(day.date, mosque.zone),
     )
+
+
+def _named_times(fast: Fast) -> list[tuple[str, Marked]]:
+    """Return a row's times, under the names that footnotes give them."""
+    *morning, isha = fast.begins.items()
+    suhoor = ("suhoor_ends" if "fajr" in fast.begins else "fajr", fast.suhoor_ends)
+    return [*morning, suhoor, ("maghrib", fast.iftar), isha, ("", fast.taraweeh)]

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext
 
-from engine.hijri import RAMADAN
 from engine.iqamah import Eid
 from mosques.models import Mosque
 from timetables.build import Day
+from timetables.build.names import SUHOOR
+from timetables.days.fasting import is_fast
 from timetables.pages.marks import Footnote, Marked, footnotes
 from timetables.wording import shows_imsak
 
@@ -22,10 +23,11 @@ class Row:
     begins: Marked | None = None
     iqamah: Marked | None = None
     note: str = ""
+    adhan: Marked | None = None  # only where it is not at the beginning
 
     @property
     def icon(self) -> str:
-        return "star" if self.name in ("taraweeh", *Eid) else self.name
+        return "star" if self.name in (SUHOOR, "taraweeh", *Eid) else self.name
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,7 @@ class Sheet:
     rows: list[Row]
     imsak: Marked | None
     duha: Marked
+    suhoor: Marked | None = None  # the mosque's own, for those who fast outside Ramadan
 
     @property
     def has_iqamah(self) -> bool:
@@ -42,8 +45,9 @@ class Sheet:
     @property
     def footnotes(self) -> list[Footnote]:
         cells = [(row.name, cell) for row in self.rows for cell in (row.begins, row.iqamah) if cell]
-        imsak = [("imsak", self.imsak)] if self.imsak else []
-        return footnotes([*cells, *imsak, ("duha", self.duha)])
+        cells += [(row.name, row.adhan) for row in self.rows if row.adhan]
+        extras = {"imsak": self.imsak, SUHOOR: self.suhoor, "duha": self.duha}
+        return footnotes([*cells, *((name, time) for name, time in extras.items() if time)])
 
     @property
     def lacks_times(self) -> bool:
@@ -51,8 +55,15 @@ class Sheet:
 
 
 def sheet_of(mosque: Mosque, day: Day) -> Sheet:
-    imsak, duha = (Marked.of(day.begins[name], day.date) for name in ("imsak", "duha"))
-    return Sheet(day, list(_rows(day)), imsak if shows_imsak(mosque, [day]) else None, duha)
+    extras = ("imsak", "duha", SUHOOR)
+    imsak, duha, suhoor = (Marked.of(day.time(name), day.date) for name in extras)
+    return Sheet(
+        day,
+        list(_rows(day)),
+        imsak if shows_imsak(mosque, [day]) else None,
+        duha,
+        suhoor if day.has_own_suhoor and not is_fast(day) else None,
+    )
 
 
 def row_key(day: Day, name: str, position: int = 0) -> str:
@@ -61,8 +72,11 @@ def row_key(day: Day, name: str, position: int = 0) -> str:
 
 
 def fasting_note(day: Day, prayer: str) -> str:
-    notes = {"fajr": gettext("Suhoor ends"), "maghrib": gettext("Iftar")}
-    return notes.get(prayer, "") if day.hijri.month == RAMADAN else ""
+    """Return what a prayer's beginning means for the fast, on a day of Ramadan."""
+    notes = {"maghrib": gettext("Iftar")}
+    if not day.has_own_suhoor:
+        notes["fajr"] = gettext("Suhoor ends")
+    return notes.get(prayer, "") if is_fast(day) else ""
 
 
 def _rows(day: Day) -> Iterator[Row]:
@@ -74,8 +88,11 @@ def _rows(day: Day) -> Iterator[Row]:
             Marked.of(day.begins[name], day.date),
             Marked(iqamah, day.date) if iqamah else None,
             fasting_note(day, name),
+            Marked.of(day.adhan[name], day.date) if day.has_own_adhan(name) else None,
         )
 
+    if day.has_own_suhoor and is_fast(day):
+        yield Row(SUHOOR, row_key(day, SUHOOR), Marked.of(day.fast[SUHOOR], day.date))
     yield prayer("fajr")
     yield prayer("sunrise", with_iqamah=False)
     for position, held in enumerate(day.eid):

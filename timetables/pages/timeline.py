@@ -15,6 +15,7 @@ from mosques.entry.notices import Notice, notices_of
 from mosques.models import Mosque
 from timetables import wording
 from timetables.build import Day
+from timetables.build.names import SUHOOR
 from timetables.days import upcoming
 from timetables.days.changes import IqamahChange, clock_change, iqamah_changes
 from timetables.days.upcoming import Moment, Stage
@@ -50,6 +51,8 @@ class Next:
     iqamah: datetime | None
     jumuah: datetime | None  # the first to follow a Friday's Dhuhr
     tomorrow: Piece[None] | None
+    adhan: datetime | None = None  # where it is not at the beginning
+    fajr: datetime | None = None  # after an earlier end of suhoor
 
 
 @dataclass(frozen=True)
@@ -163,7 +166,7 @@ class Timeline:
         is_beginning = moment.stage is Stage.BEGINS
         date_starts = self._day_ends(moment.at.date() - timedelta(1))
         eve = max(turn.starts, self._day_ends(moment.at.date() - timedelta(2)))
-        estimate = day.begins[moment.name].estimate if is_beginning else None
+        estimate = day.time(moment.name).estimate if is_beginning else None
         jumuahs = (held.starts for held in day.jumuah if held.starts.timestamp() >= instant)
         return Next(
             moment,
@@ -174,6 +177,8 @@ class Timeline:
             iqamah=iqamah if moment.stage is not Stage.IQAMAH else None,
             jumuah=next(jumuahs, None) if moment.name == "dhuhr" else None,
             tomorrow=self._piece(None, eve, date_starts) if eve < date_starts else None,
+            adhan=day.adhan[moment.name].at if day.has_own_adhan(moment.name) else None,
+            fajr=day.begins["fajr"].at if moment.name == SUHOOR else None,
         )
 
     def _week_ahead(self, day: Day, changes: list[IqamahChange]) -> WeekAhead:
@@ -195,7 +200,7 @@ def _row_of(moment: Moment) -> tuple[int, datetime | None, datetime | None]:
     if name == "jumuah":
         position = [getattr(held, moment.stage) for held in day.jumuah].index(moment.at)
         return position, None, day.jumuah[position].iqamah
-    if name == "taraweeh":
+    if name in (SUHOOR, "taraweeh"):
         return 0, None, None
     if name in day.iqamah:
         replaced = name == "dhuhr" and day.jumuah

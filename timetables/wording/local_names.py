@@ -1,6 +1,6 @@
 """What a mosque's own country calls the times, where that is not what its language would."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from django.utils.functional import Promise
@@ -108,8 +108,17 @@ def names_of(mosque: Mosque) -> TimeNames:
     return TIME_NAMES[mosque.time_names]
 
 
-def shows_imsak(mosque: Mosque, days: Iterable[Day]) -> bool:
-    """Whether Imsak stands beside Fajr: it does by custom, or if the mosque has set one itself."""
+def shows_imsak(mosque: Mosque, days: Sequence[Day]) -> bool:
+    """Whether Imsak stands beside Fajr: it does by custom, or if the mosque has set one itself.
+
+    Beside the mosque's own end of suhoor, only an earlier Imsak that it gave says anything more.
+    """
+    if own := [day for day in days if day.has_own_suhoor]:
+        pairs = [(day.begins["imsak"], day.fast["suhoor_ends"].at) for day in own]
+        return any(
+            imsak.source.is_given and imsak.at and suhoor and imsak.at < suhoor
+            for imsak, suhoor in pairs
+        )
     return (
         names_of(mosque).has_imsak
         or bool({"imsak_minutes", "suhoor_ends"} & set(mosque.calculation))

@@ -9,6 +9,7 @@ from mosques.places import country_name
 
 NAMES = {
     "imsak": _("Imsak"),
+    "suhoor_ends": _("Suhoor ends"),
     "fajr": _("Fajr"),
     "sunrise": _("Sunrise"),
     "duha": _("Duha"),

@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from engine.iqamah import Weekday
+from timetables.build.names import SUHOOR, place_of
 from timetables.wording import NAMES, dated
 from timetables.wording.sentences import EVERY, labelled, listed
 
@@ -14,11 +15,13 @@ MAX_RUNS = 3
 
 
 def time_name(name: str) -> str:
-    """`fajr` is "Fajr", and `iqamah_fajr` "Fajr iqamah"."""
-    prayer = name.removeprefix("iqamah_")
-    return (
-        str(NAMES[name]) if prayer == name else _("%(prayer)s iqamah") % {"prayer": NAMES[prayer]}
-    )
+    """Return a time's name as a noun: `fajr` is "Fajr", and `iqamah_fajr` "Fajr iqamah"."""
+    group, key = place_of(name)
+    if group == "iqamah":
+        return _("%(prayer)s iqamah") % {"prayer": NAMES[key]}
+    if group == "adhan":
+        return _("%(prayer)s adhan") % {"prayer": NAMES[key]}
+    return _("End of suhoor") if name == SUHOOR else str(NAMES[name])
 
 
 def short_date_text(day: date) -> str:

@@ -75,6 +75,22 @@ def test_a_tune_moves_its_own_time_and_no_other(minutes):
     assert moved(plain, tuned) == {"Fajr": -25, "Maghrib": 7, "Sunset": 2}
 
 
+def test_in_ramadan_makkahs_half_hour_replaces_a_tune_of_isha(minutes):
+    def isha_after_maghrib(day):
+        times = minutes(day, MAKKAH, method=4, tune="0,0,0,0,0,0,0,5")
+        return times["Isha"] - times["Maghrib"]
+
+    assert (isha_after_maghrib("01-02-2026"), isha_after_maghrib("01-03-2026")) == (95, 120)
+
+
+@pytest.mark.parametrize("word", ["today", "now", "Today"])
+def test_today_and_now_stand_for_the_present_date_at_the_place(client, ask, time_machine, word):
+    time_machine.move_to("2026-01-31T22:00Z")
+    assert ask(f"timings/{word}", MAKKAH) == ask("timings/01-02-2026", MAKKAH)
+    assert ask(f"nextPrayer/{word}", MAKKAH)["timings"] == {"Fajr": "05:40"}
+    assert "3600" not in client.get(f"{BASE}timings/{word}", MAKKAH)["Cache-Control"]
+
+
 def test_a_tune_replaces_turkeys_minutes_but_not_dubais(ask, minutes):
     turkey = minutes("01-08-2026", CAIRO, method=13, tune="0,0,0,1")
     assert moved(minutes("01-08-2026", CAIRO, method=3), turkey) == {

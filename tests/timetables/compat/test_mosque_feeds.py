@@ -92,7 +92,7 @@ def test_seconds_go_to_the_safe_side(make_mosque, row, wordpress):
 
 def test_no_iqamah_is_the_beginning_and_no_time_is_no_time(client, make_mosque, row, wordpress):
     make_mosque(**TROMSO, iqamah=[])
-    assert row(6, 21)["maghrib"] == {"start": "--:--", "congregation_start": "--:--"}
+    assert row(6, 21)["maghrib"] == {"start": "", "congregation_start": ""}
     assert row(6, 21)["zuhr"]["congregation_start"] == row(6, 21)["zuhr"]["start"]
     assert wordpress("year")[171]["maghrib_begins"] == ""
     mawaqit = client.get(MAWAQIT).json()

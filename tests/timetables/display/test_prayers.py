@@ -258,3 +258,26 @@ def test_the_screen_agrees_with_the_api_on_every_day_of_a_year(
             expected.append([begins[11:16], iqamah and iqamah[11:16]])
     assert len(expected) == 365 * 6
     assert screen.page.evaluate(READ_BOARDS, wanted) == expected
+
+
+def test_the_screen_follows_the_mosques_own_end_of_suhoor_and_adhan(make_mosque, switch_on):
+    given = {
+        "begins": {"fajr": "05:30"},
+        "fast": {"suhoor_ends": "05:12"},
+        "adhan": {"fajr": "05:41"},
+        "iqamah": {"fajr": "05:55"},
+    }
+    screen = switch_on(make_mosque(own_times={"2027-02-10": given}), "2027-02-10T05:00")
+    assert "Suhoor ends 05:12" in screen.card("ramadan")
+    assert screen.text(".head") == "Begins Adhan Iqamah"
+    assert screen.row("fajr") == "Fajr 05:30 05:41 05:55"
+    for time, state, text in [
+        ("05:02", "board", "Suhoor ends in 10 min 00 s"),
+        ("05:12", "board", "Fajr begins in 18 min 00 s"),
+        ("05:30", "board", "Fajr adhan in 11 min 00 s"),
+        ("05:41", "adhan", "Adhan Fajr Begins 05:30 Iqamah 05:55"),
+        ("05:45", "board", "Fajr iqamah in 10 min 00 s"),
+    ]:
+        screen.go_to(f"2027-02-10T{time}")
+        assert screen.state == state
+        assert text in screen.text()

@@ -180,6 +180,21 @@ def test_the_dial_turns_with_the_phones_compass(new_page, mosque, server_clock):
     expect(page.get_by_role("status")).to_have_text("You are facing the qibla.")
 
 
+@pytest.mark.parametrize(("turn", "angle", "top"), [(0, 90, 118), (90, 0, 28), (-90, 180, 208)])
+def test_the_dial_is_right_however_an_ipad_is_held(
+    new_page, mosque, server_clock, turn, angle, top
+):
+    page = new_page()
+    page.goto(f"{HOME}qibla/")
+    hold = """([turn, angle, top]) => {
+        window.orientation = turn;
+        Object.defineProperty(screen.orientation, "angle", {value: angle});
+        dispatchEvent(Object.assign(new Event("deviceorientation"), {webkitCompassHeading: top}));
+    }"""
+    page.evaluate(hold, [turn, angle, top])
+    expect(page.get_by_role("status")).to_have_text("You are facing the qibla.")
+
+
 def test_the_widget_fits_its_frame_on_a_friday(new_page, mosque, server_clock):
     change_mosque(mosque, {"jumuah": mosque.jumuah * 3, "clock": 12}, action="edit")
     server_clock.move_to(utc("2027-02-12 10:00"))

@@ -24,22 +24,24 @@ NEXT_PRAYER_SECONDS = 300
 LONGEST_RANGE_MONTHS = 11
 
 _PRAYERS = ("Fajr", "Dhuhr", "Asr", "Maghrib", "Isha")
+# What clients write in place of a date.
+_PRESENT = ("", "today", "now")
 
 
 @enveloped()
 def timings(request: HttpRequest, when: str = "", by_city: bool = False) -> HttpResponse:
     query = Query.read(request.GET, by_city=by_city)
-    when = when or request.GET.get("date", "")
+    when = (when or request.GET.get("date", "")).lower()
     day = _moment(query, when).date()
     [found] = calculate_timings(query, day, day)
-    return reply(day_json(query, found), keep_seconds=HOUR if when else 0)
+    return reply(day_json(query, found), keep_seconds=0 if when in _PRESENT else HOUR)
 
 
 @enveloped()
 def next_prayer(request: HttpRequest, when: str = "", by_city: bool = False) -> HttpResponse:
     """With the Day in whose row the prayer stands: tomorrow's after Isha."""
     query = Query.read(request.GET, by_city=by_city)
-    now = _moment(query, when)
+    now = _moment(query, when.lower())
     coming = [
         (at.timestamp() - now.timestamp(), replace(day, times={name: at}))
         for day in calculate_timings(query, now.date() - timedelta(1), now.date() + timedelta(2))
@@ -112,6 +114,7 @@ def convert(request: HttpRequest, when: str = "", from_hijri: bool = False) -> H
     """Without a date it is today in UTC, since the request names no place."""
     chosen = Calendar.from_query(request.GET)
     when = when or request.GET.get("date", "")
+    when = "" if when.lower() in _PRESENT else when
     if when and from_hijri:
         hijri = read_hijri_date(when)
         day = chosen.to_gregorian(hijri)
@@ -129,7 +132,7 @@ def unknown(request: HttpRequest, rest: str = "") -> HttpResponse:
 def _moment(query: Query, when: str) -> datetime:
     """At the place: now, a Unix time, or the present time of day on a date."""
     now = query.now()
-    if not when:
+    if when in _PRESENT:
         return now
     if re.fullmatch("-?[0-9]{1,10}", when):
         return datetime.fromtimestamp(int(when), now.tzinfo)

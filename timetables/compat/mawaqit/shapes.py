@@ -125,10 +125,13 @@ def _by_month(yearless: Yearless, row: Callable[[Clocks], list[str]]) -> list[di
 
 
 def _imsak_minutes(day: Day) -> int:
-    imsak, fajr = day.begins["imsak"].at, day.begins["fajr"].at
-    if imsak is None or fajr is None:
+    """Return how long before Fajr to stop eating: at Imsak, or at an earlier end of suhoor."""
+    fajr = day.begins["fajr"].at
+    ends = [at for at in (day.begins["imsak"].at, day.fast["suhoor_ends"].at) if at]
+    if not ends or fajr is None:
         return 0
-    return max(0, int(whole("fajr", fajr).timestamp() - whole("imsak", imsak).timestamp()) // 60)
+    earliest = min(whole("imsak", at).timestamp() for at in ends)
+    return max(0, int(whole("fajr", fajr).timestamp() - earliest) // 60)
 
 
 def _announcements(mosque: Mosque) -> list[Json]:

@@ -20,7 +20,7 @@ MAX_JUMUAHS = 3
 class _Call:
     name: str
     at: datetime
-    begins: datetime | None
+    adhan: datetime | None
     day: Day
 
 
@@ -60,7 +60,7 @@ def _next_prayer(days: list[Day], now: datetime) -> dict[str, Any]:
         "prayerName": "zuhr" if call.name == "dhuhr" else call.name,
         "timeLeft": minutes if call.day.date <= now.date() else None,
         "iqamahTime": f"{call.at:%H:%M:%S}",
-        "azanTime": f"{whole(call.name, call.begins):%H:%M:%S}" if call.begins else None,
+        "azanTime": f"{whole(call.name, call.adhan):%H:%M:%S}" if call.adhan else None,
     }
 
 
@@ -68,8 +68,8 @@ def _calls(day: Day) -> Iterator[_Call]:
     if sunrise := day.begins["sunrise"].at:
         yield _Call("sunrise", whole("sunrise", sunrise), sunrise, day)
     for held in day.jumuah:
-        yield _Call("jumuah", whole("jumuah", held.starts), day.begins["dhuhr"].at, day)
+        yield _Call("jumuah", whole("jumuah", held.starts), day.adhan["dhuhr"].at, day)
     for prayer in PRAYERS:
-        begins = day.begins[prayer].at
-        if (at := day.iqamah[prayer].at or begins) and not (prayer == "dhuhr" and day.jumuah):
-            yield _Call(prayer, whole(prayer, at), begins, day)
+        at = day.iqamah[prayer].at or day.begins[prayer].at
+        if at and not (prayer == "dhuhr" and day.jumuah):
+            yield _Call(prayer, whole(prayer, at), day.adhan[prayer].at, day)
