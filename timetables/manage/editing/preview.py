@@ -44,7 +44,7 @@ from timetables.build import MAIN_BEGINS, Day, Time, build_days
 from timetables.manage.access import TeamRequest
 from timetables.manage.editing.over_tables import over_tables
 from timetables.manage.editing.saving import RevisionForm, check_conflict, save, show_error
-from timetables.review import Review, compare, review_change
+from timetables.review import Review, review_change
 from timetables.review.outlook import YEAR_AHEAD
 
 _CONTROLS = ("csrfmiddlewaretoken", "step", "confirm", "over_tables")
@@ -167,7 +167,7 @@ def _review_or_save(
         if name not in _CONTROLS
     ]
     # If another admin's edit has meanwhile changed what this one does, it is shown anew.
-    winning = _review_over_tables(form, entry, wanted, before) if review.hidden else None
+    winning = _review_over_tables(form, entry, wanted, after) if review.hidden else None
     moves = [*review.moves, *(winning.moves if winning else ())]
     token = hashlib.sha256(json.dumps([sorted(typed), list(map(str, moves))]).encode())
     page = {**context, "review": review, "winning": winning, "token": token.hexdigest()[:16]}
@@ -183,14 +183,12 @@ def _review_or_save(
 
 
 def _review_over_tables(
-    form: TimesForm, entry: Values, wanted: Values, before: Plan
+    form: TimesForm, entry: Values, wanted: Values, after: Plan
 ) -> Review | None:
-    """What the change would move if it won over the tables; None where that moves nothing more."""
-    mosque = form.mosque
-    winning = draft_plan(mosque, over_tables(entry, wanted, mosque.revision + 1))
-    if not compare(draft_plan(mosque, wanted), winning, *form.review_span()):
-        return None
-    return review_change(before, winning, *form.review_span())
+    """What else would move if the change won over the tables; None where nothing would."""
+    winning = draft_plan(form.mosque, over_tables(entry, wanted, form.mosque.revision + 1))
+    review = review_change(after, winning, *form.review_span())
+    return review if review.moves else None
 
 
 def _live(form: TimesForm) -> dict[str, Any]:
