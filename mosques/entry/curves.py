@@ -41,4 +41,4 @@ class Curve(Part):
     in_ramadan: Annotated[int, checked(_ramadan_minutes)] = 0  # minutes added
 
 
-Curves = dict[Literal["fajr", "sunrise", "dhuhr", "asr", "maghrib", "isha"], Curve]
+Curves = dict[Literal["imsak", "fajr", "sunrise", "dhuhr", "asr", "maghrib", "isha"], Curve]

@@ -47,7 +47,7 @@ class Chart:
         for (name, start), (_next, end) in pairwise(self._begins.items()):
             outlines = (
                 f"M{_points(start, run)} {_points(end, run[::-1])}Z"
-                for run in _runs(~np.isnan(start + end))
+                for run in runs_of(~np.isnan(start + end))
             )
             yield name, "".join(outlines)
 
@@ -99,7 +99,7 @@ class Chart:
         reasons = [self._outlook.note(REASON, name) for name in ("sunrise", "sunset")]
         return "".join(
             f"M{run.start} {self.top}H{run.stop}v{self.height}H{run.start}Z"
-            for run in _runs(on_any(np.equal(reasons, polar_day)))
+            for run in runs_of(on_any(np.equal(reasons, polar_day)))
         )
 
     def _begins_lines(self, *, estimated: bool) -> str:
@@ -112,7 +112,7 @@ class Chart:
         )
 
     def _stretches(self, flags: Flags) -> list[tuple[str, str]]:
-        return [(self._across(run[0]), self._across(len(run))) for run in _runs(flags)]
+        return [(self._across(run[0]), self._across(len(run))) for run in runs_of(flags)]
 
     def _across(self, days: int) -> str:
         return f"{days / self.width:.2%}"
@@ -121,7 +121,8 @@ class Chart:
         return f"{(minutes - self.top) / self.height:.2%}"
 
 
-def _runs(flags: Flags) -> list[range]:
+def runs_of(flags: Flags) -> list[range]:
+    """The stretches of days that are flagged."""
     edges = np.flatnonzero(np.diff(flags, prepend=False, append=False))
     return [range(start, stop) for start, stop in edges.reshape(-1, 2)]
 
@@ -135,4 +136,4 @@ def _points(minutes: Floats, run: range) -> str:
 
 
 def _line(minutes: Floats, where: Flags) -> str:
-    return "".join(f"M{_points(minutes, run)}" for run in _runs(where))
+    return "".join(f"M{_points(minutes, run)}" for run in runs_of(where))
