@@ -122,12 +122,13 @@ class MethodForm(CalculationForm):
         else:
             settings = Settings.from_dict({"madhab": "standard"} | suggestion.calculation)
             trial, trust = Trial(self.location, settings, self.today), trust_text(suggestion)
-        first = self.candidates[0]
+        # Where we have measured several, as in Russia, it is not for us to prefer one.
+        measured = [each.method for each in self.candidates if each.trust is Trust.MEASURED]
         return Authority(
             suggestion.method,
             str(wording.METHOD_NAMES[suggestion.method]),
             chosen,
-            suggested=suggestion.method == first.method and first.trust is Trust.MEASURED,
+            suggested=measured == [suggestion.method] == [self.candidates[0].method],
             trial=trial,
             trust=trust,
             needs_table=suggestion.trust is Trust.NO_FORMULA,

@@ -21,8 +21,8 @@ def trust_text(suggestion: Suggestion) -> str:
     """What we know of these times beside the authority's printed ones."""
     if suggestion.trust is Trust.NO_FORMULA:
         return gettext(
-            "This timetable follows no formula. Our times keep to the safe side of it, and can "
-            "differ by several minutes. For the exact times, upload the timetable itself."
+            "The published timetable follows no formula. Our times keep to the safe side of it, "
+            "and can differ by several minutes. For the exact times, upload the timetable itself."
         )
     if suggestion.evidence is None:
         return gettext(

@@ -24,7 +24,7 @@ def open_mosque(client, make_mosque, make_member):
 
 def test_a_zone_and_calendar_are_offered_and_saved_only_after_the_review(client, open_mosque):
     mosque = open_mosque(KUALA_LUMPUR, method="jakim")
-    assert "better method for your place: JAKIM" in text_of(client.get(OVERVIEW))
+    assert "more closely: JAKIM" in text_of(client.get(OVERVIEW))
     review = client.post(OFFER, form_data(client.get(OFFER)))
     assert review.context["review"].moves
     assert saved(mosque, "revision") == 1

@@ -141,7 +141,7 @@ def test_choosing_against_the_suggestion_brings_no_offer_of_it(client):
     page = go_on(client, method_step(client, BERLIN), authority="mwl")
     mosque, overview = finish(client, page)
     assert mosque.calculation == {"method": "mwl", "madhab": "standard"}
-    assert "better method" not in overview.text
+    assert "calculation/offer/" not in overview.text
 
 
 def test_the_zone_can_be_changed_later_but_not_to_a_far_one(client, mosque_at):
