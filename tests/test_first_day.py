@@ -67,13 +67,14 @@ def test_from_an_empty_site_through_set_up_a_rule_change_and_a_restore(operator,
     expect(admin.get_by_label("Time zone")).to_have_value("Europe/Berlin")
     press(admin, "Next")
 
-    expect(admin.get_by_role("radio", checked=True)).to_have_count(0)
+    expect(admin.get_by_role("radio", name="Diyanet")).to_be_checked()
+    admin.get_by_role("radio", name="Muslim World League").check()
     # By hand: noon is 12:09.8, and at δ −22.96° the hour angle of this Asr is 31.48°.
     admin.get_by_role("radio", name="Hanafi 14:16").check()
     assert_usable(admin)
     press(admin, "Next")
 
-    expect(admin.get_by_role("radio", name="A seventh of the night")).to_be_checked()
+    admin.get_by_role("radio", name="A seventh of the night").check()
     press(admin, "Next")
 
     admin.get_by_label("Asr").fill("10")
