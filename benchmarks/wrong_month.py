@@ -50,9 +50,7 @@ def main() -> None:
             return {"refused"}
         return {question.option for question in reading.questions}
 
-    right = [
-        "month" in asked(about, *month) for about in tables() for month in months_of(about)
-    ]
+    right = ["month" in asked(about, *month) for about in tables() for month in months_of(about)]
     print(f"Rightly named, anywhere: the month is asked for {sum(right)} of {len(right)} files")
     near = [about for about in tables() if abs(about["latitude"]) < NEAR_THE_EQUATOR][::EVERY]
     wrong = [

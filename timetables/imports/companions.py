@@ -42,10 +42,10 @@ def _answers(main: GridImport, part: GridImport) -> Iterator[dict[str, Any]]:
 def _first_date_by_its_times(main: GridImport, part: GridImport) -> date | None:
     """Return the date of the part's first row, if its rows repeat days of the main table."""
     days_with: dict[float, set[date]] = defaultdict(set)
-    for column in filter(lambda one: one.may_follow_the_sun, main.series):
+    for column in filter(lambda one: one.may_follow_the_sun, main.columns):
         for at in np.flatnonzero(column.filled).tolist():
             days_with[column.written[at] % HALF_DAY].add(main.dates[at])
-    solar = [one for one in part.series if one.may_follow_the_sun]
+    solar = [one for one in part.columns if one.may_follow_the_sun]
     rows = range(min(len(part.dates), _SAMPLE))
     votes: Counter[date] = Counter()
     for at in rows:

@@ -69,6 +69,8 @@ _LONGEST_LISTED = 3  # a longer run is one remark
 
 
 class Findings:
+    """Gathers doubts by the position of their row, and words them as remarks."""
+
     def __init__(
         self, rows: Sequence[Row], dates: Sequence[date | None], name_sheets: bool
     ) -> None:

@@ -31,7 +31,7 @@ from timetables.imports.merging import MergedDays
 from timetables.imports.options import Blanks, Holds, Options
 from timetables.imports.results import Column, Question, Remark
 from timetables.imports.roles import Role
-from timetables.imports.sun import Expected, Ordinals, Sun, fits
+from timetables.imports.sun import Ordinals, Sun, fits
 from timetables.imports.times.bare_numbers import with_whole_hours
 from timetables.imports.times.blanks import (
     carry_down,
@@ -43,6 +43,7 @@ from timetables.imports.times.clocks import TableClock
 from timetables.imports.times.given_days import DayBuilder
 from timetables.imports.times.periods import days_between
 from timetables.imports.times.place import Distance, other_city
+from timetables.imports.windows import Expected
 
 _SAMPLE_CELLS = 3  # that the preview shows under each heading
 
@@ -60,44 +61,46 @@ class GridImport:
         self.notes: list[Remark] = []
         self.roles: dict[str, Role] = {}
         self.origins: dict[tuple[str, Role], Hashable] = {}
-        series = [TimeColumn.of(grid, at) for at in grid.time_columns]
-        solar = np.array([one.written for one in series if one.may_follow_the_sun])
+        columns = [TimeColumn.of(grid, at) for at in grid.time_columns]
+        solar = np.array([one.written for one in columns if one.may_follow_the_sun])
         self.evidence = DateEvidence(grid, solar.reshape(-1, len(grid.rows)), self.sun)
-        self.dating = DateFinder(grid, self.evidence, options).find()
-        self.questions = list(self.dating.questions)
-        order = _in_order(grid, self.dating.dates)
+        self.found_dates = DateFinder(grid, self.evidence, options).find()
+        self.questions = list(self.found_dates.questions)
+        order = _in_order(grid, self.found_dates.dates)
         if not order:
             raise no_timetable()
         self.dates = [day for day, _at in order]
         self.rows = [grid.rows[at] for _day, at in order]
-        self.series = [one.at([at for _day, at in order]) for one in series]
+        self.columns = [one.at([at for _day, at in order]) for one in columns]
         fridays = np.array([day.weekday() == FRIDAY for day in self.dates])
-        self.misfit = self.evidence.misfit(self.dating.dates)
+        self.misfit = self.evidence.misfit(self.found_dates.dates)
         sun_fits = fits(self.misfit)
         expected = self.sun.on(self._ordinals())
         if sun_fits and (beyond := grid.headers[grid.time_columns[-1] + 1 :]):
-            clock = group_columns(self.series, expected, fridays, sun_fits).expected
-            self.series = realigned(self.series, beyond[0], clock)
-        grouping = group_columns(self.series, expected, fridays, sun_fits)
-        self.by_prayer = ColumnsByPrayer(self.series, grouping, options)
-        self.columns = ColumnRoles(self.by_prayer, plan.settings.madhab, options)
+            clock = group_columns(self.columns, expected, fridays, sun_fits).expected
+            self.columns = realigned(self.columns, beyond[0], clock)
+        grouping = group_columns(self.columns, expected, fridays, sun_fits)
+        self.by_prayer = ColumnsByPrayer(self.columns, grouping, options)
+        self.assigner = ColumnRoles(self.by_prayer, plan.settings.madhab, options)
 
     def is_timetable(self) -> bool:
-        return any(one.header.time for one in self.series) or fits(self.misfit)
+        return any(one.header.time for one in self.columns) or fits(self.misfit)
 
     def finish(self, holds: Holds | None, merged: MergedDays) -> None:
         """Add this layout's times to the others, unless a question is open."""
         unsure = self.by_prayer.look_like_iqamahs() and not holds
-        self.columns.assign(Holds.IQAMAH if unsure else holds)
+        self.assigner.assign(Holds.IQAMAH if unsure else holds)
         if self._is_guesswork(holds) and not self.questions:
             self.questions.append(Question("anyway", other_city()))
         elif unsure and not self.grid.titled_iqamah:
             text = _("Are these the times when the prayers begin, or their iqamahs?")
             self.questions.append(Question("holds", text, Holds.IQAMAH))
-        roles = {one: self.columns.roles[one] for one in self.series if one in self.columns.roles}
+        roles = {
+            one: self.assigner.roles[one] for one in self.columns if one in self.assigner.roles
+        }
         self.roles = {one.label: role for one, role in roles.items()}
-        self.questions += self.columns.questions
-        self.warnings += self.columns.warnings
+        self.questions += self.assigner.questions
+        self.warnings += self.assigner.warnings
         roles, questions = with_whole_hours(
             roles, self.by_prayer.expected, self.grid.decimal, self.options.numbers
         )
@@ -115,17 +118,17 @@ class GridImport:
         self.notes += clock.notes()
         self.warnings += clock.warnings()
         self.warnings += date_warnings(
-            self.grid, self.dating, self.evidence, self.options, self.name_sheets
+            self.grid, self.found_dates, self.evidence, self.options, self.name_sheets
         )
         findings = Findings(self.rows, self.dates, self.name_sheets)
         checks = CellChecks(roles, expected, self._ordinals(), findings)
         checks.run(clock.wrong, self._overflowing())
-        maker = DayBuilder(checks, self._with_blanks_filled(checks), clock.added)
-        self._add_days(maker, merged, findings)
-        merged.in_words += maker.worded
+        builder = DayBuilder(checks, self._with_blanks_filled(checks), clock.added)
+        self._add_days(builder, merged, findings)
+        merged.in_words += builder.worded
         self.origins = {
             (day.isoformat(), roles[column]): origin
-            for column, cells in maker.cells.items()
+            for column, cells in builder.cells.items()
             for day, cell in reversed(list(zip(self.dates, cells, strict=True)))
             if (origin := origin_of(cell)) is not None
         }
@@ -133,7 +136,7 @@ class GridImport:
 
     def hijri_days(self) -> HijriDays:
         calendar = self.sun.settings.calendar
-        return hijri_days(self.grid, self.dating.dates, calendar, list(self.dating.roles))
+        return hijri_days(self.grid, self.found_dates.dates, calendar, list(self.found_dates.roles))
 
     def described(self) -> list[Column]:
         """Return each column that is not empty, as the preview shows it."""
@@ -143,7 +146,7 @@ class GridImport:
             samples = tuple(
                 cell for cell, _count in zip(filled, range(_SAMPLE_CELLS), strict=False)
             )
-            role = self.roles.get(label) or self.dating.roles.get(at, Role.UNUSED)
+            role = self.roles.get(label) or self.found_dates.roles.get(at, Role.UNUSED)
             if samples:
                 columns.append(Column(label, self.grid.headers[at].text, samples, role))
         return columns
@@ -152,13 +155,13 @@ class GridImport:
         """Whether the Sun has named the columns of a table that may not be for this place."""
         unnamed = [
             one
-            for one in self.series
+            for one in self.columns
             if not one.header.time and one.label not in self.options.columns
         ]
-        if len(unnamed) <= len(self.series) / 2 or self.options.anyway:
+        if len(unnamed) <= len(self.columns) / 2 or self.options.anyway:
             return False
         iqamahs = holds is Holds.IQAMAH or sum(one.is_round for one in unnamed) > len(unnamed) / 2
-        return not (self.columns.make_a_whole_day() and (iqamahs or fits(self.misfit)))
+        return not (self.assigner.make_a_whole_day() and (iqamahs or fits(self.misfit)))
 
     def _check_place(self, roles: dict[TimeColumn, Role], clock: TableClock) -> Expected:
         """Ask about a table for another place. Returns what its cells are to be held against."""
@@ -174,7 +177,7 @@ class GridImport:
 
     def _overflowing(self) -> Flags:
         """Return the rows with a time beyond the table's last column."""
-        at, last = self.grid.time_columns[-1], self.series[-1]
+        at, last = self.grid.time_columns[-1], self.columns[-1]
         is_beyond = not (last.header.text or last.is_mostly_filled or last.label in self.roles)
         return np.array([is_beyond and bool(row.cells[at]) for row in self.rows])
 
@@ -187,7 +190,9 @@ class GridImport:
             role.is_set_by_mosque for role in roles.values()
         ):
             return roles
-        ends = filter(None, (last_day_of_span(self.rows[-1].cells[at]) for at in self.dating.roles))
+        ends = filter(
+            None, (last_day_of_span(self.rows[-1].cells[at]) for at in self.found_dates.roles)
+        )
         missing = [(day, None) for day in days_between(self.dates, next(ends, None))]
         order = sorted(
             [*zip(self.dates, range(len(self.dates)), strict=True), *missing],
@@ -215,11 +220,11 @@ class GridImport:
         (self.notes if answer else self.warnings).append(Remark(text))
         return cells
 
-    def _add_days(self, maker: DayBuilder, merged: MergedDays, findings: Findings) -> None:
+    def _add_days(self, builder: DayBuilder, merged: MergedDays, findings: Findings) -> None:
         for at, (day, row) in enumerate(zip(self.dates, self.rows, strict=True)):
             if row.mended:
                 findings.add(Doubt.COMMA, at, cell=row.mended)
-            if not merged.add(day.isoformat(), maker.day(at, day), row.sheet):
+            if not merged.add(day.isoformat(), builder.day(at, day), row.sheet):
                 findings.add(Doubt.DATE_TWICE, at)
 
 

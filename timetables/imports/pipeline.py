@@ -48,7 +48,7 @@ def read_table_from_sheets(sheets: Sequence[Sheet], plan: Plan, options: Options
     reading = Reading(
         questions=_questions(parts, merged, options),
         columns=tuple(column for part in parts for column in part.described()),
-        yearless=all(part.dating.yearless for part in parts),
+        yearless=all(part.found_dates.yearless for part in parts),
         sheets=names if several else (),
     )
     if reading.questions:

@@ -24,6 +24,7 @@ PLACES = {
 OTHER_PLACES = {
     "ipswich": Location(52.05, 1.16, "Europe/London"),
     "bolton": Location(53.59, -2.43, "Europe/London"),
+    "kota kinabalu": Location(5.98, 116.07, "Asia/Kuching"),
     "toronto": Location(43.6532, -79.3832, "America/Toronto"),
 }
 PRAYERS = ("fajr", "dhuhr", "asr", "maghrib", "isha")

@@ -307,3 +307,13 @@ def test_the_admins_answer_settles_a_month_that_the_title_has_wrong():
     rows = [["August 2026"], *day_numbers(days)]
     assert asked(read(rows, "singapore")) == {"month": "7"}
     assert read(rows, "singapore", month=7).days == stored(days)
+
+
+def test_a_maghrib_that_rests_on_a_round_time_still_tells_the_month():
+    rows = [
+        [day, "04:55", f"06:{6 + day // 6:02}", f"12:{22 + day // 11}", "15:47", f"18:{minute}"]
+        for day, minute in enumerate([34] * 4 + [35] * 25 + [34] * 2, 1)
+    ]
+    head = ["Day", "Fajr", "Sunrise", "Dhuhr", "Asr", "Maghrib"]
+    reading = read([head, *rows], "kota kinabalu", name="2026-07.csv")
+    assert reading.days["2026-07-15"]["begins"]["maghrib"] == "18:35"

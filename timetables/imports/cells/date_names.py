@@ -16,6 +16,8 @@ _LANGUAGES = (
     "en ar ar_DZ fr tr id ms de nl ur bn sv nb da sq bs es it pt ru fa az uz kk ky tg sw hi ta ml "
     "th fi pl ro bg mk sr uk el hu ckb af ca"
 )
+_ABBREVIATION = 3  # letters; fewer cannot tell March from May
+_SHORTEST_WEEKDAY = 2  # letters, as in Mo and Di
 _MONTHS = "January February March April May June July August September October November December"
 _WEEKDAYS = "Monday Tuesday Wednesday Thursday Friday Saturday Sunday"
 _MORE_MONTHS = (
@@ -40,7 +42,7 @@ _HIJRI = re.compile(
 
 
 def months_in(text: str, *, cut_short: bool = True) -> list[int]:
-    """The months that a text names. With `cut_short`, three letters of a name are enough."""
+    """Return the months that a text names. With `cut_short`, three letters are enough."""
     names = _month_names(cut_short)
     found = words(text)
     pairs = map(" ".join, zip(found, [*found[1:], ""], strict=False))
@@ -49,7 +51,7 @@ def months_in(text: str, *, cut_short: bool = True) -> list[int]:
 
 
 def weekdays_in(text: str) -> frozenset[int]:
-    """The weekdays that a word of the text could be short for; Monday is 0."""
+    """Return the weekdays that a word of the text could be short for; Monday is 0."""
     names = _weekday_names()
     return frozenset().union(*(names.get(word, ()) for word in words(text)))
 
@@ -66,10 +68,10 @@ def names_ramadan(text: str) -> bool:
 def _month_names(cut_short: bool) -> dict[str, int]:
     names: dict[str, int] = {}
     for index, name in _spellings(_MONTHS, _MORE_MONTHS):
-        if len(name) > 2 or not name.isascii():
+        if len(name) >= _ABBREVIATION or not name.isascii():
             names.setdefault(name, index + 1)
     for name, month in list(names.items()) if cut_short else ():
-        for length in range(3, len(name)) if " " not in name else ():
+        for length in range(_ABBREVIATION, len(name)) if " " not in name else ():
             names.setdefault(name[:length], month)
     return names
 
@@ -79,7 +81,7 @@ def _weekday_names() -> dict[str, set[int]]:
     names = defaultdict(set)
     for weekday, name in _spellings(_WEEKDAYS, _MORE_WEEKDAYS):
         word = name.split()[-1]
-        for length in range(2, len(word) + 1):
+        for length in range(_SHORTEST_WEEKDAY, len(word) + 1):
             names[word[:length]].add(weekday)
     return dict(names)
 
@@ -87,7 +89,11 @@ def _weekday_names() -> dict[str, set[int]]:
 def _spellings(english: str, more: tuple[str, ...]) -> Iterator[tuple[int, str]]:
     lists = []
     for catalogue in _catalogues():
-        for spell in (str, lambda name: name[:3], lambda name: name[:3].lower()):
+        for spell in (
+            str,
+            lambda name: name[:_ABBREVIATION],
+            lambda name: name[:_ABBREVIATION].lower(),
+        ):
             lists.append([catalogue.gettext(spell(name)) for name in english.split()])
         lists.append([catalogue.pgettext("alt. month", name) for name in english.split()])
     for names in [*(line.split(",") for line in more), *lists]:

@@ -10,6 +10,10 @@ from timetables.imports.cells.words import fold, words
 from timetables.imports.options import Order
 
 FIRST_YEAR, LAST_YEAR = 1950, 2199
+YEAR_DIGITS = 4
+MONTH_NUMBERS = range(1, 13)
+SHORTEST_MONTH, LONGEST_MONTH = 28, 31
+LONGEST_HIJRI_MONTH = 30
 HIJRI_YEARS = range(1301, 1700)  # around those, and far from any civil year that is accepted
 
 _TIME_OF_DAY = re.compile(r"[ t]*\d\d?:\d\d.*")
@@ -21,6 +25,10 @@ _UNTIL = (
 _NAMED_SPAN = re.compile(rf"(?P<first>\D+ \d\d?\w*|\d\d?\w* [^\W\d]+\.?){_UNTIL}(?P<last>.*\d.*)")
 _NUMERIC = re.compile(r"\d+([-/.])\d\d?\1\d+")
 _SPREADSHEET_EPOCH = date(1899, 12, 30)
+_SPREADSHEET_DAYS = range(36_001, 73_000)  # from 1998 to 2099, where no other number is likely
+_NO_YEAR = (1900, 1904)  # what a spreadsheet makes of a date with no year
+_PACKED_DIGITS = 8  # as in 20260301
+_LAST_CENTURY = 80  # and above, as a year of two digits
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,8 +41,9 @@ class Parts:
 
 @lru_cache(maxsize=4096)
 def parts_of(text: str, order: Order | None, with_weekday: bool = False) -> Parts:
-    """With no `order`, two bare numbers are a span of days, of which the first is taken.
+    """Return the day, month and year that a cell gives, or of a span its first.
 
+    With no `order`, two bare numbers are a span of days.
     `with_weekday` says that the column's words are weekdays, so that Mar is mardi and not March.
     """
     text = _FRACTION_OF_A_DAY.sub("", _TIME_OF_DAY.sub("", fold(text)))
@@ -47,23 +56,23 @@ def parts_of(text: str, order: Order | None, with_weekday: bool = False) -> Part
         text = _SPAN.sub(r"\1", text)
     text = re.sub(r"(كانون|تشرين) [12]\b", "", text)
     numbers = [word for word in words(text) if word.isdigit()]
-    if not numbers or any(len(number) > 8 for number in numbers):
+    if not numbers or any(len(number) > _PACKED_DIGITS for number in numbers):
         return Parts(month=named[0] if named else None)
-    if len(numbers) == 1 and len(numbers[0]) > 4:
+    if len(numbers) == 1 and len(numbers[0]) > YEAR_DIGITS:
         return _packed(numbers[0], order)
-    years = [int(number) for number in numbers if len(number) == 4]
-    small = [int(number) for number in numbers if len(number) < 4]
+    years = [int(number) for number in numbers if len(number) == YEAR_DIGITS]
+    small = [int(number) for number in numbers if len(number) < YEAR_DIGITS]
     if named:
         return _with_named_month(text, named[0], small, years)
     if names_hijri_month(text) or (years and years[0] in HIJRI_YEARS):
-        year_first = len(numbers[0]) == 4 and len(small) > 1
+        year_first = len(numbers[0]) == YEAR_DIGITS and len(small) > 1
         return Parts(small[year_first] if small else None, hijri=True)
     if len(small) == 1 and not years:
         return Parts(small[0])
     if len(small) < 2 or order is None:
         return Parts()
     if years:
-        day_first = order is Order.DMY and len(numbers[0]) < 4
+        day_first = order is Order.DMY and len(numbers[0]) < YEAR_DIGITS
         return _checked(small[not day_first], small[day_first], years[0])
     if len(small) == 2:
         return _checked(small[order is not Order.DMY], small[order is Order.DMY], None)
@@ -104,23 +113,23 @@ def _with_named_month(text: str, month: int, small: list[int], years: list[int])
 
 
 def _packed(digits: str, order: Order | None) -> Parts:
-    """20260301, 01032026, or a spreadsheet's count of days."""
-    if len(digits) == 5 and 36_000 < int(digits) < 73_000:
+    """Read 20260301, 01032026, or a spreadsheet's count of days."""
+    if int(digits) in _SPREADSHEET_DAYS and not digits.startswith("0"):
         day = _SPREADSHEET_EPOCH + timedelta(int(digits))
         return Parts(day.day, day.month, day.year)
-    if len(digits) != 8:
+    if len(digits) != _PACKED_DIGITS:
         return Parts()
-    cuts = (4, 6) if order is Order.YMD else (2, 4)
-    return parts_of(f"{digits[: cuts[0]]}-{digits[cuts[0] : cuts[1]]}-{digits[cuts[1] :]}", order)
+    first = YEAR_DIGITS if order is Order.YMD else 2
+    return parts_of(f"{digits[:first]}-{digits[first : first + 2]}-{digits[first + 2 :]}", order)
 
 
 def _century(year: int) -> int:
-    return year + (1900 if year >= 80 else 2000)
+    return year + (1900 if year >= _LAST_CENTURY else 2000)
 
 
 def _checked(day: int | None, month: int, year: int | None) -> Parts:
-    if year in (1900, 1904):  # what a spreadsheet makes of a date with no year
+    if year in _NO_YEAR:
         year = None
-    if not 1 <= month <= 12 or (year is not None and not FIRST_YEAR <= year <= LAST_YEAR):
+    if month not in MONTH_NUMBERS or (year is not None and not FIRST_YEAR <= year <= LAST_YEAR):
         return Parts()
     return Parts(day, month, year)

@@ -11,6 +11,12 @@ from timetables.imports.cells.words import fold, words
 HALF_DAY, WHOLE_DAY = 720, 1440  # minutes
 DITTO = "〃"
 
+_NOON = 12
+_LAST_HOUR = 26  # some tables count on past midnight, and no Isha is later than two
+_MAX_WORDS_BESIDE = 2  # a time, as in "13:15 first prayer"; with more, the cell is a note
+_MAX_WORDS = 6  # of an iqamah such as "20 minutes before the sunrise"
+_MAX_DIGITS = 2  # of its minutes; three make a time such as 530
+
 _AM = r"a\.? ?m\.?|a|ص|صباحا|pagi|pg|oo"
 _PM = r"p\.? ?m\.?|p|م|مسا|ptg|petang|malam|os"
 _HALF = rf"(?:(?P<am>{_AM})|(?P<pm>{_PM}))(?![^\W\d])"
@@ -59,14 +65,14 @@ class Relative:
 
 @lru_cache(maxsize=16384)
 def clocks_in(text: str, loosely: bool = False) -> tuple[ClockTime, ...]:
-    """The clock times of a cell; none if it holds other numbers too, or reads like a sentence."""
+    """Return a cell's clock times; none if it holds other numbers too, or is a sentence."""
     if not loosely and not _CLOCK.search(fold(text)):
         return ()
     text = _DATED.sub("", _ZONE.sub("", fold(text)).strip() or fold(text).strip("()"))
     text = _HALF_FIRST.sub(r"\2 \1", text)
     for pattern in (_CLOCK, _LOOSE, _WHOLE_HOUR) if loosely else (_CLOCK,):
         rest = pattern.sub(" ", text)
-        if rest == text or any(map(str.isdigit, rest)) or len(words(rest)) > 2:
+        if rest == text or any(map(str.isdigit, rest)) or len(words(rest)) > _MAX_WORDS_BESIDE:
             continue
         found = [_written(match.groupdict()) for match in pattern.finditer(text)]
         return () if None in found else tuple(filter(None, found))
@@ -75,10 +81,10 @@ def clocks_in(text: str, loosely: bool = False) -> tuple[ClockTime, ...]:
 
 @lru_cache(maxsize=4096)
 def relative_in(text: str) -> Relative | None:
-    """Reads `+10`, `Adhan+10`, `10 min after`, `Entry Time`, `sunset`, `20 min before sunrise`."""
+    """Read `+10`, `Adhan+10`, `10 min after`, `Entry Time`, `sunset`, `20 min before sunrise`."""
     found, folded = words(text), fold(text)
     numbers = [word for word in found if word.isdigit()]
-    if len(numbers) > 1 or len(found) > 6 or (numbers and len(numbers[0]) > 2):
+    if len(numbers) > 1 or len(found) > _MAX_WORDS or (numbers and len(numbers[0]) > _MAX_DIGITS):
         return None
     header = read_header(" ".join(word for word in found if not word.isdigit()))
     origin = {"sunset": "maghrib", "imsak": "fajr", "suhoor": "fajr"}.get(
@@ -123,9 +129,9 @@ def clock_of(minutes: float) -> str:
 
 def _written(parts: dict[str, str | None]) -> ClockTime | None:
     hour, minute, second = (int(parts.get(name) or 0) for name in ("hour", "minute", "second"))
-    if hour > 26 or minute > 59 or second > 59:
+    if hour > _LAST_HOUR or max(minute, second) >= 60:
         return None
     marked = bool(parts["am"] or parts["pm"])
-    if marked and hour <= 12:
-        hour = hour % 12 + (12 if parts["pm"] else 0)
-    return ClockTime(hour * 60 + minute + (second >= 30), marked or hour > 12)
+    if marked and hour <= _NOON:
+        hour = hour % _NOON + (_NOON if parts["pm"] else 0)
+    return ClockTime(hour * 60 + minute + (second >= 60 / 2), marked or hour > _NOON)

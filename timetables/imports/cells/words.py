@@ -13,14 +13,14 @@ _WORD = re.compile(r"[^\W\d_]+|\d+")
 
 
 def tidy(text: str) -> str:
-    """One line with plain spaces, and without control characters or direction marks."""
+    """Return one line with plain spaces, and without control characters or direction marks."""
     text = " ".join(text.split())
     return text if text.isprintable() else "".join(filter(str.isprintable, text)).strip()
 
 
 @lru_cache(maxsize=4096)
 def fold(text: str) -> str:
-    """Lower case with ASCII digits, and without accents or apostrophes."""
+    """Return the text in lower case with ASCII digits, and without accents or apostrophes."""
     if not text.isascii():
         text = "".join(
             str(unicodedata.decimal(letter, letter))
@@ -31,5 +31,5 @@ def fold(text: str) -> str:
 
 
 def words(text: str) -> list[str]:
-    """The runs of letters and of digits, folded."""
+    """Return the runs of letters and of digits, folded."""
     return _WORD.findall(fold(text))

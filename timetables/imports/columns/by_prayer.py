@@ -7,7 +7,7 @@ from timetables.imports.cells.headers import OTHER, Header, Kind
 from timetables.imports.columns.grouping import DAY_ORDER, Grouping, named_group
 from timetables.imports.columns.time_column import TimeColumn
 from timetables.imports.options import Options
-from timetables.imports.sun import Window
+from timetables.imports.windows import Window
 
 # On the scale of `TimeColumn.misfit`.
 _ON_THE_SUN = 0.1  # two minutes out, which rounding explains

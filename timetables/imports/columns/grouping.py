@@ -8,17 +8,20 @@ import numpy as np
 from engine.terms import PRAYERS, Flags
 from timetables.imports.cells.headers import OTHER, Header, Kind
 from timetables.imports.columns.time_column import TimeColumn
-from timetables.imports.sun import Expected
+from timetables.imports.windows import Expected
 
 DAY_ORDER = ("fajr", "sunrise", "duha", "dhuhr", "asr", "maghrib", "isha")
 _GROUP_OF = {"suhoor": "fajr", "imsak": "fajr", "sunset": "maghrib", "zawal": OTHER}
 
 # Costs, on the scale of `TimeColumn.misfit`.
-_NO_FIT = 0.6
-_AGAINST_HEADING = 0.3
+_NO_FIT = 0.6  # twelve minutes out, beyond which a column is not that prayer's
+_AGAINST_HEADING = 0.3  # half of that, so that a heading yields only to a far better fit
 _BACK_IN_THE_DAY = 0.3  # as where the iqamahs follow all the beginnings
-_SKIPPED_PRAYER = 0.12
-_UNLIKELY = 0.15
+_SKIPPED_PRAYER = 0.12  # small, as a Ramadan table leaves out two or three
+_UNLIKELY = 0.15  # anything that real tables seldom do
+_WORDS_FOR_THE_SUN = 3 * _UNLIKELY  # "+10" under sunrise
+_OTHER_CLOCK = 0.1  # so that the local clock wins a tie
+_SAME_PRAYER = 0.02  # so that moving on to the next prayer wins a tie
 
 
 @dataclass(frozen=True)
@@ -32,21 +35,22 @@ def group_of(time: str | None) -> str | None:
     return _GROUP_OF.get(time or "", time)
 
 
-def named_group(series: TimeColumn) -> str | None:
-    return group_of(series.header.time)
+def named_group(column: TimeColumn) -> str | None:
+    return group_of(column.header.time)
 
 
 def group_columns(
     columns: Sequence[TimeColumn], expected: Expected, fridays: Flags, sun_fits: bool
 ) -> Grouping:
-    named = [named_group(series) or _jumuah(series, expected, fridays) for series in columns]
+    """Return each column's prayer. `sun_fits` says that the dates are known to be right."""
+    named = [named_group(column) or _jumuah(column, expected, fridays) for column in columns]
     placed = [at for at, group in enumerate(named) if group not in ("jumuah", OTHER)]
     clocks = [expected]
     clocks += [
         expected.moved(shift) for shift in (-expected.summer, expected.winter) if shift.any()
     ]
     paths = [_cheapest([columns[at] for at in placed], clock) for clock in clocks]
-    best = min(range(len(clocks)), key=lambda at: paths[at][0] + (0.1 if at else 0))
+    best = min(range(len(clocks)), key=lambda at: paths[at][0] + (_OTHER_CLOCK if at else 0))
     clock, found = clocks[best], dict(zip(placed, paths[best][1], strict=True))
     # Headings give way only to a reading in which everything fits and no prayer is lost.
     overruled = (
@@ -66,12 +70,15 @@ def group_columns(
 
 
 def realigned(columns: list[TimeColumn], beyond: Header, expected: Expected) -> list[TimeColumn]:
-    """Where the last heading has no times, a missing column may have shifted the rest."""
+    """Return the columns under their right headings, if a missing one has shifted the rest.
 
-    def contradicted(series: Sequence[TimeColumn]) -> bool:
+    That can be only where the last heading, `beyond`, has no times.
+    """
+
+    def contradicted(candidates: Sequence[TimeColumn]) -> bool:
         return any(
             _contradicts(one, named_group(one), expected)
-            for one in series
+            for one in candidates
             if named_group(one) in DAY_ORDER
         )
 
@@ -82,11 +89,11 @@ def realigned(columns: list[TimeColumn], beyond: Header, expected: Expected) -> 
             for one, header in zip(columns[missing:], headers, strict=True)
         ]
 
-    def cost(series: Sequence[TimeColumn]) -> float:
+    def cost(candidates: Sequence[TimeColumn]) -> float:
         return sum(
             _cost(one, group, expected)
             + _UNLIKELY * (group != "maghrib" and one.is_round != (one.header.kind is Kind.IQAMAH))
-            for one in series
+            for one in candidates
             if (group := named_group(one)) and group in DAY_ORDER
         )
 
@@ -97,41 +104,47 @@ def realigned(columns: list[TimeColumn], beyond: Header, expected: Expected) -> 
     return columns if contradicted(best) else best
 
 
-def _jumuah(series: TimeColumn, expected: Expected, fridays: Flags) -> str | None:
-    only_then = series.filled.any() and not (series.filled & ~fridays).any() and not fridays.all()
-    near_noon = series.misfit(expected.possible_iqamah("dhuhr")) < _NO_FIT
-    is_extra = series.header.kind is not Kind.IQAMAH
+def _jumuah(column: TimeColumn, expected: Expected, fridays: Flags) -> str | None:
+    only_then = column.filled.any() and not (column.filled & ~fridays).any() and not fridays.all()
+    near_noon = column.misfit(expected.possible_iqamah("dhuhr")) < _NO_FIT
+    is_extra = column.header.kind is not Kind.IQAMAH
     return "jumuah" if only_then and near_noon and is_extra else None
 
 
-def _contradicts(series: TimeColumn, group: str | None, expected: Expected) -> bool:
-    return group is not None and _cost(series, group, expected) > _NO_FIT
+def _contradicts(column: TimeColumn, group: str | None, expected: Expected) -> bool:
+    return group is not None and _cost(column, group, expected) > _NO_FIT
 
 
-def _cost(series: TimeColumn, group: str, expected: Expected) -> float:
-    header = series.header
+def _cost(column: TimeColumn, group: str, expected: Expected) -> float:
+    """Return how unlikely the column is as that group's beginning or iqamah."""
+    header = column.header
     names = {"fajr": ("fajr", "imsak"), "asr": ("asr_standard", "asr_hanafi")}.get(group, (group,))
-    begins = min(series.misfit(expected.begins[name]) for name in names)
-    flips = _UNLIKELY * series.flips(expected.begins[group])
-    is_set = series.is_round or header.kind is Kind.IQAMAH
+    begins = min(column.misfit(expected.begins[name]) for name in names)
+    flips = _UNLIKELY * column.flips(expected.begins[group])
+    is_set = column.is_round or header.kind is Kind.IQAMAH
     if group not in PRAYERS:
-        return begins + flips + _UNLIKELY * (is_set + (group == "duha") + 3 * series.in_words)
-    is_named = named_group(series) == group and not header.inherited
+        return (
+            begins
+            + flips
+            + _UNLIKELY * (is_set + (group == "duha"))
+            + _WORDS_FOR_THE_SUN * column.in_words
+        )
+    is_named = named_group(column) == group and not header.inherited
     window = expected.possible_iqamah(group) if is_named and is_set else expected.iqamah(group)
     return (
-        min(begins + _UNLIKELY * is_set, series.misfit(window) + _UNLIKELY * (not is_set)) + flips
+        min(begins + _UNLIKELY * is_set, column.misfit(window) + _UNLIKELY * (not is_set)) + flips
     )
 
 
 def _cheapest(columns: Sequence[TimeColumn], expected: Expected) -> tuple[float, list[str]]:
-    """The likeliest prayers for the columns, given that tables run through the day in order."""
+    """Return the likeliest prayers for the columns, as tables run through the day in order."""
     costs = [
         {
-            group: _cost(series, group, expected)
-            + _AGAINST_HEADING * (named_group(series) not in (None, group))
+            group: _cost(column, group, expected)
+            + _AGAINST_HEADING * (named_group(column) not in (None, group))
             for group in DAY_ORDER
         }
-        for series in columns
+        for column in columns
     ]
     forwards = _path(costs)
     cost, backwards = _path(costs[::-1])  # a right-to-left table, copied from the left
@@ -139,7 +152,7 @@ def _cheapest(columns: Sequence[TimeColumn], expected: Expected) -> tuple[float,
 
 
 def _path(costs: list[dict[str, float]]) -> tuple[float, list[str]]:
-    """Viterbi's algorithm; the state is the last prayer so far."""
+    """Return the cheapest path by Viterbi's algorithm; the state is the last prayer so far."""
     paths: dict[str | None, tuple[float, list[str]]] = {None: (0.0, [])}
     for column in costs:
         extended = {
@@ -161,7 +174,7 @@ def _step(last: str | None, group: str) -> float:
     if now < before:
         return _BACK_IN_THE_DAY + _step(None, group)
     if now == before:
-        return 0.02 if group in PRAYERS else _UNLIKELY
+        return _SAME_PRAYER if group in PRAYERS else _UNLIKELY
     return _skipped(last, group)
 
 

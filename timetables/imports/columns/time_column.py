@@ -10,7 +10,7 @@ from engine.terms import Flags, Floats
 from timetables.imports.cells.headers import Header, Kind
 from timetables.imports.cells.times import WHOLE_DAY, clocks_in, is_ditto, relative_in
 from timetables.imports.layout.grid import Grid
-from timetables.imports.sun import Window
+from timetables.imports.windows import Window
 
 ROUND_MINUTES = 5  # people set times to multiples of this
 _MIN_ROUND = 0.7  # of the cells, where the Sun gives a fifth; an odd Maghrib or slip is allowed
@@ -80,7 +80,14 @@ class TimeColumn:
     def is_round(self) -> bool:
         """Whether most of its times are multiples of five minutes, as people set them."""
         times = self.written[self.filled]
-        return len(times) > 0 and bool(np.mean(times % ROUND_MINUTES == 0) >= _MIN_ROUND)
+        # At a turning point the Sun may rest on a round time, but it leaves a minute at a time.
+        steps = np.abs(np.diff(times))
+        creeps = np.count_nonzero(steps) > 0 and steps.max() == 1
+        return (
+            len(times) > 0
+            and not creeps
+            and bool(np.mean(times % ROUND_MINUTES == 0) >= _MIN_ROUND)
+        )
 
     @property
     def may_follow_the_sun(self) -> bool:

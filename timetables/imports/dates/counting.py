@@ -7,6 +7,7 @@ from datetime import date, timedelta
 from django.utils.translation import gettext as _
 
 from engine.hijri import RAMADAN, HijriDate
+from timetables.imports.cells.dates import LONGEST_HIJRI_MONTH, MONTH_NUMBERS
 from timetables.imports.dates.evidence import SUN_SAMPLE, DateEvidence
 from timetables.imports.dates.found import FoundDates, likely_years
 from timetables.imports.dates.months import month_question
@@ -17,7 +18,6 @@ from timetables.imports.options import Options
 from timetables.imports.results import Question
 from timetables.imports.sun import fits
 
-LONGEST_HIJRI_MONTH = 30
 _AS_GOOD = 1  # minute of `Sun.misfit`, summed, within which first dates cannot be told apart
 
 
@@ -41,7 +41,7 @@ class DayCounter:
             return FoundDates(dates, dates, roles, (question,))
         dates = counted_from(start, offsets)
         if not (self.options.start or self.options.month or count in DAYS_OF_A_YEAR):
-            readings = {m: counted_from(start.replace(month=m), offsets) for m in range(1, 13)}
+            readings = {m: counted_from(start.replace(month=m), offsets) for m in MONTH_NUMBERS}
             near = {m: days for m, days in readings.items() if fits(self.evidence.misfit(days))}
             if steadier := self.evidence.steadier_month(start.month, near, 0):
                 return FoundDates(dates, dates, roles, (month_question(steadier, was_named=True),))

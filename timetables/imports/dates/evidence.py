@@ -23,9 +23,9 @@ _MIN_NAMED = 0.7  # of the rows, as a Friday or a feast may have another word
 _NEARLY_THE_BEST = 0.9  # of the best count, as one abbreviation can stand for two weekdays
 
 _MIN_DAYS_TO_DRIFT = 20  # in fewer, one month's curve is too like another's
-# In minutes of `Sun.drift`. Rounding to the minute alone gives a quarter.
-_STEADY = 0.4  # for each time, under the right dates
-_DRIFTING = 0.3  # more than that, summed over the times, under the wrong ones
+# In minutes of `Sun.drift`. Rounding, the table's and ours, gives up to a half.
+_STEADY = 0.7  # for most of the times, under the right dates
+_DRIFTING = 0.8  # more than under those, summed over the times, under the wrong ones
 
 
 class DateEvidence:
@@ -54,7 +54,7 @@ class DateEvidence:
         `readings` has the dates of the rows from `first` on, under each month.
         """
         own = self._drift(readings[month], first)
-        if np.isnan(own).all() or np.nanmax(own) <= _STEADY / 2:
+        if np.nansum(own) <= _DRIFTING:
             return None
         gains = {}
         for other, dates in readings.items():

@@ -6,8 +6,8 @@ from statistics import median
 
 from django.utils.translation import gettext as _
 
-from timetables.imports.cells.dates import Parts
-from timetables.imports.dates.counting import LONGEST_HIJRI_MONTH, DayCounter
+from timetables.imports.cells.dates import LONGEST_HIJRI_MONTH, LONGEST_MONTH, Parts
+from timetables.imports.dates.counting import DayCounter
 from timetables.imports.dates.evidence import FAR_BETTER, SLIGHTLY_BETTER, DateEvidence
 from timetables.imports.dates.found import ANY_YEAR, FoundDates, likely_years
 from timetables.imports.dates.hijri import hijri_days
@@ -32,7 +32,6 @@ _NO_HIJRI_BESIDE_COST = 5  # under the right reading, the other column follows t
 _MID_MONTH_COST = 3  # a table under a civil month's name begins on the first
 _NOT_FIRST_COLUMN_COST = 1.5
 
-_LONGEST_MONTH = 31
 _MAX_USUAL_GAP = 186  # days between rows: an iqamah table may change only with the clocks
 
 
@@ -157,7 +156,7 @@ class DateFinder:
         found = replace(found, other_months=tuple(months.other_months))
         # Several civil months that follow the Sun need no word on which is the first.
         days = [part.day for part in months.parts]
-        is_civil = len(days) > _LONGEST_MONTH and _LONGEST_MONTH in days
+        is_civil = len(days) > LONGEST_MONTH and LONGEST_MONTH in days
         if is_civil and not self.options.month and fits(self.evidence.misfit(found.dates)):
             others = tuple(each for each in found.questions if each not in months.questions)
             return replace(found, questions=others)

@@ -11,7 +11,7 @@ import numpy as np
 from engine import InvalidInput
 from engine.hijri import HijriCalendar, HijriDate
 from timetables.imports.cells.date_names import names_hijri_month
-from timetables.imports.cells.dates import HIJRI_YEARS
+from timetables.imports.cells.dates import HIJRI_YEARS, LONGEST_HIJRI_MONTH
 from timetables.imports.cells.words import words
 from timetables.imports.dates.sequence import Dates
 from timetables.imports.layout.grid import Grid
@@ -20,7 +20,6 @@ HijriDays = dict[date, int]  # the day of the Hijri month that a table gives for
 MonthStarts = Mapping[tuple[int, int], date]  # by Hijri year and month
 
 _FAST_AND_FEASTS = (9, 10, 12)  # Ramadan, Shawwal and Dhu al-Hijjah
-_LONGEST_MONTH = 30
 _MAX_DISAGREEMENT = 2  # days by which one community's month begins before or after another's
 _MIN_AGREEING = 0.8  # of the rows; the others may hold a month's name, "Eid" or a slip
 _MID_MONTH = timedelta(14)
@@ -113,7 +112,7 @@ def _following_the_moon(
     is_first: dict[date, bool] = {}
     days = {}
     for day, cell in rows:
-        numbers = [number for number in _numbers(cell) if 1 <= number <= _LONGEST_MONTH]
+        numbers = [number for number in _numbers(cell) if 1 <= number <= LONGEST_HIJRI_MONTH]
         if len(numbers) <= max(place, 0):
             continue
         first = day - timedelta(numbers[place] - 1)

@@ -7,13 +7,13 @@ import numpy as np
 from django.utils.translation import gettext as _
 
 from engine.terms import Floats
-from timetables.imports.cells.dates import Parts
+from timetables.imports.cells.dates import MONTH_NUMBERS, Parts
 from timetables.imports.dates.evidence import FAR_BETTER, SLIGHTLY_BETTER, DateEvidence
 from timetables.imports.dates.sequence import with_years
 from timetables.imports.layout.grid import Row
 from timetables.imports.options import Holds, Options
 from timetables.imports.results import Question
-from timetables.imports.sun import CLOSE
+from timetables.imports.sun import CLOSE, fits
 
 _MAX_MONTHS_BY_THE_SUN = 40  # each costs twelve trials; later ones follow on from these
 
@@ -83,11 +83,15 @@ class MonthFinder:
         rows, days = self.rows[run.start : run.stop], found.parts[run.start : run.stop]
         readings = {
             month: with_years([Parts(each.day, month) for each in days], rows, self.year, True)
-            for month in range(1, 13)
+            for month in MONTH_NUMBERS
         }
         misfits = {month: self.evidence.misfit(readings[month], run.start) for month in readings}
         month = self._fitting(misfits, named, weak)
         best = min(misfits, key=lambda each: misfits[each].sum())
+        if not month:
+            # Wide margins may bring another month nearer, but it will not be as steady.
+            rivals = {each: readings[each] for each in named + weak if fits(misfits[each])}
+            month = self.evidence.steadier_month(best, rivals | {best: readings[best]}, run.start)
         # Only months that are as near the Sun can be told apart by how steadily they follow it.
         limit = misfits[month or best].sum() + SLIGHTLY_BETTER
         near = {each: readings[each] for each in readings if misfits[each].sum() <= limit}

@@ -5,19 +5,25 @@ from collections.abc import Sequence
 from datetime import date, timedelta
 from itertools import groupby, pairwise
 
-from timetables.imports.cells.dates import FIRST_YEAR, LAST_YEAR, Parts
+from timetables.imports.cells.dates import FIRST_YEAR, LAST_YEAR, MONTH_NUMBERS, Parts
 from timetables.imports.layout.grid import Row
 
 Dates = list[date | None]
 
-DAYS_OF_A_YEAR = (365, 366)
+DAYS_OF_A_YEAR = _COMMON_YEAR, _LEAP_YEAR = (365, 366)
 
-_LONGEST_SLIP_AT_AN_END = 3
-_MAX_RUNS_IN_A_SLIP = 12
+_LEAP_DAY = 59  # days after New Year
+_LONGEST_SLIP_AT_AN_END = 3  # rows with a wrong year; more may be meant
+_MAX_RUNS_IN_A_SLIP = 12  # as when each of a month's first twelve days is turned round
+_LONGEST_GAP = 15  # missing rows; a larger jump in the numbers is a typo
+_FIRST_QUARTER, _LAST_QUARTER = (1, 2, 3), (10, 11, 12)  # a step between them crosses New Year
 
 
 def with_years(parts: Sequence[Parts], rows: Sequence[Row], first_year: int, forced: bool) -> Dates:
-    """A row without a year follows its title or the rows above. `forced` outranks a weak title."""
+    """Return the dates, where a row without a year follows its title or the rows above.
+
+    With `forced`, `first_year` outranks a title that is not firm.
+    """
     turns_year = _sheets_run_on(parts, rows)
     dates: Dates = []
     year, month, before = first_year, None, None
@@ -44,6 +50,7 @@ def with_years(parts: Sequence[Parts], rows: Sequence[Row], first_year: int, for
 
 
 def mended(dates: Dates) -> Dates:
+    """Return the dates with those corrected that break a run of consecutive days."""
     dates = _unswapped(dates)
     # In a run of consecutive days, the date less the row's position stays the same.
     runs = [
@@ -71,26 +78,26 @@ def mended(dates: Dates) -> Dates:
 
 
 def counted_from(start: date, offsets: list[int]) -> Dates:
-    """A year's rows without dates keep to their days, whether or not the year is a leap year."""
+    """Return the dates so many days on. A year's rows keep to their days, leap year or not."""
     days = [start + timedelta(offset) for offset in offsets]
     dates: Dates = [day if FIRST_YEAR <= day.year <= LAST_YEAR else None for day in days]
     if (start.month, start.day) == (1, 1) and offsets[-1] + 1 == len(offsets):
-        if len(dates) == 366 and not calendar.isleap(start.year):
-            return [*dates[:59], None, *dates[59:365]]
-        if len(dates) == 365 and calendar.isleap(start.year):
-            return [*dates[:59], *dates[60:], date(start.year, 12, 31)]
+        if len(dates) == _LEAP_YEAR and not calendar.isleap(start.year):
+            return [*dates[:_LEAP_DAY], None, *dates[_LEAP_DAY:-1]]
+        if len(dates) == _COMMON_YEAR and calendar.isleap(start.year):
+            return [*dates[:_LEAP_DAY], *dates[_LEAP_DAY + 1 :], date(start.year, 12, 31)]
     return dates
 
 
 def offsets_of(numbers: Sequence[int | None]) -> list[int]:
-    """Days from the first row. A gap in the numbers is a missing row, unless it is a typo."""
+    """Return each row's days from the first. A gap in the numbers is a missing row, or a typo."""
     offsets = [0]
     for at in range(1, len(numbers)):
         before, number = numbers[at - 1] or 0, numbers[at] or 0
         is_typo = (
             before + 2 in numbers[at + 1 : at + 2] or number - 2 in numbers[max(at - 2, 0) : at - 1]
         )
-        skips = before and 1 < number - before < 16 and not is_typo
+        skips = before and 1 < number - before <= _LONGEST_GAP and not is_typo
         offsets.append(offsets[-1] + (number - before if skips else 1))
     return offsets
 
@@ -108,14 +115,14 @@ def _mend(dates: Dates, positions: range, key: int) -> None:
 
 
 def _unswapped(dates: Dates) -> Dates:
-    """A spreadsheet in another language turns 02/01 into 1 February, but cannot turn 13/01."""
+    """Turn back the dates that a spreadsheet turned round, as it can 02/01 but not 13/01."""
     fixed = list(dates)
     for positions in (range(len(dates)), range(len(dates) - 1, -1, -1)):
         key = None
         for position in positions:
             if not (day := fixed[position]):
                 continue
-            if day.day > 12:
+            if day.day not in MONTH_NUMBERS:
                 key = day.toordinal() - position
             elif (swapped := date(day.year, day.day, day.month)).toordinal() - position == key:
                 fixed[position] = swapped
@@ -123,7 +130,7 @@ def _unswapped(dates: Dates) -> Dates:
 
 
 def _sheets_run_on(parts: Sequence[Parts], rows: Sequence[Row]) -> bool:
-    """Files come in any order; only months that follow each other can cross New Year."""
+    """Whether each sheet follows on from the last, as only then can they cross New Year."""
     dated = [(row.sheet, part.month) for part, row in zip(parts, rows, strict=True) if part.month]
     return all(
         (later - month) % 12 <= 1
@@ -137,7 +144,8 @@ def _year_of(row: Row) -> int | None:
 
 
 def _year_step(month: int, next_month: int) -> int:
-    return (month >= 10 and next_month <= 3) - (month <= 3 and next_month >= 10)
+    forwards = month in _LAST_QUARTER and next_month in _FIRST_QUARTER
+    return forwards - (month in _FIRST_QUARTER and next_month in _LAST_QUARTER)
 
 
 def _date(year: int, month: int, day: int) -> date | None:

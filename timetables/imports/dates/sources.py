@@ -6,7 +6,16 @@ from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 
 from timetables.imports.cells.date_names import months_in, weekdays_in
-from timetables.imports.cells.dates import FIRST_YEAR, LAST_YEAR, Parts, parts_of
+from timetables.imports.cells.dates import (
+    FIRST_YEAR,
+    LAST_YEAR,
+    LONGEST_MONTH,
+    MONTH_NUMBERS,
+    SHORTEST_MONTH,
+    YEAR_DIGITS,
+    Parts,
+    parts_of,
+)
 from timetables.imports.cells.times import has_date_too
 from timetables.imports.cells.words import fold
 from timetables.imports.layout.grid import Grid
@@ -16,8 +25,13 @@ from timetables.imports.roles import Role
 # How doubtful a column of dates is: under a heading such as Date, under none, or not civil days.
 HEADED, UNHEADED, NOT_CIVIL = range(3)
 
-_SAMPLE = 200
-_MAX_COLUMNS = 4  # of each kind
+_SAMPLE = 200  # rows: enough months to tell the day from the month
+_MAX_COLUMNS = 4  # of each kind; each reading is tried against the Sun
+_MIN_DAYS = 0.3  # of the cells; under the wrong order of day and month, 12 in 31 still give one
+_MAX_TYPOS = 2  # numbers above any day's; with more, the column counts the rows
+_MIN_READ = 0.9  # of a column of months or years
+_FIRST_ROWS = 5  # of which one names the month, if the column is of months
+_LONGEST_MONTH_NAME = 24  # characters, with its year; a longer cell is a note
 
 
 @dataclass(frozen=True)
@@ -38,6 +52,7 @@ class Source:
 
 
 def date_sources(grid: Grid, options: Options) -> list[Source]:
+    """Return each likely column of dates, in each order and with each column of months."""
     given = {
         at: options.columns[label]
         for at, label in enumerate(grid.labels)
@@ -66,7 +81,7 @@ def date_sources(grid: Grid, options: Options) -> list[Source]:
 
 
 def _ranked(grid: Grid, columns: list[int], order: Order | None) -> list[int]:
-    """The few columns whose first rows look most like dates."""
+    """Return the few columns whose first rows look most like dates."""
     top = replace(grid, rows=grid.rows[:_SAMPLE])
     found = filter(None, (next(_readings(top, at, order), None) for at in columns))
     best = sorted(found, key=lambda source: (not source.has_months, source.doubt))
@@ -74,10 +89,11 @@ def _ranked(grid: Grid, columns: list[int], order: Order | None) -> list[int]:
 
 
 def _days_of_named_months(grid: Grid) -> list[Source]:
-    """No dates at all, but a file or a block for each month."""
+    """Return days by counting, where there are no dates but a file or a block for each month."""
     blocks = [list(rows) for _, rows in groupby(grid.rows, lambda row: row.heading)]
     if len(blocks) < 2 or not all(
-        28 <= len(rows) <= 31 and (rows[0].heading.months or rows[0].heading.named_month)
+        SHORTEST_MONTH <= len(rows) <= LONGEST_MONTH
+        and (rows[0].heading.months or rows[0].heading.named_month)
         for rows in blocks
     ):
         return []
@@ -85,6 +101,7 @@ def _days_of_named_months(grid: Grid) -> list[Source]:
 
 
 def _readings(grid: Grid, column: int, chosen: Order | None) -> Iterator[Source]:
+    """Yield the different ways in which a column gives days."""
     cells, header = grid.column(column), grid.headers[column]
     sample = list(filter(None, cells[:_SAMPLE]))
     if len(sample) < min(len(cells), _SAMPLE) / 2:
@@ -95,7 +112,7 @@ def _readings(grid: Grid, column: int, chosen: Order | None) -> Iterator[Source]
     seen: list[list[Parts]] = []
     for order in (chosen, Order.YMD, None) if chosen else (*Order, None):
         tried = [parts_of(cell, order, with_weekday) for cell in sample]
-        if sum(bool(part.day) for part in tried) < len(sample) * 0.3 or (chosen and seen):
+        if sum(bool(part.day) for part in tried) < len(sample) * _MIN_DAYS or (chosen and seen):
             continue
         if tried in seen:
             continue
@@ -109,7 +126,7 @@ def _readings(grid: Grid, column: int, chosen: Order | None) -> Iterator[Source]
         counts = (
             header.date == "count"
             or header.text == "#"
-            or (sum((part.day or 0) > 31 for part in tried) > 2)
+            or (sum((part.day or 0) > LONGEST_MONTH for part in tried) > _MAX_TYPOS)
         )
         named = header.date in ("date", "day") or bool(months_in(header.text))
         doubt = NOT_CIVIL if (hijri or counts) and not dated else HEADED if named else UNHEADED
@@ -120,19 +137,19 @@ def _readings(grid: Grid, column: int, chosen: Order | None) -> Iterator[Source]
 def _mostly_rises(parts: list[Parts]) -> bool:
     days = [part.day for part in parts if part.day]
     rises = sum(later > day for day, later in pairwise(days))
-    return rises >= (len(days) - 1) * 0.5 and (rises > 0 or len(days) == 1)
+    return rises >= (len(days) - 1) / 2 and (rises > 0 or len(days) == 1)
 
 
 def _months(grid: Grid, column: int) -> list[int | None] | None:
-    """Names or numbers, perhaps only where the month changes."""
+    """Return a column's months: names or numbers, perhaps given only where they change."""
     if grid.headers[column].date in ("hijri", "count", "year"):
         return None
     cells = grid.column(column)
-    if not any(map(_month, filter(None, cells[:5]))):
+    if not any(map(_month, filter(None, cells[:_FIRST_ROWS]))):
         return None
     found = [_month(cell) if cell else None for cell in cells]
     named = list(filter(None, found))
-    if not named or len(named) < sum(map(bool, cells)) * 0.9:
+    if not named or len(named) < sum(map(bool, cells)) * _MIN_READ:
         return None
     changes = sum(later != month for month, later in pairwise(named))
     return (
@@ -144,18 +161,19 @@ def _months(grid: Grid, column: int) -> list[int | None] | None:
 
 def _month(cell: str) -> int | None:
     if (number := fold(cell)).isdecimal() and len(number) <= 2:
-        return int(number) if 1 <= int(number) <= 12 else None
-    return next(iter(months_in(cell)), None) if len(cell) < 25 else None
+        return int(number) if int(number) in MONTH_NUMBERS else None
+    return next(iter(months_in(cell)), None) if len(cell) <= _LONGEST_MONTH_NAME else None
 
 
 def _years(grid: Grid, column: int) -> list[int | None] | None:
     cells = grid.column(column)
     found = [
-        int(fold(cell)) if len(cell) == 4 and fold(cell).isdecimal() else None for cell in cells
+        int(fold(cell)) if len(cell) == YEAR_DIGITS and fold(cell).isdecimal() else None
+        for cell in cells
     ]
     found = [year if year and FIRST_YEAR <= year <= LAST_YEAR else None for year in found]
     count = sum(map(bool, found))
-    return _filled_down(found) if count and count >= sum(map(bool, cells)) * 0.9 else None
+    return _filled_down(found) if count and count >= sum(map(bool, cells)) * _MIN_READ else None
 
 
 def _filled_down(values: list[int | None]) -> list[int | None]:

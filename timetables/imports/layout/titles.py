@@ -5,10 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from timetables.imports.cells.date_names import months_in, names_hijri_month, names_ramadan
+from timetables.imports.cells.dates import MONTH_NUMBERS
 from timetables.imports.cells.headers import Kind, read_header
 from timetables.imports.cells.words import fold, words
 from timetables.imports.files.sheets import Sheet
 
+_DAY_DIGITS = 2
+_SHORTEST_WORD = 4  # letters; "J" and "Iq" mean iqamah over a column, but not in a title
 _YEAR = r"(?<!\d)(20[0-9]{2})(?!\d)"
 _YEAR_AND_MONTH = re.compile(rf"{_YEAR}[-_./ ](\d\d?)(?!\d)(?![-_./]\d)")
 _MONTH_AND_YEAR = re.compile(rf"(?<![\d./-])(\d\d?)[-_./]{_YEAR}")
@@ -27,7 +30,7 @@ _FIRST_OF_A_MONTH = (
 
 @dataclass(frozen=True, eq=False)
 class Heading:
-    """One object is shared by the rows that stand under the same words."""
+    """What is written above some rows. One object is shared by those under the same words."""
 
     months: tuple[int, ...] = ()
     year: int | None = None
@@ -40,7 +43,7 @@ class Heading:
 
 
 def read_heading(texts: Sequence[str], sheet: Sheet, before: Heading | None) -> Heading:
-    """`texts` are the lines above the rows, the nearest last."""
+    """Return the month and year that `texts` give: the lines above the rows, the nearest last."""
     months: list[int] = []
     year = month_of_year = None
     firm = False
@@ -56,7 +59,7 @@ def read_heading(texts: Sequence[str], sheet: Sheet, before: Heading | None) -> 
             year = int(found[1])
             earlier = months_in(fold(text)[: found.start()], cut_short=False)
             month_of_year = earlier[-1] if earlier else named[0] if named else None
-            days = [word for word in words(text) if word.isdigit() and len(word) < 3]
+            days = [word for word in words(text) if word.isdigit() and len(word) <= _DAY_DIGITS]
             firm = text == line and bool(named) and len(days) <= len(_numbered_months(text))
     names = [sheet.tab, re.sub(r"\.\w{2,4}$", "", sheet.file)]
     named_months = [month for name in names for month in _months_of_name(name)]
@@ -74,12 +77,12 @@ def read_heading(texts: Sequence[str], sheet: Sheet, before: Heading | None) -> 
 
 
 def says_iqamah(text: str) -> bool:
-    kinds = {read_header(word).kind for word in words(text) if len(word) > 3}
+    kinds = {read_header(word).kind for word in words(text) if len(word) >= _SHORTEST_WORD}
     return Kind.IQAMAH in kinds and kinds.isdisjoint({Kind.BEGINS, Kind.ADHAN})
 
 
 def _month_written_as_date(line: str) -> str | None:
-    """A spreadsheet turns the title "March 2026" into `Mar-26`, or into that month's first day."""
+    """Return the month of a title that a spreadsheet made `Mar-26`, or that month's first day."""
     text = fold(line).removesuffix(" 00:00:00")
     if (short := re.fullmatch(r"([^\W\d]+)\.?-([2-4]\d)", text)) and months_in(short[1]):
         return f"20{short[2]}-{months_in(short[1])[0]}"
@@ -92,11 +95,11 @@ def _month_written_as_date(line: str) -> str | None:
 def _numbered_months(text: str) -> list[int]:
     found = [month for _, month in _YEAR_AND_MONTH.findall(fold(text))]
     found += [month for month, _ in _MONTH_AND_YEAR.findall(fold(text))]
-    return [int(month) for month in found if 1 <= int(month) <= 12]
+    return [int(month) for month in found if int(month) in MONTH_NUMBERS]
 
 
 def _months_of_name(name: str) -> list[int]:
-    """`03` is March, but the 3 of `Sheet3` or `times (3)` is not."""
+    """Return the months in a name: `03` is March, but the 3 of `Sheet3` or `times (3)` is not."""
     alone = re.findall(r"(?:^|[-_ ])(0[1-9]|1[0-2])(?:$|[-_ ])|^([1-9])$", fold(name))
     return (
         months_in(name, cut_short=False)

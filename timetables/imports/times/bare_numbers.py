@@ -14,8 +14,9 @@ from timetables.imports.columns.time_column import ROUND_MINUTES, TimeColumn
 from timetables.imports.options import Numbers
 from timetables.imports.results import Question
 from timetables.imports.roles import Role
-from timetables.imports.sun import Expected
+from timetables.imports.windows import Expected
 
+# The columns whose numbers show the table's habit.
 _TELLING = {Role.FAJR_IQAMAH, Role.DHUHR_IQAMAH, Role.ASR_IQAMAH, Role.ISHA_IQAMAH}
 _LAST_HOUR = 23
 _MIN_FITTING = 0.8  # of a number's rows; an iqamah may be left a few days too long

@@ -15,32 +15,32 @@ _MOSTLY_BLANK = 0.3  # of a column; fewer blanks are slips, or Fridays
 def written_on_changes(roles: Mapping[TimeColumn, Role]) -> bool:
     """Whether a blank means "as above", which it does not where times are written out daily."""
     repeats = gaps = 0
-    for series, role in roles.items():
+    for column, role in roles.items():
         if role.is_set_by_mosque and role.time not in ("jumuah", "maghrib"):
-            for cell, below in pairwise(series.cells):
+            for cell, below in pairwise(column.cells):
                 repeats += bool(cell) and below == cell
                 gaps += bool(cell) and not below
     return gaps > repeats
 
 
-def mostly_blank(series: TimeColumn) -> bool:
-    return sum(map(is_blank, series.cells)) > len(series.cells) * _MOSTLY_BLANK
+def mostly_blank(column: TimeColumn) -> bool:
+    return sum(map(is_blank, column.cells)) > len(column.cells) * _MOSTLY_BLANK
 
 
-def carry_down(series: TimeColumn, checks: CellChecks) -> list[str]:
+def carry_down(column: TimeColumn, checks: CellChecks) -> list[str]:
     """Fill blanks with the time above, for as long as that is within its prayer's time.
 
     Returns the cells, in which words such as `+10` are carried down too.
     """
-    role, minutes, cells = checks.roles[series], checks.minutes[series], list(series.cells)
+    role, minutes, cells = checks.roles[column], checks.minutes[column], list(column.cells)
     window = checks.while_open(role.time)
     source, fits = None, False
-    for at, cell in enumerate(series.cells):
+    for at, cell in enumerate(column.cells):
         if cell:
             source, fits = (None if is_blank(cell) else at), True
         elif source is None or checks.skipped[at]:
             continue
-        elif not series.filled[source] and relative_in(cells[source]):
+        elif not column.filled[source] and relative_in(cells[source]):
             cells[at] = cells[source]
         elif fits and window.earliest[at] <= minutes[source] <= window.latest[at]:
             minutes[at], cells[at] = minutes[source], cells[source]

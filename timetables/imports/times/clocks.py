@@ -10,16 +10,19 @@ from timetables.imports.columns.time_column import TimeColumn
 from timetables.imports.options import Clock, Options
 from timetables.imports.results import Remark
 from timetables.imports.roles import Role
-from timetables.imports.sun import Expected
 from timetables.imports.times.place import anchors
+from timetables.imports.windows import Expected
 
 # Minutes outside the times that any method gives.
-_NEAR, _FAR = 15, 30
-_FORTNIGHT = 14
+_NEAR = 15  # on the right clock, with room for another town
+_FAR = 30  # on the wrong one: half of the hour
+_FORTNIGHT = 14  # days; fewer that are an hour out come from a clock change on the wrong date
 
 
 class TableClock:
-    """`added` has the minutes that put each row on the local clock, `wrong` the rows that are an
+    """The clock of each row.
+
+    `added` has the minutes that put each row on the local clock, `wrong` the rows that are an
     hour out for all that, and `expected` what the rows should read as they are written.
     """
 
@@ -76,11 +79,11 @@ class TableClock:
 
 
 def _votes(roles: Mapping[TimeColumn, Role], expected: Expected, shift: Floats) -> Floats:
-    """For each row, how many anchors say that it is shifted, less those that say it is not."""
+    """Return for each row how many anchors say that it is shifted, less those that deny it."""
     votes = np.zeros(len(shift))
-    for series, window in anchors(roles, expected).values():
-        local = window.distance(series.written)
-        shifted = window.moved(shift).distance(series.written)
+    for column, window in anchors(roles, expected).values():
+        local = window.distance(column.written)
+        shifted = window.moved(shift).distance(column.written)
         votes += (local > _FAR) & (shifted < _NEAR)
         votes -= (local < _NEAR) & (shifted > _FAR)
     return votes

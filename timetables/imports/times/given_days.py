@@ -41,6 +41,8 @@ class IqamahInWords:
 
 
 class DayBuilder:
+    """Makes a given day of each row. Iqamahs in words are gathered in `worded`, for later."""
+
     def __init__(
         self, checks: CellChecks, cells: Mapping[TimeColumn, list[str]], added: Floats
     ) -> None:
@@ -56,12 +58,12 @@ class DayBuilder:
     def day(self, at: int, day: date) -> dict[str, Any]:
         times: dict[str, Any] = {}
         fridays: dict[int, dict[str, str]] = {}
-        for series, role in () if self.checks.skipped[at] else self.checks.roles.items():
+        for column, role in () if self.checks.skipped[at] else self.checks.roles.items():
             if role.is_jumuah and day.weekday() != FRIDAY:
                 continue
-            clocks = self._clocks(series, at, day)
+            clocks = self._clocks(column, at, day)
             if role.is_jumuah:
-                for position, clock in enumerate(clocks, self.positions[series]):
+                for position, clock in enumerate(clocks, self.positions[column]):
                     fridays.setdefault(position, {})[role.key] = clock
             elif clocks:
                 times.setdefault(role.group, {})[role.key] = clocks[0]
@@ -69,26 +71,26 @@ class DayBuilder:
                     for position, clock in enumerate(clocks if not self.positions else ()):
                         fridays[position] = {"iqamah": clock}
                 elif clocks[1:]:
-                    self.checks.findings.add(Doubt.TWO_TIMES, at, role.label, series.cells[at])
+                    self.checks.findings.add(Doubt.TWO_TIMES, at, role.label, column.cells[at])
         if "fast" in times and self.suhoor_is_also:
             times.setdefault("begins", {})[self.suhoor_is_also] = times["fast"]["suhoor_ends"]
         if fridays:
             times["jumuah"] = [fridays[position] for position in sorted(fridays)][:MAX_JUMUAHS]
         return times
 
-    def _clocks(self, series: TimeColumn, at: int, day: date) -> list[str]:
-        role, cell = self.checks.roles[series], self.cells[series][at]
-        minutes = self.checks.minutes[series][at]
+    def _clocks(self, column: TimeColumn, at: int, day: date) -> list[str]:
+        role, cell = self.checks.roles[column], self.cells[column][at]
+        minutes = self.checks.minutes[column][at]
         if not math.isnan(minutes):
             more = [
                 minutes + (clock.minutes - minutes + HALF_DAY / 2) % HALF_DAY - HALF_DAY / 2
                 for clock in clocks_in(cell, True)[1:]
             ]
             return [clock_of(each + self.added[at]) for each in (minutes, *more)]
-        if series.filled[at]:
+        if column.filled[at]:
             return []
         if is_blank(cell):
-            if not role.is_set_by_mosque and series.is_mostly_filled:
+            if not role.is_set_by_mosque and column.is_mostly_filled:
                 self.checks.findings.add(Doubt.EMPTY, at, role.label)
         elif (
             role.is_set_by_mosque
@@ -102,7 +104,10 @@ class DayBuilder:
 
 
 def resolve_words(days: Days, worded: Sequence[IqamahInWords], plan: Plan) -> bool:
-    """Count from the times that will be published. True if the table lacked one of those."""
+    """Add the iqamahs in words to the days, counted from the times that will be published.
+
+    Return whether the table lacked one of those, so that it was calculated.
+    """
     lacked = False
     plan = replace(plan, tables=(*plan.tables, UploadedTable(days)))
     in_order = sorted(worded, key=lambda each: (each.day, each.prayer == "isha"))
@@ -115,7 +120,7 @@ def resolve_words(days: Days, worded: Sequence[IqamahInWords], plan: Plan) -> bo
             if (origin, each.prayer) == ("maghrib", "isha") and not each.relative.minutes:
                 clock = times.get("iqamah", {}).get(origin, clock)
             if clock:
-                minutes = int(clock[:2]) * 60 + int(clock[3:])
+                minutes = clocks_in(clock)[0].minutes
             else:
                 year = year or build_year(plan, number)
                 if not (at := year.days(each.day, each.day)[0].begins[origin].at):
@@ -135,14 +140,14 @@ def _relative(cell: str, prayer: str) -> Relative | None:
 
 
 def _jumuah_positions(roles: Mapping[TimeColumn, Role]) -> dict[TimeColumn, int]:
-    """The first khutbah goes with the first iqamah, unless the headings are numbered."""
-    columns = [series for series, role in roles.items() if role.is_jumuah]
-    numbered = {(series.header.number, roles[series]) for series in columns}
+    """Return which Jumu'ah each column is for: by its heading's number, or else in order."""
+    columns = [column for column, role in roles.items() if role.is_jumuah]
+    numbered = {(column.header.number, roles[column]) for column in columns}
     if len(numbered) == len(columns) and all(number for number, _ in numbered):
-        return {series: series.header.number or 0 for series in columns}
+        return {column: column.header.number or 0 for column in columns}
     seen: Counter[Role] = Counter()
     positions = {}
-    for series in columns:
-        positions[series] = seen[roles[series]]
-        seen[roles[series]] += 1
+    for column in columns:
+        positions[column] = seen[roles[column]]
+        seen[roles[column]] += 1
     return positions

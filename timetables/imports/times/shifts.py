@@ -7,13 +7,14 @@ import numpy as np
 
 from engine.terms import Flags, Floats
 from timetables.imports.columns.time_column import TimeColumn
-from timetables.imports.sun import Window
+from timetables.imports.windows import Window
 
-_NEARER, _NEAR = 2, 20  # minutes
+_NEARER = 2  # minutes nearer the other column than its own, which rounding does not explain
+_NEAR = 20  # minutes from the other column, which an iqamah may have moved meanwhile
 
 
 def usual_times(minutes: Floats, guide: Floats, sound: Flags) -> Window:
-    """What the nearest sound rows on both sides suggest, for a time that moves with `guide`."""
+    """Return what the nearest sound rows on both sides suggest, for a time moving with `guide`."""
     known = np.flatnonzero(sound & ~np.isnan(minutes))
     if not len(known):
         return Window(np.nan * guide, np.nan * guide)
@@ -25,7 +26,7 @@ def usual_times(minutes: Floats, guide: Floats, sound: Flags) -> Window:
 def from_next_door(
     usuals: Mapping[TimeColumn, Window], short: Flags, spoilt: Flags
 ) -> dict[TimeColumn, Flags]:
-    """The cells that are more like the column beside them than like their own.
+    """Return the cells that are more like the column beside them than like their own.
 
     Only rows that lack their last time (`short`) or have another fault (`spoilt`) are suspected.
     """
