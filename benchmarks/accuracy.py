@@ -1,19 +1,15 @@
-"""The engine against JPL, official tables and adhan-js: python -m benchmarks.accuracy [FOLDER]
+"""The engine against JPL and adhan-js: python -m benchmarks.accuracy"""
 
-FOLDER holds the official tables and their manifest.json. They are not part of the project.
-"""
-
-import sys
 from collections import defaultdict
 from datetime import date
-from pathlib import Path
 
 import numpy as np
 
-from benchmarks.rivals import HERE, PLACES, YEAR, adhan_js
-from benchmarks.scoring import PRINTED, official_errors, official_tables, sun_errors
+from benchmarks.rivals import PLACES, YEAR, adhan_js
+from benchmarks.scoring import sun_errors
 from engine import Settings, calculate
 from engine.terms import Madhab, SunModel
+from scripts.fit_national.tables import COLUMNS
 
 ADHAN_METHODS = {
     "mwl": "MuslimWorldLeague",
@@ -38,17 +34,6 @@ def against_jpl() -> None:
         print(f"| `{model}` | {len(errors):,} | {np.median(errors):.2f} | {errors.max():.2f} |")
 
 
-def against_official_tables(folder: Path) -> None:
-    if not folder.is_dir():
-        print(f"No official tables in {folder}.")
-        return
-    print("| Table | Method | On the printed minute | Within a minute |\n|---|---|---|---|")
-    for file, entry in official_tables(folder).items():
-        errors = np.abs(official_errors(folder, entry))
-        exact, near = np.mean(errors == 0), np.mean(errors <= 1)
-        print(f"| {file.removesuffix('.csv')} | `{entry['method']}` | {exact:.1%} | {near:.1%} |")
-
-
 def against_adhan() -> None:
     """Each difference of over a minute is put down to the first cause that fits it."""
     causes = defaultdict(list)
@@ -68,11 +53,11 @@ def against_adhan() -> None:
 
 def _differences(settings: Settings, theirs: np.ndarray) -> list[tuple[str, list[float]]]:
     table = calculate(PLACES.values(), date(YEAR, 1, 1), date(YEAR, 12, 31), settings)
-    ours = np.array([table[name] for name in PRINTED])
-    minutes = np.abs((ours - theirs[: len(PRINTED)]) / 60).round()
-    names = np.array(PRINTED)[:, None, None]
+    ours = np.array([table[name] for name in COLUMNS])
+    minutes = np.abs((ours - theirs[: len(COLUMNS)]) / 60).round()
+    names = np.array(COLUMNS)[:, None, None]
     ramadan = settings.calendar.span(table.first, table.last)[1] == 9
-    estimated = np.array([table.estimates(name) > 0 for name in PRINTED])
+    estimated = np.array([table.estimates(name) > 0 for name in COLUMNS])
     within_a_week = np.any([np.roll(estimated, days, axis=2) for days in range(-7, 8)], axis=0)
     tests = {
         "The same minute": minutes == 0,
@@ -88,9 +73,6 @@ def _differences(settings: Settings, theirs: np.ndarray) -> list[tuple[str, list
 
 
 if __name__ == "__main__":
-    beside_project = HERE.parents[1] / "shared" / "reference" / "official"
     against_jpl()
-    print()
-    against_official_tables(Path(sys.argv[1]) if sys.argv[1:] else beside_project)
     print()
     against_adhan()

@@ -2,20 +2,21 @@
 
 from dataclasses import dataclass, replace
 from datetime import date
-from functools import cached_property
+from functools import cache, cached_property, lru_cache
 from math import sqrt
 
 import numpy as np
 
 from engine.hijri import RAMADAN
 from engine.perpetual import days_to_same_date
-from engine.recipe import EVENTS, SunTaken
+from engine.recipe import EVENTS, Method, Point, SunTaken
 from engine.series import Series
 from engine.settings import Settings
 from engine.sky import EVENING, MORNING, Sky, Target
 from engine.terms import EPOCH, Flags, Floats, Madhab, Reason
 
 _DIP_PER_ROOT_METRE = 0.0347
+_MAX_KEPT_DAYS = 400  # a year with its spare days; longer spans would fill memory
 _ALL = slice(None)
 
 
@@ -27,11 +28,10 @@ class Events:
     settings: Settings
 
     def __call__(self, name: str) -> Series:
-        times = self.at_each_point(name)
         if not self.settings.resolved.points:
-            return times
-        at = (np.min if name == "sunrise" else np.max)(times.at, axis=0, keepdims=True)
-        notes, places = times.notes.max(axis=0, keepdims=True), len(self.true_sky.noon)
+            return self.at_each_point(name)
+        at, notes = self._of_zone[name]
+        places = len(self.true_sky.noon)
         return Series(at.repeat(places, axis=0), notes.repeat(places, axis=0))
 
     def at_each_point(self, name: str) -> Series:
@@ -92,16 +92,26 @@ class Events:
         """Each event's sky, for a table that is made for other points or with another day's Sun."""
         method, own = self.settings.resolved, self.true_sky
         behind = days_to_same_date(method.table_year, own.first_day, own.days)
-        skies = {}
-        for name in EVENTS:
+
+        @cache  # events that are read alike share one sky
+        def sky_at(points: tuple[Point, ...], lag: float) -> Sky:
             sky = own
-            if method.points:
-                latitudes, longitudes = np.array(method.points[name]).T[:, :, None]
+            if points:
+                latitudes, longitudes = np.array(points).T[:, :, None]
                 sky = Sky.over(own.model, latitudes, longitudes, own.first_day, own.days)
             sky = self._as_taken(sky)
-            lag = method.sun_lags.get(name, 0)
-            skies[name] = sky.lagging(lag + behind) if lag or method.table_year else sky
-        return skies
+            return sky.lagging(lag + behind) if lag or method.table_year else sky
+
+        return {
+            name: sky_at(method.points.get(name, ()), method.sun_lags.get(name, 0))
+            for name in EVENTS
+        }
+
+    @cached_property
+    def _of_zone(self) -> dict[str, Series]:
+        sky = self.true_sky
+        work = _zone_events if sky.days <= _MAX_KEPT_DAYS else _zone_events.__wrapped__
+        return work(self.settings, self.settings.resolved, sky.first_day, sky.days)
 
     @property
     def in_ramadan(self) -> Flags:
@@ -121,3 +131,20 @@ class Events:
         first = EPOCH + self.true_sky.first_day
         last = first + self.true_sky.days - 1
         return self.settings.calendar.span(date.fromordinal(first), date.fromordinal(last))
+
+
+@lru_cache(maxsize=128)
+def _zone_events(
+    settings: Settings, method: Method, first_day: int, days: int
+) -> dict[str, Series]:
+    """A zone's events, in one row. They are kept, since every mosque in the zone has the same."""
+    anywhere = np.zeros((1, 1))
+    events = Events(Sky.over(settings.sun_model, anywhere, anywhere, first_day, days), settings)
+    found = {}
+    for name in (*EVENTS, "maghrib"):
+        if name in ("isha", "maghrib") and getattr(method, f"{name}_angle") is None:
+            continue
+        at, notes = events.at_each_point(name)
+        deciding = np.min if name == "sunrise" else np.max
+        found[name] = Series(deciding(at, axis=0, keepdims=True), notes.max(axis=0, keepdims=True))
+    return found

@@ -67,8 +67,11 @@ def prayer_zones(method: str) -> Mapping[str, PrayerZone]:
     return FrozenMapping({id: PrayerZone.from_dict(id, method, stored[id]) for id in stored})
 
 
-def with_fitted_margins(method: Method) -> Method:
-    return replace(method, margins=FrozenMapping(_fitted().get(method.id, {}).get("margins")))
+def with_fitted_values(method: Method) -> Method:
+    """The method with the margins and dips that serve its towns without a zone."""
+    stored = _fitted().get(method.id, {})
+    dips = {name: Dip(*dip) for name, dip in stored.get("dips", {}).items()}
+    return replace(method, margins=FrozenMapping(stored.get("margins")), dips=FrozenMapping(dips))
 
 
 @cache

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from engine.fitted import with_fitted_margins
+from engine.fitted import with_fitted_values
 from engine.frozen import FrozenMapping
 from engine.recipe import EVENTS, Dip, Method, SunTaken
 from engine.terms import MidnightMode, Rounding
@@ -153,6 +153,7 @@ _OFFICIAL = (
         margins=_AFTER_NOON,
         rounding=Rounding.UP,
         sun_lags=_lagging(1),
+        ramadan_maghrib_margin=1,
     ),
     Method(
         "brunei",
@@ -219,6 +220,7 @@ _OFFICIAL = (
         "Muftiate of Tatarstan (DUM RT)",
         18,
         15,
+        horizon_angle=0.85,
         rounding=Rounding.DOWN,
         refracted_asr=True,
         white_night_minutes=(120, 90),
@@ -233,7 +235,7 @@ _OFFICIAL = (
     ),
 )
 
-# The margins of these are fitted to the authorities' tables by scripts/fit_national.
+# The margins of these, and Jordan's horizons, are fitted by scripts/fit_national.
 _FITTED = (
     Method(
         "uae_awqaf", "Awqaf, United Arab Emirates", 18, 18, horizon_angle=1.4, refracted_asr=True
@@ -243,8 +245,6 @@ _FITTED = (
         "Ministry of Awqaf’s timetable, Jordan",
         18,
         18,
-        horizon_angle=1.15,
-        dips=FrozenMapping(sunrise=Dip(0, 0.030), sunset=Dip(0, 0.038)),
         refracted_asr=True,
     ),
     Method("algeria_ministry", "Ministry of Religious Affairs, Algeria", 18, 17),
@@ -267,7 +267,7 @@ _FITTED = (
         approximate=True,
     ),
     Method("kosovo", "Islamic Community of Kosovo, approximately", 18, 18, approximate=True),
-    Method("kurdistan", "Kurdistan Region, approximately", 18, isha_interval=75, approximate=True),
+    Method("kurdistan", "Kurdistan Region, approximately", 18, isha_interval=82, approximate=True),
     Method(
         "london_unified",
         "London Unified Timetable, approximately",
@@ -284,7 +284,7 @@ METHODS: Mapping[str, Method] = FrozenMapping(
         for method in (
             *_CONVENTIONS,
             *(replace(recipe, official=True) for recipe in _OFFICIAL),
-            *(replace(with_fitted_margins(recipe), official=True) for recipe in _FITTED),
+            *(replace(with_fitted_values(recipe), official=True) for recipe in _FITTED),
             Method("custom", "Custom"),
         )
     }

@@ -82,6 +82,8 @@ class Method:
     points: Mapping[str, tuple[Point, ...]] = field(default_factory=FrozenMapping)
     # From this latitude the summer scheme applies even where dawn never fails.
     summer_from_latitude: float | None = None
+    # Minutes by which Maghrib is later still on the dates of Ramadan.
+    ramadan_maghrib_margin: float = 0
     # Every town's twilight lasts as long as at this latitude, the capital's.
     twilight_latitude: float | None = None
     # On a night without dawn: minutes from Fajr to sunrise, and from sunset to Isha.

@@ -29,6 +29,8 @@ def published_times(events: Events) -> Iterator[tuple[str, Series]]:
     """Every time with its name, one by one so that few arrays are alive at once."""
     method = events.settings.resolved
     times = {name: _with_margin(method, name, time) for name, time in _prayer_times(events).items()}
+    if minutes := method.ramadan_maghrib_margin:
+        times["maghrib"] = times["maghrib"].plus(60 * minutes * events.in_ramadan)
     times["isha"] = _isha_by_interval(events, times)
     times = keep_in_order(times)
     published: Iterable[tuple[str, Series]] = (
@@ -86,12 +88,15 @@ def _with_capitals_twilight(events: Events, name: str, times: dict[str, Series])
 
 
 def _white_nights(times: dict[str, Series], dawn: float, dusk: float) -> dict[str, Series]:
-    """Fajr and Isha at so many minutes from sunrise and sunset, on the days without a dawn."""
-    white = times["fajr"].notes == NOTES[Reason.TWILIGHT_ALL_NIGHT]
-    fixed = {"fajr": times["sunrise"].at - 60 * dawn, "isha": times["maghrib"].at + 60 * dusk}
+    """Fajr and Isha at so many minutes from sunrise and sunset, on a night that has no dawn."""
+    fixed = {
+        "fajr": (times["fajr"], times["sunrise"].at - 60 * dawn),
+        "isha": (times["fajr"].shifted(1), times["maghrib"].at + 60 * dusk),
+    }
+    white = NOTES[Reason.TWILIGHT_ALL_NIGHT]
     return {
-        name: times[name].estimated(white, at, Estimate.FIXED_INTERVAL)
-        for name, at in fixed.items()
+        name: times[name].estimated(morning.notes == white, at, Estimate.FIXED_INTERVAL)
+        for name, (morning, at) in fixed.items()
         if name in times
     }
 

@@ -57,8 +57,12 @@ _REGIONAL_METHODS = {
     ("IQ", "Sulaymaniyah"): "kurdistan",
     ("RU", "Tatarstan Republic"): "dum_rt",
 }
-# The unified timetable serves London within its ring road.
-_LONDON, _LONDON_KM = (51.507, -0.128), 27
+# The same for areas that are no region: country, centre, radius in km, and method.
+_LOCAL_METHODS = (
+    ("GB", (51.507, -0.128), 27, "london_unified"),  # within the ring road
+    ("IQ", (36.75, 43.89), 25, "kurdistan"),  # Akre, which is run from Duhok
+    ("IQ", (34.69, 44.96), 15, "kurdistan"),  # Kifri, which is run from Sulaymaniyah
+)
 
 
 @dataclass(frozen=True)
@@ -92,6 +96,7 @@ def methods_at(latitude: float, longitude: float, country: str, city: City) -> l
     methods = methods_of_country(country)
     if regional := _REGIONAL_METHODS.get((country, city.region)):
         methods.insert(0, regional)
-    if country == "GB" and km_between((latitude, longitude), _LONDON) <= _LONDON_KM:
-        methods.insert(0, "london_unified")
+    for code, centre, km, local in _LOCAL_METHODS:
+        if country == code and km_between((latitude, longitude), centre) <= km:
+            methods.insert(0, local)
     return list(dict.fromkeys(methods))

@@ -7,9 +7,9 @@ from typing import Any
 from engine import METHODS, PrayerZone
 from engine.frozen import FrozenMapping
 from engine.recipe import EVENTS, Method
-from scripts.fit_national.margins import fit_margins
+from scripts.fit_national.margins import fit_dips, fit_margins
 from scripts.fit_national.points import fit_zone
-from scripts.fit_national.tables import PrintedTable, named
+from scripts.fit_national.tables import COLUMNS, PrintedTable, named
 from scripts.fit_national.zone_list import LISTED, zones_of
 
 
@@ -19,6 +19,8 @@ def fitted_file(tables: Sequence[PrintedTable]) -> dict[str, dict[str, Any]]:
     for id, listed in LISTED.items():
         method = fitted_method(id, tables)
         fitted[id] = {"margins": dict(method.margins)} if "margins_from" in listed else {}
+        if listed.get("by_height"):
+            fitted[id]["dips"] = dict(method.dips)
         if zones := zones_of(id):
             fitted[id]["zones"] = {zone: fitted_zone(method, zone, tables) for zone in zones}
     return fitted
@@ -34,6 +36,8 @@ def fitted_recipe(id: str, zone: str | None, tables: Sequence[PrintedTable]) -> 
 def fitted_method(id: str, tables: Sequence[PrintedTable]) -> Method:
     method = METHODS[id]
     if own := named(tables, LISTED.get(id, {}).get("margins_from", ())):
+        if LISTED[id].get("by_height"):
+            method = replace(method, dips=FrozenMapping(fit_dips(method, own)))
         return replace(method, margins=FrozenMapping(fit_margins(method, own)))
     return method
 
@@ -42,9 +46,7 @@ def fitted_zone(method: Method, id: str, tables: Sequence[PrintedTable]) -> dict
     listed = zones_of(method.id)[id]
     stored = {"name": listed["name"], **listed.get("fixed", {})}
     if "like" in listed:
-        margins = dict.fromkeys(
-            ("fajr", "sunrise", "dhuhr", "asr", "maghrib", "isha"), listed["minutes"]
-        )
+        margins = dict.fromkeys(COLUMNS, listed["minutes"])
         return fitted_zone(method, listed["like"], tables) | stored | {"margins": margins}
     own = named(tables, listed.get("tables", ()))
     if not own:

@@ -20,6 +20,8 @@ from scripts.fit_national.zone_list import LISTED, zones_of
 
 _FAJR, _MAGHRIB = COLUMNS.index("fajr"), COLUMNS.index("maghrib")
 _UNSAFE_MINUTES = 2
+# Kemenag has since put Dhuhr a minute later, so these say nothing of what a mosque gets today.
+SUPERSEDED = ("kemenag-bandung-2022", "kemenag-jakarta-2022", "kemenag-surabaya-2022")
 
 
 class LeftOut(StrEnum):
@@ -139,7 +141,9 @@ def evidence_file(compared: Sequence[Comparison]) -> dict[str, Any]:
     for each in compared:
         if each.zone:
             by_zone[each.zone].append(each.shipped)
-        if each.left_out in (LeftOut.TOWN, LeftOut.NOT_FITTED) or not each.zone:
+        # Where every place has a zone, one zone's table says nothing of another's.
+        whole = LISTED.get(each.method.id, {}).get("whole")
+        if not whole and each.table.name not in SUPERSEDED:
             by_method[each.method.id].append(each)
     towns = {
         method: {

@@ -1,7 +1,8 @@
 """Fitting a zone: for each event, the one to three points whose latest time is the printed one.
 
 A printed minute says only that the true time lies within half a minute of it, so the loss is flat
-across that minute and rises outside it. Its corners are softened, and sharpened step by step.
+across that minute and rises outside it. It is a logistic likelihood, whose corners are sharpened
+for as long as that makes the table likelier.
 """
 
 from collections.abc import Sequence
@@ -20,10 +21,10 @@ from scripts.fit_national.tables import COLUMNS, PrintedTable, settings_with
 _NORTH = np.linspace(-2, 2, 81)  # degrees from the table's town, between which times are linear
 _MINUTES_PER_DEGREE = 4
 _MAX_POINTS = 3
-_SOFTNESS = (0.3, 0.1, 0.04)  # minutes
+_SOFTNESS = (0.3, 0.15, 0.08, 0.04, 0.02)  # minutes
 _STEPS = 8
 # The loss that another fitted number must save, so that the fit does not follow the rounding.
-_PRICE = 8
+_PRICE = 4
 # How far a number is expected to be from zero: degrees north, days of lag, degrees of horizon.
 _SPREAD = 0.5
 _ROUNDING_MINUTES = {Rounding.NEAREST: 0, Rounding.UP: 0.5, Rounding.DOWN: -0.5}
@@ -94,8 +95,11 @@ def _event(
             latitudes = centre.latitude + north[:, None]
             longitudes = np.full_like(latitudes, centre.longitude)
             sky = Sky.over(SunModel.IAU, latitudes, longitudes, first, days)
-            ours = Events(sky, settings_with(recipe))(name).at[:, table.days - first] / 60
-            parts.append(ours + added - table.minutes[row])
+            events = Events(sky, settings_with(recipe, **table.calculation))
+            ours = events(name).at / 60
+            if name == "sunset" and recipe.ramadan_maghrib_margin:
+                ours += recipe.ramadan_maghrib_margin * events.in_ramadan
+            parts.append(ours[:, table.days - first] + added - table.minutes[row])
         return np.hstack(parts)
 
     def lagging(key: str, days: float) -> Method:
@@ -161,7 +165,7 @@ def _descend(event: _Event, fit: _Fit) -> _Fit:
         outside = np.logaddexp(0, (np.array([errors, -errors]) - 0.5) / softness)
         return float(outside.sum() + stiffness @ values**2 / 2)
 
-    values = fit.values
+    values, best = fit.values, _Fit(fit.extras, fit.values)
     errors, slopes = _errors(event, fit)
     for softness in _SOFTNESS:
         current = loss(errors, values, softness)
@@ -178,7 +182,10 @@ def _descend(event: _Event, fit: _Fit) -> _Fit:
                     break
             if saved < 0.05:
                 break
-    return _Fit(fit.extras, values, current)
+        if current >= best.loss:
+            break  # the table is rougher than this
+        best = _Fit(fit.extras, values, current)
+    return best
 
 
 def _errors(event: _Event, fit: _Fit) -> tuple[Floats, Floats]:

@@ -5,6 +5,7 @@ import json
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any, Self
 
@@ -14,6 +15,9 @@ from engine import Location, Settings, calculate
 from engine.recipe import Method
 from engine.terms import DAY, Flags, Floats, day_number
 from engine.zones import utc_offsets
+from mosques.places import city_around
+from mosques.places.customs import customary_calendar
+from mosques.places.localities import height_at
 
 REFERENCE = Path(__file__).absolute().parents[3] / "shared" / "reference"
 COLUMNS = ("fajr", "sunrise", "dhuhr", "asr", "maghrib", "isha")
@@ -27,6 +31,16 @@ class PrintedTable:
     days: np.ndarray  # from 1970
     minutes: Floats  # since 1970, with a row for each column and a column for each day
 
+    @cached_property
+    def calculation(self) -> dict[str, Any]:
+        """What a fit takes as given: the Asr, the town's height and the country's calendar."""
+        point = self.place.latitude, self.place.longitude
+        return {
+            "madhab": self.madhab,
+            "height_above_sea": height_at(*point),
+            "hijri_calendar": customary_calendar(city_around(*point).country),
+        }
+
     def only(self, days: Flags) -> Self:
         return replace(self, days=self.days[days], minutes=self.minutes[:, days])
 
@@ -38,6 +52,7 @@ class PrintedTable:
         return np.nan_to_num(ours - self.minutes, nan=np.inf)
 
 
+@cache
 def read_tables(reference: Path = REFERENCE) -> list[PrintedTable]:
     return [
         _read(reference / folder, entry)

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from benchmarks.scoring import PRINTED, official_errors, official_tables
 from engine import METHODS, Estimate, Location
+from scripts.fit_national.tables import COLUMNS, named, read_tables
 from tests.engine.places import (
     LONDON,
     MAKKAH,
@@ -20,30 +20,30 @@ from tests.reference import reference
 
 UMEA = Location(63.8258, 20.263, "Europe/Stockholm")
 
-# The least share of an authority's times that must fall on its printed minute.
-SHARES = {
-    "diyanet": 0.93,
-    "diyanet_europe": 0.83,
-    "kemenag": 0.98,
-    "saudi_calendar": 0.95,
-    "egypt_survey": 0.83,
-    "qatar_calendar": 0.89,
-    "habous": 0.90,
-    "moonsighting": 0.87,
-    "jakim": 0.14,
-}
 
-
-@pytest.mark.parametrize("method", SHARES)
-def test_a_recipe_reproduces_the_authoritys_tables(method):
-    folder = reference("official")
-    entries = [entry for entry in official_tables(folder).values() if entry["method"] == method]
-    assert entries
-    for entry in entries:
-        errors = np.abs(official_errors(folder, entry))
-        assert np.mean(errors == 0) >= SHARES[method], entry["file"]
-        # JAKIM computes for the western edge of a zone, not for the town.
-        assert errors.max() <= (3 if method == "jakim" else 1), entry["file"]
+# A table at its town's centre, and the least share of its times that must fall on the minute.
+@pytest.mark.parametrize(
+    ("name", "given", "share"),
+    [
+        ("diyanet-istanbul", {"method": "diyanet"}, 0.93),
+        ("diyanet-berlin", {"method": "diyanet_europe"}, 0.83),
+        ("ifis-umea", {"method": "diyanet_europe"}, 0.83),
+        # This table dates from when Kemenag's Dhuhr had a minute less.
+        ("kemenag-jakarta", {"method": "kemenag", "adjustments": {"dhuhr": -1}}, 0.98),
+        ("ummalqura-mecca", {"method": "saudi_calendar"}, 0.95),
+        ("egypt-cairo", {"method": "egypt_survey"}, 0.83),
+        ("qatar-doha", {"method": "qatar_calendar"}, 0.89),
+        ("habous-rabat", {"method": "habous"}, 0.90),
+        ("moonsighting-reading", {"method": "moonsighting"}, 0.87),
+    ],
+)
+def test_a_recipe_reproduces_the_authoritys_table(name, given, share):
+    tables = named(read_tables(reference()), [name])
+    assert tables
+    for printed in tables:
+        errors = np.abs(printed.errors(settings(madhab=printed.madhab, **given)))
+        assert np.mean(errors == 0) >= share
+        assert errors.max() <= 1
 
 
 # Rows as printed by Diyanet, Islamiska Förbundet, Kemenag, the Umm al-Qura calendar, the Egyptian
@@ -115,13 +115,13 @@ def test_a_recipe_gives_a_published_day_to_the_minute(method, place, on, printed
         method=method,
         madhab="hanafi" if method == "moonsighting" else "standard",
     )
-    assert " ".join(clock(found[name]) for name in PRINTED) == printed
+    assert " ".join(clock(found[name]) for name in COLUMNS) == printed
 
 
 def test_jakim_is_within_a_minute_of_its_printed_day_in_kota_kinabalu():
     found = day(Location(5.9804, 116.0735, "Asia/Kuala_Lumpur"), "2026-01-01", method="jakim")
     printed = ("05:12", "06:25", "12:21", "15:43", "18:14", "19:29")
-    assert max(map(minutes_from, (found[name] for name in PRINTED), printed)) <= 1
+    assert max(map(minutes_from, (found[name] for name in COLUMNS), printed)) <= 1
 
 
 def test_diyanet_limits_a_northern_day_and_says_so():
@@ -142,7 +142,7 @@ def test_diyanets_summer_never_jumps(latitude):
         Location(latitude, 10, "UTC"), "2027-01-01", "2028-12-31", method="diyanet_europe"
     )
     assert years.estimates("fajr").any()
-    for name in PRINTED:
+    for name in COLUMNS:
         assert np.abs(np.diff(years[name]) - 86400).max() <= 7 * 60
 
 

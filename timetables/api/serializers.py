@@ -6,7 +6,7 @@ from typing import Any
 from drf_spectacular.utils import extend_schema_field, inline_serializer
 from rest_framework import serializers as s
 
-from engine import Estimate, Reason, qibla
+from engine import Estimate, Method, Reason, prayer_zones, qibla
 from engine.iqamah import PRAYERS, Eid
 from mosques.entry.notices import current_notices
 from mosques.models import Mosque
@@ -124,6 +124,11 @@ class DaysSerializer(CalculatedDaysSerializer):
     mosque = BriefMosqueSerializer()
 
 
+class ZoneSerializer(s.Serializer[Any]):
+    id = s.CharField(help_text="A value for the setting `zone`.")
+    name = s.CharField()
+
+
 class MethodSerializer(s.Serializer[Any]):
     id = s.CharField()
     name = s.CharField()
@@ -136,6 +141,12 @@ class MethodSerializer(s.Serializer[Any]):
     horizon_angle = s.FloatField()
     margins = s.DictField(child=s.FloatField(), help_text="Minutes.")
     midnight_mode = s.CharField()
+    approximate = s.BooleanField(help_text="The table follows no formula; this errs safely.")
+    zones = s.SerializerMethodField()
+
+    @extend_schema_field(ZoneSerializer(many=True))
+    def get_zones(self, method: Method) -> Any:
+        return ZoneSerializer(prayer_zones(method.id).values(), many=True).data
 
 
 class ErrorSerializer(s.Serializer[Any]):

@@ -43,6 +43,8 @@ def sun_steps(plan: Plan, day: Day, name: str) -> Iterator[Step]:
         yield Step(str(ESTIMATES[time.estimate]), time.at)
         return
     margin = settings.recipe.margins.get(name, 0)
+    if name == "maghrib" and day.hijri.month == RAMADAN:
+        margin += settings.recipe.ramadan_maghrib_margin
     adjustment = settings.adjustments.get(name, 0)
     start = ESTIMATES[time.estimate] if time.estimate else _definition(settings, day, name)
     yield Step(str(start), _unrounded(plan, day, name, -margin))
