@@ -14,10 +14,10 @@ import django
 
 from benchmarks.hosting import print_table
 from engine import Location, Settings
+from engine.terms import PRAYERS
 from mosques.places import suggest
 from scripts.fit_national.measuring import Comparison, LeftOut, Score, comparisons
 from scripts.fit_national.tables import REFERENCE, read_tables
-from tests.examples import LONDON
 
 ROUNDS, YEAR = 40, 2027
 TOWNS = {"Kuala Lumpur": (3.14, 101.69), "Sibu": (2.3, 111.82), "Malé": (4.17, 73.51)}
@@ -71,7 +71,7 @@ def cost() -> None:
     from mosques.plan import Plan
     from timetables.build import build_year
 
-    rules = tuple(map(Rule.from_dict, LONDON["iqamah"]))
+    rules = tuple(Rule.from_dict({"prayer": prayer, "after": 10}) for prayer in PRAYERS)
     rows = []
     for town, point in TOWNS.items():
         found = suggest(*point)

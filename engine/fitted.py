@@ -5,7 +5,7 @@ released zone's values stay as they are, and a revised zone gets a new id.
 """
 
 import json
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache
 from math import cos, hypot, radians
@@ -37,7 +37,7 @@ class PrayerZone:
     def from_dict(cls, id: str, method: str, stored: Mapping[str, Any]) -> Self:
         changes = dict(stored)
         name, centre = changes.pop("name"), changes.pop("centre", None)
-        readers = {
+        readers: dict[str, Callable[[Any], Any]] = {
             "points": lambda points: tuple(Point(*point) for point in points),
             "dips": Dip,
             "sun_lags": float,

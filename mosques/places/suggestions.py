@@ -102,12 +102,13 @@ def suggest(
 
 def _with_method(place: Location, country: str, method: str, zone_id: str | None) -> Suggestion:
     method, zone = _checked(place, method, zone_id)
+    zone_id = zone.id if zone else None
     practice = PRACTICES.get(method, Practice())
     calculation = {
         "method": method,
         "madhab": practice.madhab or customary_madhab(country),
-        "zone": zone and zone.id,
-        "height_above_sea": _height(place, method, zone),
+        "zone": zone_id,
+        "height_above_sea": METHODS[method].dips and height_at(place.latitude, place.longitude),
         # A rule that moves a true dawn is the authority's own, or else the admin's choice.
         "high_latitude_rule": practice.night_rule,
         "polar_rule": abs(place.latitude) > _POLAR_FROM_DEG and PolarRule.NEAREST_LATITUDE,
@@ -118,7 +119,7 @@ def _with_method(place: Location, country: str, method: str, zone_id: str | None
         for name, value in calculation.items()
         if value
     }
-    evidence = evidence_for(method, country, zone and zone.id)
+    evidence = evidence_for(method, country, zone_id)
     return Suggestion(country, place.timezone, customary_clock(country), given, zone, evidence)
 
 
@@ -132,11 +133,3 @@ def _checked(place: Location, method: str, zone_id: str | None) -> tuple[str, Pr
     if zone_id is None:
         return settings.method, prayer_zone_at(settings.method, place.latitude, place.longitude)
     return settings.method, settings.prayer_zone
-
-
-def _height(place: Location, method: str, zone: PrayerZone | None) -> int | None:
-    """The town's, if the recipe allows for it."""
-    recipe = zone.applied_to(METHODS[method]) if zone else METHODS[method]
-    if any(dip.per_root_metre or dip.from_metres for dip in recipe.dips.values()):
-        return height_at(place.latitude, place.longitude)
-    return None

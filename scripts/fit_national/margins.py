@@ -75,5 +75,5 @@ def _likeliest(needed: Sequence[Floats], cost_of_two: float) -> float:
         return exact - _COST_OF_ONE * short_by(1) - cost_of_two * short_by(2)
 
     blur = np.exp(-((np.arange(-6, 7) * 0.05 / _BLUR) ** 2) / 2)
-    total = np.convolve(sum(map(worth, needed)), blur, "same")
+    total = np.convolve(np.sum([worth(table) for table in needed], axis=0), blur, "same")
     return float(_CANDIDATES[total.argmax()])
