@@ -16,6 +16,7 @@ from mosques.plan import Plan
 from timetables.build import Day
 from timetables.wording import ESTIMATES, METHOD_NAMES, NAMES, REASONS
 from timetables.wording.direction import signed
+from timetables.wording.method import zone_sentence
 
 _ROUNDINGS = {
     Rounding.NEAREST: gettext_lazy("Rounded to the nearest minute"),
@@ -35,7 +36,7 @@ def sun_steps(plan: Plan, day: Day, name: str) -> Iterator[Step]:
     if name in ("fajr", "isha"):
         yield Step(_("Calculation method: %(method)s.") % {"method": METHOD_NAMES[settings.method]})
     if (zone := settings.prayer_zone) and name in (*PRAYERS, "sunrise"):
-        yield Step(_("Prayer zone: %(zone)s.") % {"zone": zone.name})
+        yield Step(zone_sentence(zone))
     if time.at is None:
         yield Step(str(REASONS[time.reason]) if time.reason else "")
         return

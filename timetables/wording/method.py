@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 
 from django.utils.translation import gettext, ngettext
 
-from engine import Settings
+from engine import PrayerZone, Settings
 from engine.hijri import RAMADAN
 from engine.terms import PRAYERS, HijriBasis, Madhab
 from timetables.build import Day, Source
-from timetables.wording.direction import signed
+from timetables.wording.direction import left_to_right, signed
 from timetables.wording.names import CALENDAR_NAMES, MADHAB_NAMES, METHOD_NAMES, NAMES
 
 
@@ -38,7 +38,7 @@ def _source_sentences(settings: Settings, days: Sequence[Day]) -> list[str]:
     method = METHOD_NAMES[settings.method]
     sentences.append(gettext("Calculation method: %(method)s.") % {"method": method})
     if zone := settings.prayer_zone:
-        sentences.append(gettext("Prayer zone: %(zone)s.") % {"zone": zone.name})
+        sentences.append(zone_sentence(zone))
     if "asr" in calculated:
         madhab = MADHAB_NAMES[Madhab(settings.madhab)]
         sentences.append(gettext("Asr: %(madhab)s.") % {"madhab": madhab})
@@ -53,6 +53,10 @@ def _source_sentences(settings: Settings, days: Sequence[Day]) -> list[str]:
         text = gettext("The mosque adjusts these by minutes: %(list)s.")
         sentences.append(text % {"list": ", ".join(adjusted)})
     return sentences
+
+
+def zone_sentence(zone: PrayerZone) -> str:
+    return gettext("The times are those of the zone %(zone)s.") % {"zone": left_to_right(zone.name)}
 
 
 def twilight_sentences(settings: Settings, days: Sequence[Day]) -> Iterator[str]:
