@@ -2,6 +2,7 @@ from django.urls import URLPattern, URLResolver, include, path
 
 from timetables.manage.dashboard.views import dashboard
 from timetables.manage.display import views as display
+from timetables.manage.matching.curves import curves
 from timetables.manage.matching.views import match
 from timetables.manage.setup import changing, offer, wizard
 from timetables.manage.share.views import share
@@ -16,6 +17,7 @@ mosque_patterns: list[URLPattern | URLResolver] = [
     path("", include("timetables.manage.grid.urls")),
     path("calculation/", changing.calculation, name="calculation"),
     path("calculation/offer/", offer.offer, name="offer"),
+    path("calculation/curves/", curves, name="curves"),
     path("place/", changing.place, name="place"),
     path("hijri/", include("timetables.manage.hijri.urls")),
     # Uploaded tables

@@ -5,7 +5,7 @@ the explanation (see `margins`).
 """
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from operator import attrgetter
 from typing import Any
@@ -15,8 +15,7 @@ import numpy as np
 from engine import METHODS, InvalidInput, Location, Method, Settings, calculate
 from engine.terms import Floats, HighLatitudeRule, Madhab, PolarRule, Rounding, Shafaq
 from mosques.places import suggest
-from timetables.build import MAIN_BEGINS
-from timetables.matching.margins import Curve, Margins, fit_margins
+from timetables.matching.margins import Margins, Misses, fit_margins
 from timetables.matching.observed import Observed
 
 _ANGLES = (
@@ -26,11 +25,23 @@ _ANGLES = (
 # What a table decides. All other settings, such as the Hijri calendar, stay the mosque's own.
 _OF_PLACE = ("zone", "height_above_sea")
 _DECIDED = (*_ANGLES, *_OF_PLACE, "elevation", "rounding", "sun_model", "shafaq", "adjustments")
-# Of two methods that explain a table alike, another country's name would puzzle the admin.
-_WORLDWIDE = ("mwl", "isna", "karachi", "egyptian", "umm_al_qura", "custom")
+# Methods whose names are at home anywhere.
+_WORLDWIDE = ("mwl", "isna", "karachi", "moonsighting", "custom")
 _CHOICE_BITS = 8
+# Another country's name would puzzle the admin. It is tried only where the methods at home miss
+# the minute too often, and taken only if it explains every column, and much better than they do.
+_EXACT_SHARE = 0.97
+_WHOLLY_NEAR_SHARE = 0.995
+_FOREIGN_BITS = 20
+# And a method's name on other angles than its own misleads.
+_MISNAMED_BITS = 30
+# A column that no formula puts this near is the mosque's own, and must not bend the others'
+# settings. It keeps a little weight, so that the formula stays the best guess for it.
+_NEAR_SHARE = 0.9
+_UNEXPLAINED_WEIGHT = 0.08
 _POINT_BITS = 16
 _STARTS = 3
+_FOREIGN_STARTS = 2
 _ROUNDS = 4
 _FURTHEST_DEGREES = 1.5
 _LOWEST_HORIZON = 0.8  # refraction and the Sun's radius alone make 0.83°
@@ -51,35 +62,66 @@ class _Trial:
     bits: float
     settings: Settings
     location: Location
-    curves: Mapping[str, Curve]
+    misses: Mapping[str, Misses]
     margins: Margins
 
 
 _bits = attrgetter("bits")
 
 
-def find_calculation(observed: Observed, place: Location, own: Settings) -> Calculation:
-    search = _Search(observed, place, own)
-    best = min(map(search.descend, search.starts()), key=_bits)
-    kept = {name: minutes for name, minutes in own.adjustments.items() if name not in best.curves}
-    found = best.settings.to_dict() | _imsak_and_duha(observed)
+def find_calculation(
+    observed: Observed, place: Location, own: Settings, names: Sequence[str]
+) -> Calculation:
+    """The settings and the point that best explain the columns `names`."""
+    search = _Search(observed, place, own, names)
+    best = search.best_of(search.at_home, _STARTS)
+    if _worst(best, "exact") < _EXACT_SHARE:
+        foreign = search.best_of({*METHODS} - search.at_home, _FOREIGN_STARTS)
+        if foreign.bits < best.bits and _worst(foreign, "near") >= _WHOLLY_NEAR_SHARE:
+            best = foreign
+    if unexplained := [name for name, each in best.misses.items() if each.near < _NEAR_SHARE]:
+        search.discount(unexplained)
+        best = min(
+            search.best_of(search.at_home, 1), search.descend(search.best([best.guess])), key=_bits
+        )
+    kept = {name: minutes for name, minutes in own.adjustments.items() if name not in best.misses}
+    found = best.settings.to_dict()
     found |= {"rounding": best.margins.rounding, "adjustments": kept | {**best.margins.adjustments}}
     return Calculation(Settings.from_dict(found), best.location)
 
 
+def _worst(trial: _Trial, share: str) -> float:
+    return float(min(getattr(each, share) for each in trial.misses.values()))
+
+
 class _Search:
-    def __init__(self, observed: Observed, place: Location, own: Settings) -> None:
+    def __init__(
+        self, observed: Observed, place: Location, own: Settings, names: Sequence[str]
+    ) -> None:
         self.observed = observed
         self.place = place
         self.own = own
         self.base = {key: value for key, value in own.to_dict().items() if key not in _DECIDED}
-        self.names = [name for name in MAIN_BEGINS if observed.has(name)]
+        self.weights = dict.fromkeys(names, 1.0)
+        suggestion = suggest(place.latitude, place.longitude)
+        self.local = [own.to_dict(), *(s.calculation for s in (suggestion, *suggestion.others))]
+        self.at_home = {*_WORLDWIDE, *(calculation["method"] for calculation in self.local)}
+        self.methods: list[Method] = []
         self.tried: dict[frozenset[tuple[str, Any]], _Trial | None] = {}
 
+    def discount(self, names: Iterable[str]) -> None:
+        self.weights |= dict.fromkeys(names, _UNEXPLAINED_WEIGHT)
+        self.tried.clear()
+
+    def best_of(self, methods: Collection[str], starts: int) -> _Trial:
+        # A stand-in for a table without a formula explains nothing.
+        self.methods = [m for m in METHODS.values() if m.id in methods and not m.approximate]
+        return min(map(self.descend, self.starts()[:starts]), key=_bits)
+
     def starts(self) -> list[_Trial]:
-        """The best few methods, no two of which work alike."""
+        """The methods, the best first, without those that work like a better one."""
         seed = self.best([{"method": "mwl", "madhab": madhab} for madhab in Madhab])
-        methods = [{"method": method} for method in METHODS]
+        methods = [{"method": method.id} for method in self.methods]
         # An authority's table is often for another point, which would mislead the choice of method.
         north = self.north(self.vary(seed, methods)).guess.get("north")
         guesses = [
@@ -90,16 +132,14 @@ class _Search:
         families: dict[object, _Trial] = {}
         for trial in sorted([*map(self.east, likeliest[:12]), *likeliest[12:]], key=_bits):
             families.setdefault(_family(trial.settings.resolved), trial)
-        return list(families.values())[:_STARTS]
+        return list(families.values())
 
     def national(self) -> list[Guess]:
         """The methods with a zone or a height: the mosque's own, and those suggested here."""
-        suggestion = suggest(self.place.latitude, self.place.longitude)
-        suggested = (each.calculation for each in (suggestion, *suggestion.others))
         return [
             {key: calculation.get(key) for key in ("method", *_OF_PLACE)}
-            for calculation in (self.own.to_dict(), *suggested)
-            if calculation.keys() & {*_OF_PLACE}
+            for calculation in self.local
+            if calculation.keys() & {*_OF_PLACE} and METHODS[calculation["method"]] in self.methods
         ]
 
     def descend(self, trial: _Trial) -> _Trial:
@@ -147,8 +187,8 @@ class _Search:
         return self.vary(trial, intervals)
 
     def maghrib(self, trial: _Trial) -> _Trial:
-        curve = trial.curves.get("maghrib")
-        if curve and (curve.best > 8 * 60 or trial.settings.resolved.maghrib_angle):
+        each = trial.misses.get("maghrib")
+        if each and (each.best > 8 * 60 or trial.settings.resolved.maghrib_angle):
             return self.scan(trial, "maghrib_angle", 3, 6, 1, 0.5, 0.25)
         return trial
 
@@ -156,7 +196,7 @@ class _Search:
         """Another method may say in its own right what overrides have been saying."""
         now = trial.settings.resolved
         changes: list[Guess] = []
-        for method in METHODS.values():
+        for method in self.methods:
             if _family(method) == _family(now):
                 differing = [key for key in _ANGLES if getattr(method, key) != getattr(now, key)]
                 if method.fajr_angle is None or {"fajr_angle", "isha_angle"} - {*differing}:
@@ -178,12 +218,12 @@ class _Search:
 
         def bits(degrees: float) -> float:
             shift = round((east - degrees) * 240)
-            return fit_margins(trial.curves, trial.settings.resolved, shift).bits + abs(degrees) * 8
+            return fit_margins(trial.misses, trial.settings.resolved, shift).bits + abs(degrees) * 8
 
         # The moves that leave some time in need of no adjustment, or of whole minutes.
         moves = {
-            round(east - (curve.best + seconds) / 240, 2)
-            for curve in trial.curves.values()
+            round(east - (each.best + seconds) / 240, 2)
+            for each in trial.misses.values()
             for seconds in range(-120, 121, 30)
         }
         return self.vary(trial, [{"east": min(sorted(moves), key=bits)}])
@@ -246,12 +286,15 @@ class _Search:
         days = self.observed.days
         unrounded = Settings.from_dict(chosen | {"rounding": Rounding.NONE})
         table = calculate([location], days.first, days.last, unrounded)
-        curves = {name: Curve(self.observed.times[name], table[name][0]) for name in self.names}
-        margins = fit_margins(curves, settings.resolved)
+        misses = {
+            name: Misses(self.observed.times[name], table[name][0], weight)
+            for name, weight in self.weights.items()
+        }
+        margins = fit_margins(misses, settings.resolved)
         bits = margins.bits + sum(self.bits_of(key, value) for key, value in guess.items())
-        if settings.resolved.official and guess.keys() & {"fajr_angle", "isha_angle"}:
-            bits += 2 * _CHOICE_BITS  # an authority's name on other angles than its own misleads
-        return _Trial(guess, bits, settings, location, curves, margins)
+        if guess.keys() & {"fajr_angle", "isha_angle", "isha_interval"}:
+            bits += _MISNAMED_BITS * (settings.method not in _WORLDWIDE)
+        return _Trial(guess, bits, settings, location, misses, margins)
 
     def bits_of(self, key: str, value: Any) -> float:
         """Where the table cannot tell two choices apart, the mosque's own is the cheaper."""
@@ -260,7 +303,7 @@ class _Search:
         if key in ("method", "madhab") and value == getattr(self.own, key):
             return 0
         if key in ("method", "madhab"):
-            return 2 if value in (*Madhab, *_WORLDWIDE) else 5
+            return 2 if value in (*Madhab, *self.at_home) else _FOREIGN_BITS
         if key in _OF_PLACE:
             return 0  # it comes with the method
         if isinstance(value, str):
@@ -276,19 +319,6 @@ def _family(method: Method) -> object:
     summer = method.summer_scheme, method.summer_from_latitude, method.white_night_minutes
     sun = method.sun_taken, method.sun_lags, method.table_year, method.refracted_asr
     return sun, summer, method.seasonal_twilight, method.twilight_latitude, method.points
-
-
-def _imsak_and_duha(observed: Observed) -> dict[str, int]:
-    """Each, where the table has it at a steady distance from Fajr or sunrise."""
-    found = {}
-    for key, gaps in (
-        ("imsak_minutes", observed.times["fajr"] - observed.times["imsak"]),
-        ("duha_minutes", observed.times["duha"] - observed.times["sunrise"]),
-    ):
-        minutes = _usual_minutes(gaps)
-        if minutes is not None and 0 <= minutes <= 120 and np.nanstd(gaps) <= 60:
-            found[key] = minutes
-    return found
 
 
 def _usual_minutes(gaps: Floats) -> int | None:

@@ -1,183 +1,188 @@
-"""The rules behind one prayer's iqamah column.
+"""The rules that carry one prayer's iqamah column on.
 
-One rule is found for every day, then exceptions are added for as long as each explains more days
-than it costs to state.
+Days that move from year to year, as Fridays and Ramadan do, get rules of their own. The other days
+get a plain rule where it predicts as well as repeating the table would, and otherwise its times.
 """
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
-from itertools import product
-from typing import Any
+from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from engine.iqamah import LocalDays, Prayer, Rule, Weekday, When
-from engine.iqamah.when import MonthDay, applies
-from engine.terms import Flags, Floats
-from timetables.matching.shapes import NONE, Minutes, as_time, shapes_for
+from engine.iqamah import Prayer, Rule, Weekday, When
+from engine.iqamah.when import MonthDay
+from engine.terms import Flags
+from timetables.matching.by_date import find_by_date
+from timetables.matching.column import Column
+from timetables.matching.curves import gaps_in
+from timetables.matching.plain_rules import PlainRules, find_plain_rules
 
-_MAX_RULES = 8
-_LIMIT_COST = 1.5
-_DATES_COST = 8.0
-# What a rule loses for each day beyond the table on which its time could not be prayed. So a
-# January's fixed Fajr is not carried on into June, where the Sun has long risen.
-_UNSOUND_DAY = 0.3
-_ENDS = {"fajr": "sunrise", "dhuhr": "asr", "asr": "maghrib", "maghrib": "isha"}
-_BEFORE_SUNRISE = 15
-_LONGEST_WAIT = {"maghrib": 30}
+_RAMADAN = When(ramadan=True)
+_MIN_GROUP_DAYS = 3
+_MIN_ORDINARY_DAYS = 5
+# A mosque makes each change on another day next year, and a repeat then misses about this many
+# days for each. The figure is nearly nothing where it uses one table every year.
+_DRIFT_DAYS = 0.5
+_WEEKLY_DRIFT_DAYS = 1.2
+_REUSED_DRIFT_DAYS = 0.1
+# A plain rule is easier to read and to change, which is worth this share of the days.
+_PLAINNESS = 0.01
+# Held-out weeks of a shorter table are too few to judge by, and its repeat serves only a season.
+_SHORT_TABLE_DAYS = 120
+_SHORT_TABLE_SHARE = 0.9
+# A column that changes on most days, and follows nothing, is not worth repeating.
+_MAX_CHANGING_SHARE = 0.6
+# A mosque's sighting may differ from the calendar, so the days next to Ramadan teach nothing.
+_SIGHTING_DAYS = 1
+_BESIDE_DAYS = 21
+# A clear miss is twice the usual one and a little more. Where the usual rule is itself unsure, it
+# is also most of a step between the table's rounded times.
+_CLEAR_MINUTES = 0.5
+_SURE_SHARE = 0.9
+_CLEAR_STEPS = 0.75
+_FRIDAY, _SATURDAY, _SUNDAY = list(Weekday)[-3:]
+_WEEKDAY_GROUPS = (
+    *((day,) for day in Weekday),
+    *((_SATURDAY, _SUNDAY), (_FRIDAY, _SATURDAY), (_FRIDAY, _SATURDAY, _SUNDAY)),
+)
+# Rounding alone puts a day this far outside its neighbours' times.
+_OUT_OF_LINE_MINUTES = 2
+_OUT_OF_LINE_SHARE = 0.25
+_MIN_JOINED_DAYS = 7
 
 
-@dataclass(frozen=True)
-class _Choice:
-    rule: Rule
-    cost: float
-    worth: Floats  # on each day, were this rule to win it
-    scope: Flags
+def find_rules(column: Column, *, reused: bool = False) -> list[Rule]:
+    """`reused` says that the mosque prints the same table every year."""
+    joined = _joined_to_maghrib(column)
+    known = column.known & ~column.scope(joined[0].when) if joined else column.known
+    weekdays = _special_weekdays(column, known)
+    weekly = known & column.scope(weekdays) if weekdays else np.zeros_like(known)
+    ordinary = known & ~weekly
+
+    ramadan, plain = _ramadan(column, ordinary)
+    if ramadan:
+        ordinary &= ~_around_ramadan(column)
+    rules = _plain_or_repeated(column, ordinary, plain, None, reused=reused)
+    exceptions = ramadan
+    if weekdays:
+        both = weekly & column.scope(_RAMADAN)
+        as_in_ramadan = ramadan and both.any() and column.share_right(ramadan, both) > 0.5
+        if as_in_ramadan and (weekly & ~both).any():
+            weekly &= ~both
+        plain = find_plain_rules(column, weekly, weekdays)
+        found = _plain_or_repeated(column, weekly, plain, weekdays, reused=reused)
+        exceptions = [*found, *ramadan] if as_in_ramadan else [*ramadan, *found]
+    return _confirmed_where_early(column, [*rules, *exceptions, *joined])
 
 
-def find_rules(
-    prayer: str, days: LocalDays, year: Flags, times: Mapping[str, Minutes], seen: Minutes
+def find_ramadan_rules(column: Column) -> list[Rule]:
+    """The rules of a Ramadan sheet, which says nothing about the other months."""
+    found = find_plain_rules(column, column.known & column.scope(_RAMADAN), _RAMADAN)
+    return _confirmed_where_early(column, found.rules)
+
+
+def early_days(column: Column) -> Flags:
+    """The days on which Isha is prayed before it begins, other than together with Maghrib."""
+    early = column.known & (column.seen < column.begins) & (column.prayer == Prayer.ISHA)
+    return np.asarray(early & (column.seen > column.times["iqamah_maghrib"]))
+
+
+def _plain_or_repeated(
+    column: Column, on: Flags, plain: PlainRules, when: When | None, *, reused: bool
 ) -> list[Rule]:
-    """`year` marks one round of the seasons within `days`; `seen` is the table's column."""
-    search = _Search(prayer, days, year, times, np.where(year, seen, NONE).astype(np.int16))
-    chosen = [search.best_rule(None, 0, np.ones(len(days), dtype=bool))]
-    while len(chosen) < _MAX_RULES:
-        longer = max(map(search.polished, search.extensions(chosen)), key=_value)
-        # An exception needs evidence: none is made up for the days beyond the table.
-        if any(_value(longer, on) <= _value(chosen, on) for on in (year, seen != NONE)):
-            break
-        chosen = longer
-    return [choice.rule for choice in chosen]
-
-
-def _worth(chosen: list[_Choice]) -> Floats:
-    worth = chosen[0].worth
-    for choice in chosen[1:]:
-        worth = np.where(choice.scope, choice.worth, worth)
-    return worth
-
-
-def _value(chosen: list[_Choice], on: Flags | slice = np.s_[:]) -> float:
-    return float(_worth(chosen)[on].sum()) - sum(choice.cost for choice in chosen)
-
-
-class _Search:
-    def __init__(
-        self, prayer: str, days: LocalDays, year: Flags, times: Mapping[str, Minutes], seen: Minutes
-    ) -> None:
-        self.prayer = Prayer(prayer)
-        self.days = days
-        self.year = year
-        self.seen = seen
-        self.begins = times[prayer]
-        self.beyond = year & (seen == NONE) & (self.begins != NONE)
-        end = times[_ENDS[prayer]] if prayer in _ENDS else np.full_like(seen, NONE)
-        longest = self.begins + _LONGEST_WAIT.get(prayer, 300)
-        end = end - (_BEFORE_SUNRISE if prayer == "fajr" else 1)
-        self.too_late = np.where(end <= NONE, longest, np.minimum(end, longest))
-        self.shapes = shapes_for(prayer, days, times, seen)
-        self.floors = np.array(
-            [
-                np.full_like(seen, NONE) if "with_maghrib" in r else self.begins
-                for r in self.shapes.rules
-            ]
+    repeated = find_by_date(column, on, column.given_by(plain.rules), when)
+    assert repeated.by_date
+    changes = len(repeated.by_date.changes) - 1
+    partial = bool(repeated.when and repeated.when.first)
+    rules = [*plain.rules, repeated] if partial else [repeated]
+    right = column.share_right(rules, on)
+    if column.known.sum() < _SHORT_TABLE_DAYS:
+        plain_will_do = column.share_right(plain.rules, on) >= min(right, _SHORT_TABLE_SHARE)
+    else:
+        drift = (
+            _WEEKLY_DRIFT_DAYS if repeated.hold else _REUSED_DRIFT_DAYS if reused else _DRIFT_DAYS
         )
-        self.worths = self.worth_of(self.shapes.minutes, self.floors, np.s_[:])
-        self.scopes = {when: (cost, self.scope_of(when)) for when, cost in _usual_scopes()}
-
-    def scope_of(self, when: When | None) -> Flags:
-        return applies(when, self.days, at_night=self.prayer == Prayer.ISHA)
-
-    def worth_of(self, asked: Minutes, floors: Minutes, on: Flags | slice) -> Floats:
-        given = np.maximum(asked, floors)
-        right = (given == self.seen[on]) & (self.seen[on] != NONE)
-        unsound = self.beyond[on] & ((given > self.too_late[on]) | (asked < floors))
-        return right - np.float32(_UNSOUND_DAY) * unsound
-
-    def best_rule(self, when: When | None, scope_cost: float, wins: Flags) -> _Choice:
-        """The shape and limits that do best on the days that it would win."""
-        on = wins & self.year
-        minutes, floors = self.shapes.minutes[:, on], self.floors[:, on]
-        plain = self.worths[:, on].sum(axis=1)
-        values, counts = np.unique(self.seen[on & (self.seen != NONE)], return_counts=True)
-        plateaus = values[counts >= 4].tolist()
-        limitable = np.array(["at" not in rule for rule in self.shapes.rules])
-
-        def gains(limits: list[int], bound: np.ufunc) -> Floats:
-            worths = [self.worth_of(bound(minutes, n), floors, on).sum(axis=1) for n in limits]
-            return np.array([0 * plain, *((w - plain) * limitable - _LIMIT_COST for w in worths)])
-
-        lows, highs = plateaus[:3], plateaus[-3:]
-        low_gains, high_gains = gains(lows, np.maximum), gains(highs, np.minimum)
-        totals = plain + low_gains.max(axis=0) + high_gains.max(axis=0) - self.shapes.costs
-
-        choices = []
-        for shape in np.argsort(-totals, kind="stable")[:3].tolist():
-            low = [None, *lows][low_gains[:, shape].argmax()]
-            high = [None, *highs][high_gains[:, shape].argmax()]
-            if low is None or high is None or low < high:
-                choices.append(self.choice(shape, low, high, when, scope_cost))
-        choices.append(
-            self.choice(int((plain - self.shapes.costs).argmax()), None, None, when, scope_cost)
-        )
-        return max(choices, key=lambda choice: choice.worth[on].sum() - choice.cost)
-
-    def choice(
-        self, shape: int, low: int | None, high: int | None, when: When | None, scope_cost: float
-    ) -> _Choice:
-        limits = {"earliest": low, "latest": high}
-        given: dict[str, Any] = {
-            key: as_time(limit) for key, limit in limits.items() if limit is not None
-        }
-        asked = self.shapes.minutes[shape]
-        asked = np.where(asked == NONE, NONE, np.clip(asked, low or NONE, high or -NONE))
-        return _Choice(
-            Rule(self.prayer, **self.shapes.rules[shape], **given, when=when),
-            self.shapes.costs[shape] + _LIMIT_COST * len(given) + scope_cost,
-            self.worth_of(asked.astype(np.int16), self.floors[shape], np.s_[:]),
-            self.scope_of(when),
-        )
-
-    def extensions(self, chosen: list[_Choice]) -> Iterator[list[_Choice]]:
-        """The most promising few lists with one more rule."""
-        gains = np.where(self.seen == NONE, -0.01, self.worths - _worth(chosen)).astype(np.float32)
-        unused = [when for when in self.scopes if all(when != c.rule.when for c in chosen)]
-        masks = np.array([self.scopes[when][1] for when in unused], dtype=np.float32)
-        promise = (gains @ masks.T).max(axis=0) - [self.scopes[when][0] for when in unused]
-        scopes = [(unused[n], self.scopes[unused[n]][0]) for n in np.argsort(-promise)[:2]]
-        for when, cost in (*scopes, (self.best_dates(gains), _DATES_COST)):
-            yield [*chosen, self.best_rule(when, cost, self.scope_of(when))]
-
-    def polished(self, chosen: list[_Choice]) -> list[_Choice]:
-        """The first rule chosen anew for the days that are left to it, and idle rules dropped."""
-        left = ~np.any([choice.scope for choice in chosen[1:]], axis=0)
-        best = max(chosen, [self.best_rule(None, 0, left), *chosen[1:]], key=_value)
-        for choice in best[1:]:
-            best = max(best, [kept for kept in best if kept is not choice], key=_value)
-        return best
-
-    def best_dates(self, gains: Floats) -> When:
-        """The run of days, which may wrap around the year, over which some shape gains the most."""
-        columns = np.flatnonzero(self.year)
-        running = np.cumsum(np.pad(gains[:, columns], ((0, 0), (1, 0))), axis=1)
-        rises = running - np.minimum.accumulate(running, axis=1)
-        falls = np.maximum.accumulate(running, axis=1) - running
-        wrapped = running[:, -1:] + falls
-        wraps = wrapped.max() > rises.max() + 0.01
-        best = wrapped if wraps else rises
-        shape, end = map(int, np.unravel_index(best.argmax(), best.shape))
-        before = running[shape, end::-1]
-        start = end - int(before.argmax() if wraps else before.argmin())
-        first, last = (end, start - 1) if wraps else (start, end - 1)
-        month_days = self.days.month_days[columns].take([first, last], mode="wrap").tolist()
-        opens, closes = (MonthDay(*divmod(number, 100)) for number in month_days)
-        return When(opens, closes)
+        plain_will_do = plain.held_out + _PLAINNESS >= right - changes * drift / column.year.sum()
+    erratic = changes > _MAX_CHANGING_SHARE * column.known.sum()
+    return plain.rules if plain_will_do or erratic else rules
 
 
-def _usual_scopes() -> Iterator[tuple[When, float]]:
-    friday, saturday, sunday = list(Weekday)[-3:]
-    weekdays = [(), *((day,) for day in Weekday), (saturday, sunday), (friday, saturday)]
-    seasons = [When(), When(summer_time=True), When(summer_time=False), When(ramadan=True)]
-    for season, days in product(seasons, weekdays):
-        if days or season != When():
-            yield replace(season, weekdays=days), 1.0 * (season != When()) + 2.0 * bool(days)
+def _ramadan(column: Column, on: Flags) -> tuple[list[Rule], PlainRules]:
+    """Ramadan's rules, if its times are its own, and the plain rules of the days that remain.
+
+    They are its own where the other months' rules miss them clearly, and its rule misses the weeks
+    on either side as clearly. Any thirty days fit some rule of their own, which proves nothing.
+    """
+    inside, outside = on & column.scope(_RAMADAN), on & ~_around_ramadan(column)
+    if inside.sum() >= _MIN_GROUP_DAYS and outside.sum() >= _MIN_ORDINARY_DAYS:
+        usual = find_plain_rules(column, outside)
+        miss = _mean_miss(column, usual.rules, inside)
+        beside = outside & _around_ramadan(column, _BESIDE_DAYS)
+        beside = beside if beside.sum() >= _MIN_ORDINARY_DAYS else outside
+        clearly = 2 * _mean_miss(column, usual.rules, outside) + _CLEAR_MINUTES
+        if usual.held_out < _SURE_SHARE:
+            clearly = max(clearly, _CLEAR_STEPS * column.grain(outside))
+        if miss > clearly:
+            rules = find_plain_rules(column, inside, _RAMADAN).rules
+            always = [replace(r, when=replace(r.when or _RAMADAN, ramadan=None)) for r in rules]
+            own_miss = 2 * _mean_miss(column, rules, inside)
+            if own_miss < miss and _mean_miss(column, always, beside) > max(own_miss, clearly / 2):
+                return rules, usual
+    return [], find_plain_rules(column, on)
+
+
+def _mean_miss(column: Column, rules: Sequence[Rule], on: Flags) -> float:
+    """In minutes, without the worst tenth of the days, where the table's slips are."""
+    misses = np.sort(np.abs(column.given_by(rules)[on] - column.seen[on]))
+    return float(misses[: len(misses) - len(misses) // 10].mean())
+
+
+def _around_ramadan(column: Column, days: int = _SIGHTING_DAYS) -> Flags:
+    reach = np.ones(2 * days + 1)
+    return np.convolve(column.scope(_RAMADAN), reach, "same") > 0
+
+
+def _special_weekdays(column: Column, known: Flags) -> When | None:
+    """The weekdays whose times lie outside those of the days before and after them, if any do."""
+    found = []
+    for weekdays in _WEEKDAY_GROUPS:
+        when = When(weekdays=weekdays)
+        inside = np.flatnonzero(known & column.scope(when))
+        others = np.flatnonzero(known & ~column.scope(when))
+        if len(others) < _MIN_ORDINARY_DAYS or not len(inside):
+            continue
+        after = others.searchsorted(inside)
+        neighbours = others.take([after - 1, after], mode="clip")
+        between = np.isin(neighbours[1] - neighbours[0], range(2, len(weekdays) + 2))
+        around = column.seen[neighbours]
+        seen = column.seen[inside]
+        outside = np.maximum(around.min(axis=0) - seen, seen - around.max(axis=0))
+        count = int((between & (outside > _OUT_OF_LINE_MINUTES)).sum())
+        if count >= max(_MIN_GROUP_DAYS, _OUT_OF_LINE_SHARE * len(inside)):
+            # A further weekday must bring its own share of such days.
+            found.append((count - _OUT_OF_LINE_SHARE * len(inside), when))
+    return max(found, key=lambda each: each[0])[1] if found else None
+
+
+def _joined_to_maghrib(column: Column) -> list[Rule]:
+    """The rule for a season in which Isha is prayed together with Maghrib, if there is one."""
+    year = np.flatnonzero(column.year & column.known)
+    apart = (column.seen != column.times["iqamah_maghrib"])[year]
+    season = year[max(gaps_in(apart), key=len, default=year[:0])]
+    if column.prayer != Prayer.ISHA or min(len(season), apart.sum()) < _MIN_JOINED_DAYS:
+        return []
+    first, last = (
+        MonthDay(*divmod(number, 100))
+        for number in column.days.month_days[season[[0, -1]]].tolist()
+    )
+    return [Rule(Prayer.ISHA, with_maghrib=True, when=When(first, last))]
+
+
+def _confirmed_where_early(column: Column, rules: list[Rule]) -> list[Rule]:
+    """With `before_begins` on the rules that need it to give the table's early times."""
+    early = early_days(column) & column.may_be_early
+    for position, rule in enumerate(rules if early.any() else ()):
+        tried = [*rules[:position], replace(rule, before_begins=True), *rules[position + 1 :]]
+        if column.share_right(tried, early) > column.share_right(rules, early):
+            rules = tried
+    return rules

@@ -9,8 +9,9 @@ import numpy as np
 
 from engine.iqamah import Jumuah, When
 from engine.terms import Flags, Floats
+from timetables.matching.column import NONE, minutes_of
 from timetables.matching.observed import Observed
-from timetables.matching.shapes import NONE, as_time, minutes_of
+from timetables.matching.shapes import as_time
 
 _Pair = tuple[time | int | None, time | int | None]
 

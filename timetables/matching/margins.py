@@ -39,10 +39,10 @@ def _miss_bits(seconds: Floats) -> Floats:
 _KERNEL = _miss_bits(np.arange(-_NEAR, _NEAR) + 0.5 - np.arange(-_REACH, _REACH + 1)[:, None])
 
 
-class Curve:
+class Misses:
     """What one time's misses cost, for each number of seconds added to it before rounding."""
 
-    def __init__(self, printed: Floats, calculated: Floats) -> None:
+    def __init__(self, printed: Floats, calculated: Floats, weight: float = 1) -> None:
         gaps = printed - calculated
         gaps = gaps[~np.isnan(gaps)]
         days = np.count_nonzero(~np.isnan(printed))
@@ -52,8 +52,12 @@ class Curve:
         near = np.abs(gaps) < _NEAR
         counts = np.bincount((gaps[near] + _NEAR).astype(np.intp), minlength=2 * _NEAR)
         bits = _KERNEL @ counts + _miss_bits(gaps[~near]).sum() + undefined * UNDEFINED_BITS
-        self._bits: list[float] = (bits * min(DAY_WEIGHT, INDEPENDENT_DAYS / days)).tolist()
+        weight *= min(DAY_WEIGHT, INDEPENDENT_DAYS / days)
+        self._bits: list[float] = (bits * weight).tolist()
         self.best = self.centre + int(bits.argmin()) - _REACH
+        # The shares of the times that the best margin puts on the minute, and within one.
+        left = np.abs(gaps + self.centre - self.best)
+        self.exact, self.near = (np.count_nonzero(left <= most) / days for most in (30, 90))
 
     def bits(self, seconds: int) -> float:
         index = seconds - self.centre + _REACH
@@ -74,17 +78,17 @@ class Margins:
     adjustments: Mapping[str, float]
 
 
-def fit_margins(curves: Mapping[str, Curve], method: Method, shift: int = 0) -> Margins:
+def fit_margins(misses: Mapping[str, Misses], method: Method, shift: int = 0) -> Margins:
     """`shift` is seconds added to every time for free, as a move to the west would."""
     fits = []
     for rounding in (None, *_LIFT_SECONDS):
         bits = ROUNDING_BITS if rounding else 0.0
         seconds: dict[str, int] = {}
-        for name, curve in curves.items():
+        for name, each in misses.items():
             start = shift + _LIFT_SECONDS[rounding or method.rounding_of(name)]
             if name == "isha" and method.isha_interval is not None:
                 start += seconds.get("maghrib", 0)
-            cost, seconds[name] = curve.best_adjustment(start)
+            cost, seconds[name] = each.best_adjustment(start)
             bits += cost
         minutes = {name: round(added / 60, 2) for name, added in seconds.items() if added}
         fits.append(Margins(bits, rounding, minutes))

@@ -4,24 +4,31 @@ Times here are whole minutes on the local clock, so that a few thousand rules ar
 """
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import time, timedelta
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from engine.iqamah import Hold, LocalDays, Weekday
 from engine.iqamah.fields import MAX_MINUTES, STEPS
+from engine.iqamah.schedule import HANAFI_ASR
 from engine.terms import Floats
+from timetables.matching.column import NONE, Column, Minutes
 
-Minutes = NDArray[np.int16]
-
-NONE = -9999
 _MONTH_DAYS = ((1,), (1, 15), (1, 16), (1, 11, 21), (1, 10, 20), (1, 8, 15, 22))
 _MAX_HOLDS = 4
 _MAX_FIXED_TIMES = 60
+# What a rule costs, in the days that it must explain to be worth stating.
+_RULE_COST = 1.0
+_ROUNDING_COST = 0.4
+_ODD_MINUTES_COST = 0.1
+_HOLD_COST = 0.8
+_FORTNIGHT_COST = 0.3
+_HANAFI_COST = 0.8
+# Tried whatever the table shows, for the seasons in which its fixed time could not be kept.
+_USUAL_WAIT = 10
 
 
 @dataclass(frozen=True)
@@ -31,23 +38,23 @@ class Shapes:
     minutes: Minutes  # (rules, days), before any limit
 
 
-def minutes_of(days: LocalDays, instants: Floats) -> Minutes:
-    return np.nan_to_num(np.ceil(days.clock_of(instants) / 60), nan=NONE).astype(np.int16)
-
-
 def as_time(minutes: int) -> time:
     return time(*divmod(int(minutes) % 1440, 60))
 
 
-def shapes_for(prayer: str, days: LocalDays, times: Mapping[str, Minutes], seen: Minutes) -> Shapes:
+def shapes_for(column: Column, seen: Minutes) -> Shapes:
+    """`seen` is the part of the column that the rules are to explain."""
+    days, times = column.days, column.times
     found = list(_fixed(seen))
-    holds = [None, *_likely_holds(days, seen)]
-    for hold in holds:
-        found += _counted("after", times[prayer], seen, hold, days)
-        if prayer == "fajr":
+    for hold in [None, *_likely_holds(days, seen)]:
+        found += _counted("after", column.begins, seen, hold, days)
+        if column.prayer == "fajr":
             found += _counted("before_sunrise", times["sunrise"], seen, hold, days)
-    if prayer == "isha":
-        found.append(({"with_maghrib": True}, 1.0, times["iqamah_maghrib"]))
+        if column.prayer == "asr" and HANAFI_ASR in times:
+            for rule, cost, minutes in _counted("after", times[HANAFI_ASR], seen, hold, days):
+                found.append((rule | {"hanafi": True}, cost + _HANAFI_COST, minutes))
+    if column.prayer == "isha":
+        found.append(({"with_maghrib": True}, _RULE_COST, times["iqamah_maghrib"]))
     rules, costs, minutes = zip(*found, strict=True)
     return Shapes(list(rules), np.array(costs), np.array(minutes, dtype=np.int16))
 
@@ -57,7 +64,7 @@ _Shape = tuple[dict[str, Any], float, Minutes]
 
 def _fixed(seen: Minutes) -> Iterator[_Shape]:
     for minutes, _ in Counter(seen[seen != NONE].tolist()).most_common(_MAX_FIXED_TIMES):
-        yield {"at": as_time(minutes)}, 1.0, np.full_like(seen, minutes)
+        yield {"at": as_time(minutes)}, _RULE_COST, np.full_like(seen, minutes)
 
 
 def _counted(
@@ -76,10 +83,12 @@ def _counted(
         fitting = gaps[seen[known] % step == 0]
         counts = (fitting[:, None] - np.arange(step)).ravel()
         allowed = np.bincount(counts[(counts >= 0) & (counts <= MAX_MINUTES)])
-        for count in np.flatnonzero(allowed >= max(2, allowed.max(initial=0) / 12)).tolist():
+        likely = np.flatnonzero(allowed >= max(2, allowed.max(initial=0) / 12)).tolist()
+        for count in sorted({*likely, _USUAL_WAIT} if key == "after" else likely):
             rule = {key: count, "round_to": step if step > 1 else None, "hold": hold}
-            cost = 1 + 0.4 * (step > 1) + 0.1 * (count % 5 > 0) + count / 1000
-            cost += 0.8 + 0.3 * bool(hold.weeks) if hold else 0
+            cost = _RULE_COST + _ROUNDING_COST * (step > 1) + _ODD_MINUTES_COST * (count % 5 > 0)
+            cost += _HOLD_COST + _FORTNIGHT_COST * bool(hold.weeks) if hold else 0
+            cost += count / 1000  # of two that do alike, the shorter wait
             minutes = sign * (-(-(start + count) // step) * step)
             yield rule, cost, np.where(origin == NONE, NONE, minutes)
 

@@ -1,28 +1,31 @@
 """A match in a volunteer's words, for the page and the command alike."""
 
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 
+from django.utils.text import capfirst
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
 
-from engine import Location
+from engine import Location, Settings
+from engine.iqamah import Rule, When
+from engine.terms import Madhab
+from mosques.entry.curves import CALCULATED
 from mosques.plan import Plan
-from timetables.manage.setup.settings_fields import OPTIONS, setting_field
+from timetables.build import MAIN_BEGINS
+from timetables.manage.history.settings_words import calculation_words
 from timetables.matching import Match, Score
-from timetables.wording import METHOD_NAMES, NAMES
+from timetables.wording import MADHAB_NAMES, METHOD_NAMES, NAMES
 from timetables.wording.direction import signed
 from timetables.wording.phrases import time_name
-from timetables.wording.sentences import jumuah_sentence, labelled, listed, rule_text
+from timetables.wording.sentences import jumuah_sentence, labelled, rule_text, when_text
 
 KM_PER_DEGREE = 111.2
-MOST_OF_A_YEAR = 300
 
 
 @dataclass(frozen=True)
 class Part:
-    """The begins times, one prayer's iqamah, or Jumu'ah."""
+    """One column of the table, all of its begins times, or Jumu'ah."""
 
     title: str
     lines: list[str]
@@ -33,66 +36,139 @@ class Part:
     def verdict(self) -> str:
         if self.score is None:
             return ""
-        shares = {"exact": _percent(self.score.exact), "near": _percent(self.score.within_a_minute)}
+        shares = {"exact": percent(self.score.exact), "near": percent(self.score.within_a_minute)}
         # Translators: each value is a percentage, such as "98%".
         return _("%(exact)s on the minute, %(near)s within a minute") % shares
 
 
 def explain(match: Match, place: Location, hours: int) -> list[Part]:
+    """The begins times as one part, then each iqamah and Jumu'ah."""
     parts = []
-    unexplained = [_("No rule explains these times.")]
     if match.begins:
-        lines = list(_calculation(match.plan, place)) if match.begins_fit else unexplained
+        lines = [
+            labelled(NAMES[name], line)
+            for name in match.begins_columns
+            for line in begins_part(match, name).lines
+        ]
+        lines = [*lines, *settings_lines(match, place)] if match.begins_fit else _unexplained()
         parts.append(Part(_("When prayers begin"), lines, match.begins, match.begins_fit))
-    for prayer, score in match.iqamah.items():
-        fits = prayer in match.fitting_prayers
-        rules = [rule_text(rule, hours) for rule in match.plan.rules if rule.prayer == prayer]
-        parts.append(
-            Part(time_name(f"iqamah_{prayer}"), rules if fits else unexplained, score, fits)
-        )
-    if match.has_jumuah:
-        lines = [jumuah_sentence(jumuah, hours) for jumuah in match.plan.jumuah]
-        parts.append(Part(str(NAMES["jumuah"]), lines))
-    return parts
+    parts += [iqamah_part(match, prayer, hours) for prayer in match.iqamah]
+    return [*parts, jumuah_part(match, hours)] if match.has_jumuah else parts
 
 
-def caution(match: Match) -> str:
-    if not match.fits or match.days >= MOST_OF_A_YEAR:
-        return ""
-    return ngettext(
-        "This is learnt from only %(count)s day. Check the other seasons afterwards.",
-        "This is learnt from only %(count)s days. Check the other seasons afterwards.",
-        match.days,
-    ) % {"count": match.days}
+def begins_part(match: Match, name: str) -> Part:
+    fits = name in match.fitting_begins
+    lines = list(_begins_lines(match, name)) if fits else _unexplained()
+    return Part(str(NAMES[name]), lines, match.begins_columns[name], fits)
 
 
-def _calculation(plan: Plan, place: Location) -> Iterator[str]:
-    settings = plan.settings.to_dict()
-    yield labelled(setting_field("method").label, str(METHOD_NAMES[settings.pop("method")]))
-    yield labelled(NAMES["asr"], str(OPTIONS["madhab"][settings.pop("madhab")]))
-    adjustments = settings.pop("adjustments", {})
-    for name, value in settings.items():
-        if name.endswith("_interval") and name != "ramadan_isha_interval":
-            label = _("Minutes from Maghrib to Isha")
-            yield labelled(label, f"{value:g}")
-        elif not name.startswith("hijri_"):
-            unit = "°" if name.endswith(("_angle", "_latitude")) else ""
-            text = OPTIONS[name][value] if name in OPTIONS else f"{value:g}{unit}"
-            yield labelled(setting_field(name).label, str(text))
-    if adjustments:
-        added = (
-            f"{setting_field(f'adjust_{name}').label} {signed(minutes)}"
-            for name, minutes in adjustments.items()
-        )
-        yield labelled(_("Minutes to add"), listed(added))
+def iqamah_part(match: Match, prayer: str, hours: int) -> Part:
+    fits = prayer in match.fitting_prayers
+    rules = [rule for rule in match.plan.rules if rule.prayer == prayer]
+    lines = list(_rule_lines(rules, hours)) if fits else _unexplained()
+    return Part(time_name(f"iqamah_{prayer}"), lines, match.iqamah[prayer], fits)
+
+
+def jumuah_part(match: Match, hours: int) -> Part:
+    return Part(str(NAMES["jumuah"]), [jumuah_sentence(held, hours) for held in match.plan.jumuah])
+
+
+def settings_lines(match: Match, place: Location) -> list[str]:
+    """The settings behind the calculated times, where the mosque's curves leave any."""
+    plan = match.plan
+    if not match.begins_fit or all(_wholly_own(plan, name) for name in MAIN_BEGINS):
+        return []
+    chosen = {k: v for k, v in plan.settings.to_dict().items() if not k.startswith("hijri_")}
+    method, madhab, *others = calculation_words(chosen)
+    plain = dict(calculation_words({"method": "mwl", "madhab": "standard"}))
+    words = [method, madhab, *(pair for pair in others if plain.get(pair[0]) != pair[1])]
+    lines = [labelled(*pair) for pair in words]
     if (point := plan.location) != place:
         east = ((point.longitude - place.longitude + 180) % 360 - 180) * math.cos(
             math.radians(place.latitude)
         )
         km = max(round(math.hypot(point.latitude - place.latitude, east) * KM_PER_DEGREE), 1)
-        yield _("Calculated for a point %(distance)s km from the mosque") % {"distance": km}
+        lines.append(_("Calculated for a point %(distance)s km from the mosque") % {"distance": km})
+    return lines
 
 
-def _percent(share: float) -> str:
+def percent(share: float) -> str:
     """Rounded down, so that 100% means every one."""
     return f"{math.floor(share * 1000 + 1e-9) / 10:g}%"
+
+
+def _unexplained() -> list[str]:
+    return [_("No rule explains these times.")]
+
+
+def _wholly_own(plan: Plan, name: str) -> bool:
+    return name in plan.curves and CALCULATED not in plan.curves[name]["times"]
+
+
+def _begins_lines(match: Match, name: str) -> Iterator[str]:
+    plan = match.plan
+    if curve := plan.curves.get(name):
+        if _wholly_own(plan, name):
+            yield _("your timetable’s own times for each time of year")
+        else:
+            yield _("your timetable’s own times on its dates, easing into calculated ones")
+        if minutes := curve.get("in_ramadan"):
+            yield _on_days(When(ramadan=True), _("%(minutes)s min") % {"minutes": signed(minutes)})
+    else:
+        text = _formula(plan.settings, name)
+        method = plan.settings.resolved
+        interval = (method.maghrib_interval or 0) * (name == "maghrib")
+        if margin := round(method.margins.get(name, 0) + interval):
+            text += " ({})".format(_("%(minutes)s min") % {"minutes": signed(margin)})
+        yield text
+        if name == "isha" and (longer := method.ramadan_isha_interval):
+            yield _on_days(When(ramadan=True), _after_maghrib(longer))
+    if name == "fajr" and plan.settings.suhoor_ends == "imsak":
+        own = _("your timetable’s own times for each time of year")
+        before = _("%(minutes)s min before Fajr") % {"minutes": f"{plan.settings.imsak_minutes:g}"}
+        yield labelled(NAMES["suhoor_ends"], own if "imsak" in plan.curves else before)
+
+
+def _formula(settings: Settings, name: str) -> str:
+    """What decides a calculated time, in a few words."""
+    method = settings.resolved
+    if name == "isha" and method.isha_interval is not None:
+        return _after_maghrib(method.isha_interval)
+    if name in ("fajr", "isha") and method.seasonal_twilight:
+        return str(METHOD_NAMES[settings.method])
+    if angle := getattr(method, f"{name}_angle", None):
+        return _("The Sun is %(angle)s° below the horizon") % {"angle": f"{angle:g}"}
+    return {
+        "sunrise": _("The Sun rises"),
+        "dhuhr": _("The Sun passes its highest point"),
+        "asr": labelled(_("Calculated"), str(MADHAB_NAMES[Madhab(settings.madhab)])),
+        "maghrib": _("The Sun sets"),
+    }[name]
+
+
+def _after_maghrib(minutes: float) -> str:
+    return _("%(minutes)s min after %(name)s") % {
+        "minutes": f"{minutes:g}",
+        "name": NAMES["maghrib"],
+    }
+
+
+def _rule_lines(rules: Sequence[Rule], hours: int) -> Iterator[str]:
+    """A line for each kind of day, with its winter and summer rules together."""
+    waiting = list(rules)
+    while waiting:
+        rule = waiting.pop(0)
+        text = rule_text(replace(rule, when=None), hours)
+        if waiting and waiting[0].when == replace(rule.when or When(), summer_time=True):
+            seasons = {
+                "winter": text,
+                "summer": rule_text(replace(waiting.pop(0), when=None), hours),
+            }
+            # Translators: each is a rule, such as "at 13:30".
+            text = _("%(winter)s in winter time; %(summer)s in summer time") % seasons
+        yield _on_days(rule.when, text)
+
+
+def _on_days(when: When | None, text: str) -> str:
+    days = when_text(when)
+    return labelled(capfirst(days), text) if days else text

@@ -1,6 +1,7 @@
 """The page that shows a table's match, and adopts it in one click."""
 
 import json
+from dataclasses import dataclass
 from typing import Any
 
 from django import forms
@@ -11,15 +12,24 @@ from django.utils.translation import gettext as _
 
 from engine import InvalidInput
 from mosques.actions import Values
-from mosques.entry import entry_of
 from mosques.models import Mosque
-from mosques.plan import draft_plan, plan_of
+from mosques.plan import GivenDays, draft_plan, plan_of
 from timetables.manage.access import TeamRequest, for_editors
 from timetables.manage.editing.saving import RevisionForm, save
-from timetables.manage.matching.explanation import caution, explain
-from timetables.manage.tables.stored import table_changes, table_key
+from timetables.manage.matching.cautions import cautions, certainty_of, early_isha_question
+from timetables.manage.matching.chart import PrayerChart, charts_of
+from timetables.manage.matching.explanation import (
+    Part,
+    begins_part,
+    iqamah_part,
+    jumuah_part,
+    percent,
+    settings_lines,
+)
+from timetables.manage.tables.stored import table_key
 from timetables.matching import Match
-from timetables.matching.adopting import match_for
+from timetables.matching.adopting import match_for, no_longer_repeating
+from timetables.matching.scores import together
 from timetables.rate_limits import admit_costly_work
 from timetables.review import review_change
 
@@ -36,6 +46,16 @@ class AdoptForm(RevisionForm):
             raise forms.ValidationError(_("This page is out of date. Please try again.")) from None
 
 
+@dataclass(frozen=True)
+class Card:
+    """One time of the day: how it begins and its iqamah, as far as the table has them."""
+
+    name: str
+    begins: Part | None
+    iqamah: Part | None
+    chart: PrayerChart
+
+
 @for_editors
 def match(request: TeamRequest, mosque: Mosque, table: str) -> HttpResponse:
     stored = next((each for each in mosque.tables if table_key(each) == table), None)
@@ -44,38 +64,62 @@ def match(request: TeamRequest, mosque: Mosque, table: str) -> HttpResponse:
     form = AdoptForm(request.POST or None, mosque=mosque)
     if form.is_valid():
         found = form.cleaned_data["found"]
-
-        def changes(entry: Values) -> Values:
-            # A repeating table would hide the rules in every later year.
-            once = table_changes(entry, table, "once") if found["wholly"] else {}
-            return {**found["changes"], **once}
-
-        if save(request, form, changes, action="match"):
+        if save(request, form, lambda entry: _adopted(found, entry["tables"]), action="match"):
             return redirect("manage:dashboard", mosque.slug)
 
+    early_isha = "early_isha" in request.GET
     context = {"mosque": mosque, "section": "tables", "table": stored, "key": table}
     admit_costly_work()
     try:
-        context |= _findings(mosque, table, match_for(mosque, stored["days"]))
+        found = match_for(mosque, stored["days"], early_isha=early_isha)
     except InvalidInput:
         context["too_short"] = True
+    else:
+        context |= _findings(mosque, stored["days"], found) | {"early_isha": early_isha}
     context["errors"] = [error for errors in form.errors.values() for error in errors]
     return render(request, "manage/matching/match.html", context)
 
 
-def _findings(mosque: Mosque, table: str, found: Match) -> dict[str, Any]:
-    changes = found.changes(mosque.location)
-    shown = json.dumps({"changes": changes, "wholly": found.fits_wholly})
-    once = table_changes(entry_of(mosque), table, "once") if found.fits_wholly else {}
-    after = draft_plan(mosque, {**changes, **once})
+def _findings(mosque: Mosque, table: GivenDays, found: Match) -> dict[str, Any]:
+    tables, hours = mosque.tables, mosque.clock
+    shown = {
+        "changes": found.changes(mosque.location),
+        "once": [table_key(tables[position]) for position in found.stops_repeating],
+    }
+    after = draft_plan(mosque, _adopted(shown, tables))
+    cards = [
+        Card(
+            name,
+            begins_part(found, name) if name in found.begins_columns else None,
+            iqamah_part(found, name, hours) if name in found.iqamah else None,
+            chart,
+        )
+        for name, chart in charts_of(found, table, hours).items()
+        if name in found.begins_columns or name in found.iqamah
+    ]
+    iqamahs = together(found.iqamah.values())
     return {
         "match": found,
-        "parts": explain(found, mosque.location, mosque.clock),
-        "caution": caution(found),
+        "begins_share": found.begins and percent(found.begins.within_a_minute),
+        "iqamah_share": iqamahs and percent(iqamahs.exact),
+        "cards": cards,
+        "jumuah": found.has_jumuah and jumuah_part(found, hours),
+        "settings_lines": settings_lines(found, mosque.location),
+        "certainty": certainty_of(found),
+        "cautions": list(cautions(found, table)),
+        "early_isha_question": early_isha_question(found),
         "review": review_change(plan_of(mosque), after, mosque.today()),
-        "form": AdoptForm(mosque=mosque, initial={"found": _signer(mosque).sign(shown)}),
+        "form": AdoptForm(
+            mosque=mosque, initial={"found": _signer(mosque).sign(json.dumps(shown))}
+        ),
     }
 
 
+def _adopted(shown: Values, tables: list[Values]) -> Values:
+    """The changes that a page showed. Its tables are known by content, as they may have moved."""
+    once = [position for position, each in enumerate(tables) if table_key(each) in shown["once"]]
+    return {**shown["changes"], **(no_longer_repeating(tables, once) if once else {})}
+
+
 def _signer(mosque: Mosque) -> signing.Signer:
-    return signing.Signer(salt=f"match {mosque.pk}")
+    return signing.Signer(salt=f"adopt {mosque.pk}")

@@ -6,6 +6,7 @@ from django.core.management import CommandError, call_command
 
 from mosques.actions import change_mosque
 from mosques.plan import draft_plan
+from tests.editing import saved
 from timetables.build import build_days
 from timetables.manage.tables.stored import table_key
 
@@ -50,8 +51,8 @@ def test_one_click_adopts_what_the_page_showed_and_ends_the_repeating(client, ow
     assert adopt(client, address, page).status_code == 302
     mosque.refresh_from_db()
     assert (mosque.calculation, mosque.tables[0].get("repeat")) == (ISNA, None)
-    assert {"prayer": "asr", "after": 25} in mosque.iqamah
-    assert {"prayer": "fajr", "after": 20} in mosque.iqamah
+    assert {"prayer": "asr", "after": 25} in saved(mosque, "iqamah")
+    assert {"prayer": "fajr", "after": 20} in saved(mosque, "iqamah")
 
 
 def test_adopting_never_overwrites_an_edit_made_meanwhile(client, owner, mosque):
