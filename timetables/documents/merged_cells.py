@@ -1,0 +1,127 @@
+"""Times that are written once for many rows, and hours that are written apart from minutes."""
+
+from collections.abc import Callable
+from itertools import pairwise
+from statistics import median
+
+import numpy as np
+from numpy.typing import NDArray
+
+from timetables.documents.found import Word
+from timetables.documents.grids import Grid, Span
+from timetables.documents.words import is_number, is_time, joined
+
+Grey = NDArray[np.uint8]
+
+_MOSTLY_FILLED = 0.6
+_FAINTEST_RULE = 14  # of 255 shades, between points that are three apart
+_RULE_LENGTH = 0.9  # of the width that is looked at; the stroke of a large digit is shorter
+_OFF_CENTRE = 0.4  # rows by which a time may miss the middle of its merged cell
+_MIN_PAIRS = 3  # of hours and minutes in a row
+_MAX_MINUTE_STEP = 4  # from one day to the next
+
+
+def spread_merged_cells(grid: Grid, page: Callable[[], Grey]) -> None:
+    """Repeat each time of a merged cell in all of its rows. The page is drawn only if needed."""
+    for at, span in enumerate(grid.columns):
+        column = grid.column(at)
+        filled = {row: cell for row, cell in enumerate(column) if cell}
+        is_among_times = any(map(grid.holds_times, range(at + 1)))
+        if not (filled and is_among_times) or len(filled) > len(column) * _MOSTLY_FILLED:
+            continue
+        if any(not any(map(str.isalnum, cell.text)) for cell in filled.values()):
+            continue  # ditto marks or dashes
+        runs = _ruled_runs(grid, span, page())
+        is_ruled = len(runs) > 1 or _is_inside_rules(grid, at, page())
+        if not is_ruled or any(_times_in(run, filled) > 1 for run in runs):
+            if not grid.holds_times(at):
+                continue
+            runs = _centred_runs(grid, filled)
+        for run in runs:
+            own = [filled[row] for row in run if row in filled]
+            for row in run if own else ():
+                grid.cells[row][at] = next((c for c in own if is_time(c.text)), joined(own))
+        if not runs and any(_is_adrift(cell, grid, row) for row, cell in filled.items()):
+            for row, cell in filled.items():
+                grid.cells[row][at] = cell._replace(certainty=0.0)
+
+
+def _times_in(run: range, filled: dict[int, Word]) -> int:
+    return sum(is_time(filled[row].text) for row in run if row in filled)
+
+
+def _is_adrift(cell: Word, grid: Grid, row: int) -> bool:
+    return cell.turned or abs(cell.y - grid.levels[row]) > grid.size * 0.6
+
+
+def _is_inside_rules(grid: Grid, at: int, page: Grey) -> bool:
+    """Tell whether the next column has a rule under most rows."""
+    beside = grid.columns[at - 1 if at else 1]
+    return len(_ruled_runs(grid, beside, page)) > len(grid.levels) / 2
+
+
+def _ruled_runs(grid: Grid, span: Span, page: Grey) -> list[range]:
+    """Return the runs of rows that no rule or change of colour crosses in this column."""
+    margin = (span[1] - span[0]) / 16 + grid.size / 4
+    strip = page[:, max(round(span[0] - margin), 0) : round(span[1] + margin)].astype(np.int16)
+    steps = np.abs(strip[3:] - strip[:-3]) > _FAINTEST_RULE
+    steps = steps[2:] | steps[1:-1] | steps[:-2]  # a photo's rules are never quite level
+    is_rule = steps.mean(axis=1) > _RULE_LENGTH
+    clear = grid.size * 0.3
+    starts = [
+        row
+        for row, (level, below) in enumerate(pairwise(grid.levels), 1)
+        if is_rule[max(round(level + clear) - 2, 0) : round(below - clear) - 2].any()
+    ]
+    return [range(*ends) for ends in pairwise([0, *starts, len(grid.levels)])]
+
+
+def _centred_runs(grid: Grid, filled: dict[int, Word]) -> list[range]:
+    """Return the runs of rows in whose middles the times stand, if they fill the column."""
+    runs, start = [], 0
+    for cell in filled.values():
+        middle = float(np.interp(cell.y, grid.levels, range(len(grid.levels))))
+        last = round(2 * middle - start)
+        if last < start or abs((start + last) / 2 - middle) > _OFF_CENTRE:
+            return []
+        runs.append(range(start, last + 1))
+        start = last + 1
+    return runs if start == len(grid.levels) else []
+
+
+def join_hours_and_minutes(grid: Grid) -> None:
+    """Make one column of each column of hours and the minutes beside it."""
+    pairs: list[int] = []
+    for at in range(len(grid.columns) - 1):
+        if at - 1 not in pairs and _are_hours(grid.column(at)) and _are_minutes(grid.column(at + 1)):
+            pairs.append(at)
+    for at in reversed(pairs) if len(pairs) >= _MIN_PAIRS else ():
+        hour = None
+        for row in grid.cells:
+            hour, minute = row[at] or hour, row[at + 1]
+            row[at : at + 2] = [_time(hour, minute) if hour and minute else minute]
+        grid.columns[at : at + 2] = [(grid.columns[at][0], grid.columns[at + 1][1])]
+
+
+def _time(hour: Word, minute: Word) -> Word:
+    digits = [hour.text.strip(".:"), minute.text.strip(".:").zfill(2)]
+    time = joined([hour, minute])
+    return time._replace(text=":".join(digits), top=minute.top, bottom=minute.bottom)
+
+
+def _numbers(column: list[Word | None]) -> list[int]:
+    texts = [cell.text for cell in column if cell]
+    numbers = [int(text.strip(".:")) for text in texts if is_number(text)]
+    return numbers if len(numbers) > len(texts) * 0.8 else []
+
+
+def _are_hours(column: list[Word | None]) -> bool:
+    hours = _numbers(column)
+    return bool(hours) and max(hours) <= 24 and len(set(hours)) <= 4
+
+
+def _are_minutes(column: list[Word | None]) -> bool:
+    minutes = _numbers(column)
+    steps = [min((a - b) % 60, (b - a) % 60) for a, b in pairwise(minutes)]
+    is_full = len(minutes) > len(column) * _MOSTLY_FILLED
+    return is_full and bool(steps) and median(steps) <= _MAX_MINUTE_STEP
