@@ -15,7 +15,7 @@ import numpy as np
 from timetables.documents.found import Word
 from timetables.documents.grids import Grid
 from timetables.documents.recognition.networks import Pixels, read_strip
-from timetables.documents.words import is_time
+from timetables.documents.words import is_number, is_time
 
 DITTO = '"'
 
@@ -33,13 +33,12 @@ def read_cells_again(grid: Grid, picture: Pixels) -> Iterator[float]:
     _add_missed_rows(grid)
     grey = cv2.cvtColor(picture, cv2.COLOR_RGB2GRAY)
     timed = [at for at in range(len(grid.columns)) if grid.holds_times(at)]
-    times = [cell for at in timed for cell in grid.column(at) if cell]
-    if not times:
-        return
-    contrast = median(float(np.ptp(_cut(grey, cell))) for cell in times)
+    cuts = [_cut(grey, cell) for row in grid.cells for cell in row if cell]
+    contrast = median(float(np.ptp(cut)) for cut in cuts if cut.size)
     for at in range(len(grid.columns)):
         column = grid.column(at)
         is_full = sum(map(bool, column)) > len(column) * _MOSTLY_FILLED
+        is_numbered = sum(is_number(c.text) for c in column if c) > sum(map(bool, column)) / 2
         large = [cell for cell in column if cell and _is_large(cell, grid)]
         for row, cell in enumerate(column):
             place = _place(grid, row, at, cell)
@@ -51,6 +50,9 @@ def read_cells_again(grid: Grid, picture: Pixels) -> Iterator[float]:
                 continue
             elif at in timed and not (cell and sum(map(str.isalnum, cell.text)) > 2):
                 grid.cells[row][at] = _mark(picture, grey, place, contrast) or cell
+            elif is_numbered and (not cell or len(cell.text) < 4):
+                has_ink = cell or _ink(grey, place, contrast)
+                grid.cells[row][at] = _number_again(picture, place, cell) if has_ink else None
             elif not cell and is_full:
                 word = _read(picture, place, 0)
                 grid.cells[row][at] = word if word.text and (word.certainty or 0) > _DISPUTED else None
@@ -103,6 +105,19 @@ def _time_again(picture: Pixels, place: Word, first: Word) -> Word:
     return place._replace(text=best.text, certainty=certainty)
 
 
+def _number_again(picture: Pixels, place: Word, first: Word | None) -> Word | None:
+    """Return a day, an hour or a minute. The finder often passes over a lone digit."""
+    second = _read(picture, place, 0)
+    if not is_number(second.text):
+        return first
+    other = first if first and is_number(first.text) else _read(picture, place, 1)
+    certainties = [second.certainty or 0, other.certainty or 0]
+    if _digits(other) == _digits(second):
+        return second._replace(certainty=min(certainties))
+    best = other if is_number(other.text) and certainties[1] > certainties[0] else second
+    return place._replace(text=best.text, certainty=max(certainties) * _DISPUTED)
+
+
 def _large_again(picture: Pixels, first: Word) -> Word:
     """Return the time of a merged cell, in doubt unless a second reading agrees."""
     margin = min(first.width, first.height) * (0.1 if first.turned else 0.45)
@@ -113,8 +128,8 @@ def _large_again(picture: Pixels, first: Word) -> Word:
     return first._replace(certainty=min(first.certainty or 0, max(alike, default=0)))
 
 
-def _mark(picture: Pixels, grey: Pixels, place: Word, contrast: float) -> Word | None:
-    """Return the ditto mark, dash or time in a cell where no time was found; None if blank."""
+def _ink(grey: Pixels, place: Word, contrast: float) -> tuple[int, int] | None:
+    """Return the width and height of what is printed in a cell; None if it is blank."""
     inside = _cut(grey, place, -place.height * 0.4, place.height * 0.15).astype(np.float32)
     if not inside.size:
         return None
@@ -124,7 +139,14 @@ def _mark(picture: Pixels, grey: Pixels, place: Word, contrast: float) -> Word |
     across, down = np.flatnonzero(marks.any(axis=0)), np.flatnonzero(marks.any(axis=1))
     if marks.sum() < place.height**2 / 60:
         return None
-    width, height = np.ptp(across) + 1, np.ptp(down) + 1
+    return int(np.ptp(across)) + 1, int(np.ptp(down)) + 1
+
+
+def _mark(picture: Pixels, grey: Pixels, place: Word, contrast: float) -> Word | None:
+    """Return the ditto mark, dash or time in a cell where no time was found; None if blank."""
+    if not (ink := _ink(grey, place, contrast)):
+        return None
+    width, height = ink
     if width < place.height * 1.2:
         return place._replace(text="-" if width > 1.8 * height else DITTO, certainty=1.0)
     word = _read(picture, place, 1)
