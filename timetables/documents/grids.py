@@ -23,7 +23,6 @@ Span = tuple[float, float]
 
 _MIN_TIMES = 2  # in a row: a Ramadan card may have only suhoor and iftar
 _MIN_NUMBERS = 5  # in a row whose hours and minutes stand apart
-_MIN_ROWS = 2
 _TALLEST = 1.7  # times the usual digit: anything larger is a title or a merged cell
 _WIDEST_GAP = 12  # digits' heights between two rows of one table
 _MIN_HEADINGS = 3  # different words over the times, for a line to start another table
@@ -72,8 +71,8 @@ def find_grids(words: Sequence[Word]) -> list[Grid]:
     ]
     if times := [word.height for word in words if is_time(word.text) and not word.turned]:
         size = median(times) if len(times) > len(heights) / 4 else size
-    blocks = [block for block in _blocks(words, size) if len(block) >= _MIN_ROWS]
-    grids = [grid for block in blocks if (grid := _grid(block, words, size))]
+    blocks = [_without_notes(block, words, size) for block in _blocks(words, size)]
+    grids = list(filter(None, (_grid(each, words, size) for each in blocks if len(each) > 1)))
     _add_surroundings(grids, words)
     return grids
 
@@ -108,6 +107,25 @@ def _blocks(words: Sequence[Word], size: float) -> Iterator[list[list[Word]]]:
             yield block
             block = [line]
     yield block
+
+
+def _without_notes(block: list[list[Word]], words: Sequence[Word], size: float) -> list[list[Word]]:
+    """Return the block without a sentence above or below it that happens to hold times."""
+    if len(block) <= 2:
+        return block
+    usual = sorted(block, key=len)[len(block) // 2]
+
+    def is_note(line: list[Word]) -> bool:
+        level, left, right = _level(line), usual[0].left, usual[-1].right
+        beside = [w for w in words if abs(w.y - level) < size / 2 and left < w.x < right]
+        worded = sum(word.text[0].isalpha() for word in beside)
+        return len(line) < len(usual) * 0.6 and worded >= len(line)
+
+    while len(block) > 2 and is_note(block[0]):
+        block = block[1:]
+    while len(block) > 2 and is_note(block[-1]):
+        block = block[:-1]
+    return block
 
 
 def _lines_up(line: list[Word], block: list[list[Word]]) -> bool:

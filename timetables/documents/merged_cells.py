@@ -23,41 +23,42 @@ _MAX_MINUTE_STEP = 4  # from one day to the next
 
 def spread_merged_cells(grid: Grid, page: Callable[[], Grey]) -> None:
     """Repeat each time of a merged cell in all of its rows. The page is drawn only if needed."""
-    for at, span in enumerate(grid.columns):
-        column = grid.column(at)
-        filled = {row: cell for row, cell in enumerate(column) if cell}
-        is_among_times = any(map(grid.holds_times, range(at + 1)))
-        if not (filled and is_among_times) or len(filled) > len(column) * _MOSTLY_FILLED:
+    timed = [at for at in range(len(grid.columns)) if grid.holds_times(at)]
+    if not timed:
+        return
+    fullest = max(timed, key=lambda at: sum(map(bool, grid.column(at))))
+    for at in range(timed[0], len(grid.columns)):
+        filled = {row: cell for row, cell in enumerate(grid.column(at)) if cell}
+        has_marks = any(not any(map(str.isalnum, cell.text)) for cell in filled.values())
+        if not filled or has_marks or len(filled) >= sum(map(bool, grid.column(fullest))):
             continue
-        if any(not any(map(str.isalnum, cell.text)) for cell in filled.values()):
-            continue  # ditto marks or dashes
-        runs = _ruled_runs(grid, span, page())
-        is_ruled = len(runs) > 1 or _is_inside_rules(grid, at, page())
-        if not is_ruled or any(_times_in(run, filled) > 1 for run in runs):
-            if not grid.holds_times(at):
-                continue
-            runs = _centred_runs(grid, filled)
-        for run in runs:
-            own = [filled[row] for row in run if row in filled]
-            for row in run if own else ():
-                grid.cells[row][at] = next((c for c in own if is_time(c.text)), joined(own))
-        if not runs and any(_is_adrift(cell, grid, row) for row, cell in filled.items()):
-            for row, cell in filled.items():
+        beside = {run.start for run in _ruled_runs(grid, grid.columns[fullest], page())}
+        for run in _ruled_runs(grid, grid.columns[at], page()):
+            own = {row: filled[row] for row in run if row in filled}
+            is_merged = len(beside.intersection(run[1:])) * 2 >= len(run) > 1
+            if own and (at in timed or is_merged):
+                _spread(grid, at, run, own, is_merged)
+
+
+def _spread(grid: Grid, at: int, run: range, own: dict[int, Word], is_merged: bool) -> None:
+    """Fill the rows between two rules. `is_merged` says that the other columns have more rules."""
+    times = [cell for cell in own.values() if is_time(cell.text)]
+    is_printed = all(cell.certainty is None for cell in own.values())
+    if is_merged and len(times) <= 1 and (is_printed or not times or run.start in own):
+        spans = [(run, times[0] if times else joined(list(own.values())))]
+    else:
+        spans = _centred_spans(grid, run, own)
+    for span, cell in spans:
+        for row in span:
+            grid.cells[row][at] = cell
+    if not spans and (is_merged or any(_is_adrift(own[row], grid, row) for row in own)):
+        for row, cell in own.items():
+            if _is_adrift(cell, grid, row) or (len(times) == 1 and len(run) > 2):
                 grid.cells[row][at] = cell._replace(certainty=0.0)
-
-
-def _times_in(run: range, filled: dict[int, Word]) -> int:
-    return sum(is_time(filled[row].text) for row in run if row in filled)
 
 
 def _is_adrift(cell: Word, grid: Grid, row: int) -> bool:
     return cell.turned or abs(cell.y - grid.levels[row]) > grid.size * 0.6
-
-
-def _is_inside_rules(grid: Grid, at: int, page: Grey) -> bool:
-    """Tell whether the next column has a rule under most rows."""
-    beside = grid.columns[at - 1 if at else 1]
-    return len(_ruled_runs(grid, beside, page)) > len(grid.levels) / 2
 
 
 def _ruled_runs(grid: Grid, span: Span, page: Grey) -> list[range]:
@@ -76,17 +77,19 @@ def _ruled_runs(grid: Grid, span: Span, page: Grey) -> list[range]:
     return [range(*ends) for ends in pairwise([0, *starts, len(grid.levels)])]
 
 
-def _centred_runs(grid: Grid, filled: dict[int, Word]) -> list[range]:
-    """Return the runs of rows in whose middles the times stand, if they fill the column."""
-    runs, start = [], 0
-    for cell in filled.values():
+def _centred_spans(grid: Grid, run: range, own: dict[int, Word]) -> list[tuple[range, Word]]:
+    """Return each cell with the rows in whose middle it stands, if together they fill the run."""
+    spans, start = [], run.start
+    for cell in own.values():
         middle = float(np.interp(cell.y, grid.levels, range(len(grid.levels))))
         last = round(2 * middle - start)
-        if last < start or abs((start + last) / 2 - middle) > _OFF_CENTRE:
+        if len(own) == 1 and abs((start + run[-1]) / 2 - middle) < _OFF_CENTRE:
+            last = run[-1]
+        if last < start:
             return []
-        runs.append(range(start, last + 1))
+        spans.append((range(start, last + 1), cell))
         start = last + 1
-    return runs if start == len(grid.levels) else []
+    return spans if start == run.stop else []
 
 
 def join_hours_and_minutes(grid: Grid) -> None:

@@ -23,7 +23,7 @@ _STRIP_HEIGHTS = 0.9, 0.75, 1.05  # digits' heights above and below the middle, 
 _STRETCHES = 1.25, 1.0, 1.5
 _DISPUTED = 0.5  # the most certainty of a time that was also read as another
 _MOSTLY_FILLED = 0.6
-_INK = 0.4  # of the contrast that the table's digits have
+_INK = 0.3  # of the contrast that the table's digits have, in the same light
 _LOOKS_LIKE = str.maketrans("OoDIl|;,", "000111:.")
 _TIME = re.compile(r"(\d\d?)([:.h]?)([0-5]\d)(?:([ap])\.?[mn]?\.?)?", re.IGNORECASE)
 
@@ -34,7 +34,7 @@ def read_cells_again(grid: Grid, picture: Pixels) -> Iterator[float]:
     grey = cv2.cvtColor(picture, cv2.COLOR_RGB2GRAY)
     timed = [at for at in range(len(grid.columns)) if grid.holds_times(at)]
     cuts = [_cut(grey, cell) for row in grid.cells for cell in row if cell]
-    contrast = median(float(np.ptp(cut)) for cut in cuts if cut.size)
+    contrast = median(float(np.ptp(cut) / max(cut.max(), 1)) for cut in cuts if cut.size)
     for at in range(len(grid.columns)):
         column = grid.column(at)
         is_full = sum(map(bool, column)) > len(column) * _MOSTLY_FILLED
@@ -57,6 +57,7 @@ def read_cells_again(grid: Grid, picture: Pixels) -> Iterator[float]:
                 word = _read(picture, place, 0)
                 grid.cells[row][at] = word if word.text and (word.certainty or 0) > _DISPUTED else None
             yield (at + row / len(column)) / len(grid.columns)
+        _add_faint_dittos(grid, at)
     for row in reversed(range(len(grid.levels))):
         if not any(grid.cells[row]):
             del grid.cells[row], grid.levels[row]
@@ -69,6 +70,15 @@ def _add_missed_rows(grid: Grid) -> None:
         if abs((below - level) / pitch - 2) < 0.25:
             grid.levels.insert(row, (level + below) / 2)
             grid.cells.insert(row, [None] * len(grid.columns))
+
+
+def _add_faint_dittos(grid: Grid, at: int) -> None:
+    """Take the blanks in a column of ditto marks for marks that were too faint to see."""
+    column = grid.column(at)
+    if sum(cell.text == DITTO for cell in column if cell) > max(column.count(None), 2):
+        for row, cells in enumerate(grid.cells):
+            if not cells[at] and sum(map(bool, cells)) > 2:
+                cells[at] = _place(grid, row, at, None)._replace(text=DITTO, certainty=1.0)
 
 
 def _is_large(cell: Word, grid: Grid) -> bool:
@@ -134,7 +144,7 @@ def _ink(grey: Pixels, place: Word, contrast: float) -> tuple[int, int] | None:
     if not inside.size:
         return None
     # A rule or a stripe is the same all along a line of points.
-    marks = np.abs(inside - np.median(inside, axis=1, keepdims=True)) > contrast * _INK
+    marks = np.abs(inside - np.median(inside, axis=1, keepdims=True)) > contrast * inside.max() * _INK
     marks[:, marks.mean(axis=0) > 0.95] = False
     across, down = np.flatnonzero(marks.any(axis=0)), np.flatnonzero(marks.any(axis=1))
     if marks.sum() < place.height**2 / 60:

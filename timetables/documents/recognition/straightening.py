@@ -9,18 +9,19 @@ from timetables.documents.recognition.networks import Pixels, find_text, read_st
 Floats = NDArray[np.float64]
 
 _FIRST_LOOK = 1280  # pixels along the longer side
-_MIN_WORDS = 8
+_MIN_WORDS, _MAX_WORDS = 8, 2000
 _CORE_PIXELS = 16  # how thick a word's core is to be in the straight picture
 _MAX_PIXELS = 9_000_000
 _SAMPLE = 16  # words that are read to tell which way is up
 # How far from the words' own angle a row and a column may run, and how fast they may converge.
-_ROW_SLOPE, _COLUMN_SLOPE, _CONVERGENCE = 0.06, 0.25, 0.25
+_ROW_SLOPE, _COLUMN_SLOPE, _CONVERGENCE = 0.12, 0.25, 0.25
 _MIN_LINKS = 40  # between neighbours in a row, to tell a curl by
 
 
 def straightened(picture: Pixels) -> Pixels | None:
     """Return the part that has text, with level rows and upright columns; None without text."""
     outlines = find_text(picture, _FIRST_LOOK / max(picture.shape[:2]))
+    outlines = outlines[:: len(outlines) // _MAX_WORDS + 1]
     if len(outlines) < _MIN_WORDS:
         return None
     centres, lengths, thicknesses, angles = _measured(outlines)
@@ -42,8 +43,8 @@ def straightened(picture: Pixels) -> Pixels | None:
     turn = np.array([[cos, sin, 0], [-sin, cos, 0], [0, 0, 1]])
     turn[:2, 2] = -turn[:2, :2] @ middle
     core = thickness / reach
-    flatten = _perspective(_mapped(turn, centres[is_level]), core) @ turn
-    curl = _curl(_mapped(flatten, centres[is_level]), core)
+    flatten = _perspective(_mapped(turn, centres), core) @ turn
+    curl = _curl(_mapped(flatten, centres), core)
     corners = _mapped(flatten, np.concatenate(outlines))
     return _redrawn(picture, flatten, curl, corners, core, thickness)
 
@@ -84,7 +85,7 @@ def _perspective(points: Floats, core: float) -> Floats:
 def _sharpest(along: Floats, across: Floats, blur: float, most_slope: float) -> tuple[float, float]:
     """Return the slope and the convergence of the lines on which most pairs of points lie."""
     best, spread = np.zeros(2), np.array([most_slope, _CONVERGENCE])
-    for steps, width in ((41, 2 * blur), (15, blur), (9, blur)):
+    for steps, width in ((51, 2 * blur), (15, blur), (9, blur)):
         grid = np.stack(np.meshgrid(*[np.linspace(-1, 1, steps)] * 2), axis=-1).reshape(-1, 2)
         tries = best + grid * spread
         places = (across + tries[:, :1] * along) / (1 + tries[:, 1:] * along)
