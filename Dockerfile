@@ -2,8 +2,8 @@ FROM python:3.13-slim
 
 ENV PIP_NO_CACHE_DIR=1 PIP_ROOT_USER_ACTION=ignore PYTHONUNBUFFERED=1 WAQT_DATA_DIR=/data
 
-COPY requirements.txt /src/
-RUN pip install -r /src/requirements.txt
+COPY requirements-pictures.txt /src/
+RUN pip install -r /src/requirements-pictures.txt
 COPY . /src
 RUN pip install --no-deps /src \
     && useradd --uid 1000 --create-home waqt \
