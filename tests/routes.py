@@ -14,8 +14,8 @@ from mosques.actions import change_mosque
 from mosques.bulk import picture_digest
 from mosques.links import issue_link
 from mosques.models import Purpose, Role
+from timetables.imports import pending
 from timetables.imports.storing import import_table, new_table
-from timetables.manage.tables import pending
 from timetables.manage.tables.stored import table_key
 
 # The parameters that say which mosque is meant.

@@ -56,7 +56,10 @@ class PendingFile(models.Model):
     mosque = models.ForeignKey(Mosque, models.CASCADE, related_name="pending_files")
     upload = models.UUIDField()  # the same for files that came together
     name = models.CharField(max_length=200)
-    content = models.BinaryField()
+    content = models.BinaryField()  # a document's is emptied once it has been read
+    progress = models.PositiveSmallIntegerField(default=100, db_default=100)  # per cent
+    found = models.JSONField(null=True)  # a `timetables.documents.found.Document`
+    fault = models.CharField(max_length=20, default="", db_default="")
     made_at = models.DateTimeField(default=timezone.now)
 
     def __str__(self) -> str:

@@ -1,6 +1,7 @@
 """Background work. Every task is idempotent, and none is needed for a right answer."""
 
 import random
+import uuid
 from typing import Any
 
 from celery import shared_task
@@ -13,6 +14,7 @@ from mosques.clearing import clear_unused_blobs
 from timetables import store
 from timetables.background import jobs
 from timetables.background.broker import BrokerSender
+from timetables.imports import pending
 
 BATCH = 100
 
@@ -34,6 +36,12 @@ def keep_years_ready() -> None:
     store.drop_past_years(timezone.now().date())
 
 
+@shared_task(name="waqt.read_documents")
+def read_documents(upload: str) -> None:
+    """Find the tables in an upload's PDFs, Word files and pictures."""
+    pending.read_documents(uuid.UUID(upload))
+
+
 @shared_task(name="waqt.clear_sessions")
 def clear_sessions() -> None:
     call_command("clearsessions")
@@ -41,8 +49,9 @@ def clear_sessions() -> None:
 
 @shared_task(name="waqt.clear_unused")
 def clear_unused() -> None:
-    """Delete the pictures, tables and stored years that nothing refers to."""
+    """Delete the pictures, tables and stored years that nothing refers to, and old uploads."""
     clear_unused_blobs()
+    pending.clear_expired()
     store.drop_other_builders_years()
 
 

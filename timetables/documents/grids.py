@@ -158,7 +158,7 @@ def _grid(block: list[list[Word]], words: Sequence[Word], size: float) -> Grid |
     anchors = [word for line in block for word in line]
     timed = _dense([_span(word) for word in anchors], len(block))
     inside = [word for word in words if levels[0] - reach < word.y < levels[-1] + reach]
-    pieces = [piece for line in _rows(inside, levels) for piece in _pieces(line, size)]
+    pieces = [phrase_of(each) for line in _rows(inside, levels) for each in _phrases(line, size)]
     level = [piece for piece in pieces if _distance(piece.y, levels) < size * 0.6]
     columns = _with_others(timed, level, len(block))
     columns = _with_sparse(columns, pieces)
@@ -166,7 +166,7 @@ def _grid(block: list[list[Word]], words: Sequence[Word], size: float) -> Grid |
         return None
     levels = _with_other_rows(levels, pitch, columns, timed, words, size)
     inside = [word for word in words if levels[0] - reach < word.y < levels[-1] + reach]
-    cells = [_cells(_pieces(line, size), columns) for line in _rows(inside, levels)]
+    cells = [_cells(_phrases(line, size), columns, timed) for line in _rows(inside, levels)]
     return _without_margins(Grid(size, levels, columns, cells), timed)
 
 
@@ -178,8 +178,8 @@ def _rows(words: Sequence[Word], levels: list[float]) -> list[list[Word]]:
     return rows
 
 
-def _pieces(row: list[Word], size: float) -> list[Word]:
-    """Return a row's phrases. A time stands alone, and a second number starts another."""
+def _phrases(row: list[Word], size: float) -> list[list[Word]]:
+    """Return a row's words in phrases. A time stands alone, and a second number starts another."""
     pieces: list[list[Word]] = []
     for run in (run for line in lines_of(row, size * 1.5) for run in runs_of(line, size)):
         pieces.append(run[:1])
@@ -189,7 +189,7 @@ def _pieces(row: list[Word], size: float) -> list[Word]:
             if is_time(before.text) or is_time(word.text) or is_another:
                 pieces.append([])
             pieces[-1].append(word)
-    return [phrase_of(piece) for piece in pieces]
+    return pieces
 
 
 def _dense(spans: Sequence[Span], rows: int) -> list[Span]:
@@ -251,8 +251,15 @@ def _is_short_row(line: list[Word], timed: list[Span]) -> bool:
     return is_dated and bool(under) and not any(len(t) > 1 and t[0].isalpha() for t in under)
 
 
-def _cells(pieces: list[Word], columns: list[Span]) -> list[Word | None]:
+def _cells(phrases: list[list[Word]], columns: list[Span], timed: list[Span]) -> list[Word | None]:
+    """Return a row's cells. A phrase over two columns, such as `Mon 6`, is parted between them."""
     found: list[list[Word]] = [[] for _ in columns]
+    pieces = []
+    for words in phrases:
+        whole = phrase_of(words)
+        over = [column for column in columns if _is_within(whole, [column])]
+        is_note = len(over) > 1 and _is_within(whole, timed) and len(words) > len(over)
+        pieces += words if len(over) > 1 and not is_note else [whole]
     for piece in pieces:
         overlaps = [_overlap(_span(piece), column) for column in columns]
         if (most := max(overlaps)) > -piece.height:
@@ -279,9 +286,7 @@ def _without_margins(grid: Grid, timed: list[Span]) -> Grid:
         return is_full or sum(is_time(cell.text) for cell, _y in cells) > len(cells) * 0.7
 
     first, last = grid.columns.index(timed[0]), grid.columns.index(timed[-1])
-    full = [
-        at for at in range(first) if sum(map(bool, grid.column(at))) > len(grid.levels) * 0.6
-    ]
+    full = [at for at in range(first) if sum(map(bool, grid.column(at))) > len(grid.levels) * 0.6]
     first = min([first, *filter(belongs, full)])
     after = range(last + 1, len(grid.columns))
     last = max([last, *(at for at in after if belongs(at) and not grid.holds_times(at))])
@@ -316,7 +321,9 @@ def _text_lines(words: Sequence[Word]) -> list[list[Word]]:
     lines: list[list[Word]] = []
     for word in sorted(words, key=lambda word: word.y):
         first = lines[-1][0] if lines else word
-        heights = [min(each.width, each.height) if each.turned else each.height for each in (first, word)]
+        heights = [
+            min(each.width, each.height) if each.turned else each.height for each in (first, word)
+        ]
         if lines and word.y - first.y < max(heights) * 0.5:
             lines[-1].append(word)
         else:

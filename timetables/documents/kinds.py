@@ -4,7 +4,7 @@ from enum import StrEnum, auto
 
 MEGABYTE = 1024 * 1024
 
-MAX_BYTES = 40 * MEGABYTE  # a photo of 50 megapixels has up to 25
+MAX_BYTES = 45 * MEGABYTE  # in one upload: a photo of 50 megapixels has up to 25
 MAX_PAGES = 60  # a page for each week
 MAX_SCANNED_PAGES = 30  # two for each month, with covers
 MAX_PIXELS = 120_000_000  # some phones' cameras give 108 million

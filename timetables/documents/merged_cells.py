@@ -96,7 +96,11 @@ def join_hours_and_minutes(grid: Grid) -> None:
     """Make one column of each column of hours and the minutes beside it."""
     pairs: list[int] = []
     for at in range(len(grid.columns) - 1):
-        if at - 1 not in pairs and _are_hours(grid.column(at)) and _are_minutes(grid.column(at + 1)):
+        if (
+            at - 1 not in pairs
+            and _are_hours(grid.column(at))
+            and _are_minutes(grid.column(at + 1))
+        ):
             pairs.append(at)
     for at in reversed(pairs) if len(pairs) >= _MIN_PAIRS else ():
         hour = None

@@ -41,7 +41,9 @@ def tables_in(document: docx.document.Document) -> list[Table]:
     tables: list[Table] = []
     above: list[Row] = []
     for row in rows:
-        if sum(is_time(cell.text) for cell in row) < _MIN_TIMES and not _goes_on(row, above, tables):
+        if sum(is_time(cell.text) for cell in row) < _MIN_TIMES and not _goes_on(
+            row, above, tables
+        ):
             above.append([cell for cell in row if cell.text])
             continue
         if above or not tables:
@@ -63,7 +65,9 @@ def pictures_in(document: docx.document.Document) -> list[bytes]:
 
 def _parts(document: docx.document.Document, kind: str) -> list:
     links = document.part.rels.values()
-    return [link.target_part for link in links if link.reltype.endswith(kind) and not link.is_external]
+    return [
+        link.target_part for link in links if link.reltype.endswith(kind) and not link.is_external
+    ]
 
 
 def _goes_on(row: Row, above: list[Row], tables: list[Table]) -> bool:
@@ -118,7 +122,8 @@ def _text(paragraph: BaseOxmlElement) -> str:
     """Return a paragraph as it reads with its tracked changes accepted."""
     pieces = (piece for run in paragraph.iter(qn("w:r")) for piece in run)
     return "".join(
-        piece.text or "" if piece.tag == qn("w:t") else _BREAKS.get(piece.tag, "") for piece in pieces
+        piece.text or "" if piece.tag == qn("w:t") else _BREAKS.get(piece.tag, "")
+        for piece in pieces
     )
 
 

@@ -34,7 +34,9 @@ _USAGE = {
 
 def add_table_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("slug", metavar="SLUG", help="the mosque")
-    parser.add_argument("files", metavar="FILE", nargs="+", help="CSV, xlsx, xls or ods")
+    parser.add_argument(
+        "files", metavar="FILE", nargs="+", help="CSV, xlsx, xls, ods, PDF, docx, JPEG, PNG or HEIC"
+    )
     parser.add_argument("--year", metavar="Y", help="of the first row")
     parser.add_argument("--month", metavar="M", help="of the first row, from 1 to 12")
     parser.add_argument("--start", metavar="DATE", help="the first row's date, as YYYY-MM-DD")
@@ -76,12 +78,21 @@ def print_warnings(command: BaseCommand, reading: Reading) -> None:
         command.stdout.write(f"Note: {note}")
     for warning in reading.warnings:
         command.stdout.write(f"Warning: {warning}")
+    for cell in reading.doubtful:
+        dates = " – ".join(map(str, dict.fromkeys(cell.dates)))
+        likely = f" The days around it suggest {cell.suggestion}." if cell.suggestion else ""
+        command.stdout.write(
+            f"Warning: {dates}, {cell.role.label} “{cell.text}”: This may be misread, so it is "
+            f"left out.{likely}"
+        )
+    if reading.doubtful:
+        command.stdout.write("Upload the file on the site to confirm such times by their cut-outs.")
 
 
 def _read_file(path: Path) -> tuple[str, bytes]:
     try:
         with path.open("rb") as file:
-            return path.name, file.read(limits.MAX_BYTES + 1)
+            return path.name, file.read(limits.MAX_UPLOAD_BYTES + 1)
     except OSError as error:
         raise CommandError(f"Cannot read {path}: {error.strerror}.") from None
 

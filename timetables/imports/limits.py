@@ -1,12 +1,16 @@
 """How much one upload may hold. All are far above any real timetable."""
 
+from collections.abc import Sequence
+
 from django.utils.translation import gettext as _
 
+from timetables.documents import kinds
 from timetables.imports.results import Unreadable
 
 MEGABYTE = 1024 * 1024
 
-MAX_BYTES = 5 * MEGABYTE
+MAX_UPLOAD_BYTES = kinds.MAX_BYTES
+MAX_BYTES = 5 * MEGABYTE  # of spreadsheets and text
 MAX_FILES = 60
 MAX_SHEETS = 120
 MAX_ROWS = 20_000
@@ -19,16 +23,19 @@ LONGEST_CELL = 200  # the rest of a longer one is not looked at
 MAX_LINES = MAX_ROWS + 2_500
 
 
-def check_size(files: int, size: int) -> None:
-    if files > MAX_FILES:
+def check_files(contents: Sequence[bytes]) -> None:
+    """Raise Unreadable for too many files or bytes. Documents may be larger than spreadsheets."""
+    if len(contents) > MAX_FILES:
         raise Unreadable(_("Upload at most %(most)s files at a time.") % {"most": MAX_FILES})
-    if size > MAX_BYTES:
+    if sum(len(content) for content in contents if not kinds.kind_of(content)) > MAX_BYTES:
+        raise too_large(MAX_BYTES)
+    if sum(map(len, contents)) > MAX_UPLOAD_BYTES:
         raise too_large()
 
 
-def too_large() -> Unreadable:
+def too_large(most: int = MAX_UPLOAD_BYTES) -> Unreadable:
     return Unreadable(
-        _("The upload is too large: the limit is %(most)s MB.") % {"most": MAX_BYTES // MEGABYTE}
+        _("The upload is too large: the limit is %(most)s MB.") % {"most": most // MEGABYTE}
     )
 
 

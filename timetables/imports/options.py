@@ -54,3 +54,5 @@ class Options:
     columns: Mapping[str, Role] = field(default_factory=dict)  # by `Column.label`
     sheet: str | None = None  # one of `Reading.sheets`, where they hold different timetables
     numbers: Numbers | None = None
+    # What doubtful cells really say, by `DoubtfulCell.key`.
+    corrections: Mapping[str, str] = field(default_factory=dict)

@@ -1,4 +1,4 @@
-"""From files to days: sheets, then layouts, dates, columns, the clock, and last each cell."""
+"""From sheets to days: layouts, dates, columns, the clock, and last each cell."""
 
 import calendar
 from collections.abc import Sequence
@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from mosques.plan import Plan
 from timetables.imports.companions import dated_by
 from timetables.imports.dates.hijri import month_starts
-from timetables.imports.files.sheets import Sheet, read_sheets
+from timetables.imports.files.sheets import Sheet
 from timetables.imports.grid_import import GridImport
 from timetables.imports.layout.grid import Grid
 from timetables.imports.layout.grids import find_grids, no_timetable
@@ -22,11 +22,6 @@ from timetables.imports.times.given_days import Days, resolve_words
 # A grid with fewer rows than both of these may be a stray, and is never asked about.
 _STRAY_ROWS = 5
 _STRAY_SHARE = 0.25  # of the largest
-
-
-def read_table(files: Sequence[tuple[str, bytes]], plan: Plan, options: Options) -> Reading:
-    """Read files, each a name and its bytes, as one table. Raises Unreadable."""
-    return read_table_from_sheets(read_sheets(files), plan, options)
 
 
 def read_table_from_sheets(sheets: Sequence[Sheet], plan: Plan, options: Options) -> Reading:

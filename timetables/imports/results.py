@@ -58,6 +58,19 @@ class Column:
 
 
 @dataclass(frozen=True)
+class DoubtfulCell:
+    """A cell of a picture that may have been misread, and is left out until it is confirmed."""
+
+    key: str
+    role: Role
+    dates: tuple[date, date]  # the first and last that it holds for
+    text: str  # as it was read
+    is_possible: bool  # by the Sun
+    suggestion: str  # another time, which the days around it suggest
+    origin: Hashable
+
+
+@dataclass(frozen=True)
 class Reading:
     """`days` is that of an uploaded table in the entry. It is empty while a question is open."""
 
@@ -75,3 +88,4 @@ class Reading:
     # they differ from the mosque's calendar, as they do on `hijri_days_differing` days.
     hijri_months: Mapping[tuple[int, int], date] = field(default_factory=dict)
     hijri_days_differing: int = 0
+    doubtful: tuple[DoubtfulCell, ...] = ()  # their times are not in `days`

@@ -20,9 +20,9 @@ from tests.timetables.imports.tables import BEGINS, EVERY_COLUMN, IQAMAHS, PLACE
 
 FONTS = Path(__file__).parents[3] / "timetables" / "exports" / "fonts"
 SERIF, MODERN, MONO = "Libertinus Serif", "New Computer Modern", "DejaVu Sans Mono"
-ENGLISH = dict(zip(BEGINS, "Fajr Sunrise Zuhr Asr Maghrib Isha".split(), strict=True))
-TURKISH = dict(zip(BEGINS, "Sabah Güneş Öğle İkindi Akşam Yatsı".split(), strict=True))
-ARABIC = dict(zip(BEGINS, "الفجر الشروق الظهر العصر المغرب العشاء".split(), strict=True))
+ENGLISH = dict(zip(BEGINS, ["Fajr", "Sunrise", "Zuhr", "Asr", "Maghrib", "Isha"], strict=True))
+TURKISH = dict(zip(BEGINS, ["Sabah", "Güneş", "Öğle", "İkindi", "Akşam", "Yatsı"], strict=True))
+ARABIC = dict(zip(BEGINS, ["الفجر", "الشروق", "الظهر", "العصر", "المغرب", "العشاء"], strict=True))
 CLOCKS = {
     "24": lambda at: f"{at:%H:%M}",
     "12": lambda at: f"{(at.hour - 1) % 12 + 1}:{at:%M}",
@@ -80,7 +80,9 @@ DESIGNS = {
     "striped, with dots": Design(
         "london", 10, clock="dot", stripe="#c9dcf2", rules="none", ink="#10265c"
     ),
-    "ditto marks": Design("dublin", 2, KINDS, heading="kinds", repeats="ditto", font=SERIF, size=12),
+    "ditto marks": Design(
+        "dublin", 2, KINDS, heading="kinds", repeats="ditto", font=SERIF, size=12
+    ),
     "merged cells": Design("london", 11, repeats="merged", paper="#fdf6e3"),
     "merged and turned": Design("sydney", 8, repeats="turned", landscape=True, size=9),
     "blank iqamahs": Design("singapore", 5, repeats="blank", rules="rows", font=MONO, size=9),
@@ -210,7 +212,10 @@ def _table(design, days):
             columns += [_repeated(hours, "blank"), _repeated(minutes, "printed")]
         else:
             columns.append(_repeated(texts, design.repeats if " " in column else "printed"))
-    cells = [*_headings(design, width), *(c for row in zip(*columns, strict=True) for c in row if c)]
+    cells = [
+        *_headings(design, width),
+        *(c for row in zip(*columns, strict=True) for c in row if c),
+    ]
     line = f'0.5pt + rgb("{design.ink}")'
     stroke = {"all": line, "rows": f"(y: {line})", "none": "none"}[design.rules]
     fill = f'(_, y) => if calc.odd(y) {{ rgb("{design.stripe}") }}' if design.stripe else "none"

@@ -127,7 +127,7 @@ def test_an_opendocument_workbook_is_read():
     [
         (lambda: b" \n\n", "is empty"),
         (lambda: b"Name,Telephone\nOffice,0123\n", "No timetable was found"),
-        (lambda: b"%PDF-1.7 05:30", "not a spreadsheet"),
+        (lambda: b"{\\rtf1 05:30", "of a kind that we cannot read"),
         (lambda: as_xlsx({"a": written(MARCH)})[:900], "is damaged"),
         (lambda: b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(range(256)) * 9, "is damaged"),
         (lambda: b"1" * (5 * 1024 * 1024 + 1), "the limit is 5 MB"),

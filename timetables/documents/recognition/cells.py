@@ -55,7 +55,9 @@ def read_cells_again(grid: Grid, picture: Pixels) -> Iterator[float]:
                 grid.cells[row][at] = _number_again(picture, place, cell) if has_ink else None
             elif not cell and is_full:
                 word = _read(picture, place, 0)
-                grid.cells[row][at] = word if word.text and (word.certainty or 0) > _DISPUTED else None
+                grid.cells[row][at] = (
+                    word if word.text and (word.certainty or 0) > _DISPUTED else None
+                )
             yield (at + row / len(column)) / len(grid.columns)
         _add_faint_dittos(grid, at)
     for row in reversed(range(len(grid.levels))):
@@ -88,7 +90,10 @@ def _is_large(cell: Word, grid: Grid) -> bool:
 def _place(grid: Grid, row: int, at: int, cell: Word | None) -> Word:
     """Return the box in which a cell's text stands, or would."""
     (left, right), edges, y = grid.columns[at], grid.edges, grid.levels[row]
-    left, right = max(left - grid.size * 0.55, edges[at]), min(right + grid.size * 0.55, edges[at + 1])
+    left, right = (
+        max(left - grid.size * 0.55, edges[at]),
+        min(right + grid.size * 0.55, edges[at + 1]),
+    )
     if cell and is_time(cell.text):
         left, right = min(left, cell.left - grid.size / 5), max(right, cell.right + grid.size / 5)
         y = cell.y if abs(cell.y - y) > grid.size / 4 else (y + cell.y) / 2
@@ -144,7 +149,9 @@ def _ink(grey: Pixels, place: Word, contrast: float) -> tuple[int, int] | None:
     if not inside.size:
         return None
     # A rule or a stripe is the same all along a line of points.
-    marks = np.abs(inside - np.median(inside, axis=1, keepdims=True)) > contrast * inside.max() * _INK
+    marks = (
+        np.abs(inside - np.median(inside, axis=1, keepdims=True)) > contrast * inside.max() * _INK
+    )
     marks[:, marks.mean(axis=0) > 0.95] = False
     across, down = np.flatnonzero(marks.any(axis=0)), np.flatnonzero(marks.any(axis=1))
     if marks.sum() < place.height**2 / 60:
@@ -194,4 +201,6 @@ def _digits(word: Word) -> str:
 
 def _cut(picture: Pixels, box: Word, beside: float = 0, above: float = 0) -> Pixels:
     top, left = max(round(box.top - above), 0), max(round(box.left - beside), 0)
-    return picture[top : max(round(box.bottom + above), 0), left : max(round(box.right + beside), 0)]
+    return picture[
+        top : max(round(box.bottom + above), 0), left : max(round(box.right + beside), 0)
+    ]

@@ -94,7 +94,7 @@ def _alphabet() -> tuple[NDArray[np.intp], Sequence[str]]:
 @cache
 def _session(network: str) -> Any:
     package = find_spec("rapidocr")
-    path = Path(package and package.origin or "").parent / "models" / network
+    path = Path((package and package.origin) or "").parent / "models" / network
     if not path.exists():
         raise ImportError(f"The installed rapidocr lacks {network}.")
     options = onnxruntime.SessionOptions()

@@ -26,7 +26,9 @@ _ONE_TIME = re.compile(r"\d\d?[:.]\d\d")
 _STRAIGHT, _FOUND, _READ = 0.15, 0.25, 0.65
 
 
-def recognise(picture: Image.Image, report: Callable[[float], None]) -> tuple[list[Grid], Image.Image]:
+def recognise(
+    picture: Image.Image, report: Callable[[float], None]
+) -> tuple[list[Grid], Image.Image]:
     """Return the tables, and the straightened picture on which their boxes lie."""
     straight = straightened(np.asarray(picture))
     if straight is None:

@@ -1,7 +1,7 @@
 """From uploaded files to sheets of text, whatever their names claim that they are."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from django.utils.translation import gettext as _
@@ -13,7 +13,7 @@ from timetables.imports.files import encodings, text, workbooks
 from timetables.imports.files.text import Lines
 from timetables.imports.results import Unreadable
 
-_NOT_TEXT = (b"%PDF", b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"RIFF", b"\x1f\x8b", b"{\\rtf")
+_NOT_TEXT = (b"RIFF", b"\x1f\x8b", b"{\\rtf")
 
 
 @dataclass(frozen=True)
@@ -23,12 +23,6 @@ class Sheet:
     lines: Lines  # none is blank, and all are equally long
     name: str  # its tab's or its file's, and no other sheet's
     decimal: bool = False  # its times were written as numbers, such as 6.3 for 6:30
-
-
-def read_sheets(files: Sequence[tuple[str, bytes]]) -> list[Sheet]:
-    """Return the sheets of files, each a name and its bytes. Raises Unreadable."""
-    limits.check_size(len(files), sum(len(content) for _name, content in files))
-    return make_sheets(table for name, content in files for table in tables_in(name, content))
 
 
 def make_sheets(tables: Iterable[tuple[str, str, Lines]]) -> list[Sheet]:

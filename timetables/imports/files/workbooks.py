@@ -49,7 +49,7 @@ def read_workbook(name: str, content: bytes) -> list[tuple[str, list[list[str]]]
 
 def not_a_spreadsheet(name: str) -> Unreadable:
     return Unreadable(
-        _("%(file)s is damaged or is not a spreadsheet: use CSV, xlsx, xls or ods, or paste it.")
+        _("%(file)s is damaged or of a kind that we cannot read: save it as PDF, xlsx or docx.")
         % {"file": name}
     )
 

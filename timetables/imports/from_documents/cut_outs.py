@@ -35,7 +35,12 @@ def _cut_out(page: Image.Image, place: Place) -> bytes:
     right, bottom = min(cell.right + beside, page.width), min(cell.bottom + above, page.height)
     picture = page.crop((left, top, max(right, left + 1), max(bottom, top + 1)))
     gap = size * 0.4
-    frame = (cell.left - left - gap, cell.top - top - gap, cell.right - left + gap, cell.bottom - top + gap)
+    frame = (
+        cell.left - left - gap,
+        cell.top - top - gap,
+        cell.right - left + gap,
+        cell.bottom - top + gap,
+    )
     ImageDraw.Draw(picture).rounded_rectangle(frame, gap, outline=_MARK, width=2)
     picture.thumbnail((_MAX_PIXELS, _MAX_PIXELS))
     packed = io.BytesIO()

@@ -13,13 +13,18 @@ from timetables.imports.cells.headers import Kind, read_header
 _MAX_LINES_BETWEEN = 3  # of dividers and banners, between the headings and the first row
 _MAX_UNKNOWN_LINES = 4  # among the headings: each word on its side may make a line
 _WIDE = 3  # columns: unknown words that reach over so many are a title
+_WIDE_SPACES = 1.5  # times the usual, as between capitals
+_LONGEST_TITLE = 6  # words that may by chance each stand on a column
 _OFF_CENTRE = 0.35  # of a column, by which a heading may miss the middle of its columns
 _MAX_GROUP = 12  # columns under one heading
 _COMPANIONS = (None, "imsak", "sunrise", "duha", "zawal", "sunset")  # under a prayer's heading
 _YEAR = re.compile(r"\d{4}")
 _DATE_SPAN = re.compile(r"\d.*(?:-|–|to).*\d")
 # Letters that recognition takes for each other.
-_CONFUSED = [*"IJ UJ LJ ij lj lI Il 1I 1l 0O 5S gq qg".split(), ("rn", "m")]
+_CONFUSED = [
+    *["IJ", "UJ", "LJ", "ij", "lj", "lI", "Il", "1I", "1l", "0O", "5S", "gq", "qg"],
+    ("rn", "m"),
+]
 
 
 def headings_and_titles(table: Table) -> tuple[list[str], list[list[Word]]]:
@@ -67,16 +72,14 @@ def _pieces(line: Sequence[Word], edges: list[float]) -> list[Word]:
     if not inside or not any(word.height for word in inside):  # Word's cells are whole
         return inside
     pieces = []
-    for run in runs_of(inside, max(min(word.height, word.width * 2) for word in inside)):
+    size = max(min(word.height, word.width * 2) for word in inside)
+    for run in runs_of(inside, size * _WIDE_SPACES):
         parts = [phrase_of(words) for _at, words in groupby(run, lambda w: bisect(edges, w.x))]
-        is_parted = all(_miss(part, _nearest(part, edges), edges) < _OFF_CENTRE for part in parts)
-        pieces += parts if is_parted and not _is_prose(run) else [phrase_of(run)]
+        is_centred = all(_miss(part, _nearest(part, edges), edges) < _OFF_CENTRE for part in parts)
+        are_headings = sum(map(_is_known, parts)) * 2 > len(parts) or len(parts) > _LONGEST_TITLE
+        times = {read_header(part.text).time for part in parts} - {None}
+        pieces += parts if are_headings and (is_centred or len(times) > 1) else [phrase_of(run)]
     return pieces
-
-
-def _is_prose(run: list[Word]) -> bool:
-    """Tell a title from the headings of narrow columns, of which most are known."""
-    return sum(_is_known(word) for word in run) * 2 < len(run) and len(run) < 6
 
 
 def _heading_lines(lines: list[list[Word]], edges: list[float]) -> list[int]:
@@ -85,10 +88,10 @@ def _heading_lines(lines: list[list[Word]], edges: list[float]) -> list[int]:
     unknown: list[int] = []
     for count, at in enumerate(reversed(range(len(lines)))):
         line = lines[at]
-        is_title = [_is_title(piece, edges) for piece in line]
-        known = sum(map(_is_known, line))
-        is_row = not chosen and len(line) > max(len(edges) / 3, 1)
-        if sum(is_title) > known and not (is_row and sum(is_title) * 2 < len(line)):
+        titles = sum(_is_title(piece, edges, is_alone=len(line) == 1) for piece in line)
+        known = sum(_is_known(piece) and not _is_title(piece, edges) for piece in line)
+        is_row = not chosen and len(line) > max(len(edges) / 3, titles * 2, 1)
+        if titles and titles >= known and not is_row:
             if chosen or count >= _MAX_LINES_BETWEEN:
                 break
             unknown = []
@@ -106,7 +109,7 @@ def _is_known(piece: Word) -> bool:
     return bool(header.is_about_times or header.date) and not _YEAR.search(piece.text)
 
 
-def _is_title(piece: Word, edges: list[float]) -> bool:
+def _is_title(piece: Word, edges: list[float], is_alone: bool = False) -> bool:
     words = piece.text.split()
     is_wide = len(_columns(piece, edges)) >= _WIDE
     if _DATE_SPAN.search(piece.text) and not is_wide:
@@ -114,6 +117,7 @@ def _is_title(piece: Word, edges: list[float]) -> bool:
     if any(map(is_time, words)) or _YEAR.search(piece.text):
         return True
     header = read_header(piece.text)
+    is_wide |= is_alone and len(words) > 1 and bool(header.kind) and not header.all_known
     is_group = header.all_known and header.kind is not Kind.PRAYER and header.date != "hijri"
     return is_wide and (not is_group or bool(months_in(piece.text, cut_short=False)))
 
@@ -140,7 +144,9 @@ def _miss(piece: Word, columns: range, edges: list[float]) -> float:
     return abs(piece.x - (left + right) / 2) / (right - left) * len(columns)
 
 
-def _group(piece: Word, own: range, others: set[int], below: list[str], edges: list[float]) -> range:
+def _group(
+    piece: Word, own: range, others: set[int], below: list[str], edges: list[float]
+) -> range:
     """Return the most columns that the piece can head while it stands in their middle."""
     if not piece.height or not read_header(piece.text).is_about_times:
         return own

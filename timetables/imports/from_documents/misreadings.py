@@ -117,7 +117,9 @@ def _doubtful(
 def _misdated(cells: list[Cell]) -> set[tuple[tuple[int, int], date]]:
     """Return each table's days that are out of step with their rows, as a misread date is."""
     printed_once = Counter(place for _day, _role, place in cells)
-    rows = {(place.table, place.row, day) for day, _role, place in cells if printed_once[place] == 1}
+    rows = {
+        (place.table, place.row, day) for day, _role, place in cells if printed_once[place] == 1
+    }
     misdated = set()
     for table, group in groupby(sorted(rows), lambda each: each[0]):
         shifts = [(day, day.toordinal() - row) for _table, row, day in group]
@@ -134,7 +136,9 @@ def _refuse_if_illegible(cells: list[Cell], doubtful: set[str]) -> None:
     files: dict[int, set[str]] = defaultdict(set)
     for _day, _role, place in cells:
         files[place.table[0]].add(place.key)
-    if any(len(keys & doubtful) > max(len(keys) * _MAX_DOUBTFUL, 2 * _FEW) for keys in files.values()):
+    if any(
+        len(keys & doubtful) > max(len(keys) * _MAX_DOUBTFUL, 2 * _FEW) for keys in files.values()
+    ):
         raise Unreadable(
             _("Too many times are unclear. Take the photo again, closer and in good light.")
         )

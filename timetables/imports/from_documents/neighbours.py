@@ -89,7 +89,9 @@ class Column:
         """Tell whether a time that is printed just once is round, and near the runs around it."""
         own = [day for day, each in self.times.items() if each.place.key == time.place.key]
         around = [self.times[d].minutes for d in (min(own) - 1, max(own) + 1) if d in self.times]
-        is_spike = len(own) == 1 and len(around) == 2 and not min(around) <= time.minutes <= max(around)
+        is_spike = (
+            len(own) == 1 and len(around) == 2 and not min(around) <= time.minutes <= max(around)
+        )
         is_near = all(abs(time.minutes - other) <= _WIDEST_CHANGE for other in around)
         return time.minutes % _ROUND == 0 and is_near and not is_spike
 

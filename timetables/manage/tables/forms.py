@@ -34,10 +34,18 @@ class FilesField(forms.FileField):
 class UploadForm(forms.Form):
     chosen = FilesField(
         label=_("Choose one or more files"),
-        help_text=_("Excel, OpenDocument or CSV, laid out in any way and in any language."),
+        help_text=_("A PDF, a photo, a Word file or a spreadsheet, laid out in any way."),
         widget=SeveralFiles,
         required=False,
         allow_empty_file=True,
+    )
+    photo = FilesField(
+        label=_("Or take a photo of it"),
+        help_text=_(
+            "Lay it flat in good light, and fill the picture with the table and its title."
+        ),
+        widget=SeveralFiles({"accept": "image/*", "capture": "environment", "multiple": False}),
+        required=False,
     )
     text = forms.CharField(
         label=_("Or paste from a spreadsheet"),
@@ -49,15 +57,16 @@ class UploadForm(forms.Form):
     def clean(self) -> None:
         if self.errors:
             return
-        files, text = self.cleaned_data["chosen"], self.cleaned_data["text"]
+        files = self.cleaned_data["chosen"] + self.cleaned_data["photo"]
+        text = self.cleaned_data["text"]
         pasted = [(str(_("Pasted table")), text.encode())] if text.strip() else []
         if not files and not pasted:
             raise forms.ValidationError(_("Choose a file, or paste your table."))
+        named = [(tidy(file.name)[-limits.LONGEST_CELL :], file.read()) for file in files]
         try:
-            limits.check_size(len(files), sum(file.size for file in files) + len(text))
+            limits.check_files([content for _name, content in named + pasted])
         except Unreadable as error:
             raise forms.ValidationError(str(error)) from None
-        named = [(tidy(file.name)[-limits.LONGEST_CELL :], file.read()) for file in files]
         self.cleaned_data["upload"] = named + pasted
 
 

@@ -13,15 +13,13 @@ from django.views.decorators.http import require_POST
 
 from mosques.actions import EditConflict, Values, change_mosque, entry_at
 from mosques.models import Mosque, Revision
-from mosques.plan import plan_of
-from timetables.imports import Options, Unreadable, limits, read_table
+from timetables.imports import Unreadable, limits
 from timetables.imports.coverage import Coverage
 from timetables.imports.storing import Table
 from timetables.manage.access import TeamRequest, for_editors
-from timetables.manage.tables import pending
 from timetables.manage.tables.forms import UploadForm
 from timetables.manage.tables.summary import spans_text
-from timetables.rate_limits import admit_costly_work
+from timetables.manage.tables.uploading import receive
 
 _UNDOABLE = ("import", "tables")
 
@@ -51,14 +49,12 @@ class Listed:
 def tables(request: TeamRequest, mosque: Mosque) -> HttpResponse:
     form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
     if form.is_valid():
-        files = form.cleaned_data["upload"]
-        admit_costly_work()
         try:
-            read_table(files, plan_of(mosque), Options())
+            upload = receive(request, mosque, form.cleaned_data["upload"])
         except Unreadable as error:
             form.add_error(None, str(error))
         else:
-            return redirect("manage:preview_upload", mosque.slug, pending.keep(mosque, files))
+            return redirect("manage:preview_upload", mosque.slug, upload)
     listed = [Listed(table) for table in reversed(mosque.tables)]
     last = _last_change(mosque)
     context = {
@@ -71,7 +67,7 @@ def tables(request: TeamRequest, mosque: Mosque) -> HttpResponse:
         "imported": listed[0]
         if listed and last and last.action == "import" and "imported" in request.GET
         else None,
-        "most_bytes": limits.MAX_BYTES,
+        "most_bytes": limits.MAX_UPLOAD_BYTES,
         "too_large": str(limits.too_large()),
     }
     return render(request, "manage/tables/tables.html", context)

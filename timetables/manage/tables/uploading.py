@@ -1,34 +1,62 @@
-"""The preview of an upload, with its questions and corrections, and confirming it."""
+"""Receiving an upload, its preview with questions and corrections, and confirming it."""
 
 import hashlib
 import json
 import uuid
+from dataclasses import replace
 from typing import Any
 
 from django.contrib import messages
+from django.db import transaction
 from django.forms import BoundField
 from django.http import HttpResponse, QueryDict
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
+from django_htmx.http import HttpResponseClientRefresh
 
 from mosques.models import Mosque
 from mosques.plan import draft_plan, plan_of
-from timetables.imports import Reading, Unreadable, read_table
+from timetables.background.soon import run_soon
+from timetables.documents.kinds import kind_of
+from timetables.imports import Options, Reading, Unreadable, pending, read_table
 from timetables.imports.coverage import Coverage
 from timetables.imports.dates.hijri import MonthStarts, with_month_starts
 from timetables.imports.roles import Role
 from timetables.imports.storing import Table, import_table, new_table, with_table
 from timetables.manage.access import TeamRequest, for_editors
 from timetables.manage.editing.preview import Preview
-from timetables.manage.tables import pending
+from timetables.manage.tables.doubtful_cells import (
+    MAX_SHOWN,
+    corrections_in,
+    refused_answers,
+    shown_cells,
+)
 from timetables.manage.tables.forms import COLUMN_PREFIX, AnswersForm
 from timetables.manage.tables.summary import hijri_difference, month_bars, spans_text, warnings_of
-from timetables.rate_limits import admit_costly_work
+from timetables.rate_limits import Limit, admit_costly_work, charge, network_of
 from timetables.review import review_change
 from timetables.review.outlook import YEAR_AHEAD
+from timetables.tasks import read_documents
 
 MAX_WARNINGS = 500
+# Documents are read after the request, so their processor time is charged in advance.
+SECONDS_A_DOCUMENT, MAX_SECONDS_CHARGED = 10, 120
+
+
+def receive(request: TeamRequest, mosque: Mosque, files: list[tuple[str, bytes]]) -> uuid.UUID:
+    """Keep an upload, and have its documents read. Raises Unreadable for a useless spreadsheet."""
+    admit_costly_work()
+    documents = sum(bool(kind_of(content)) for _name, content in files)
+    if not documents:
+        read_table(files, plan_of(mosque), Options())
+        return pending.keep(mosque, files)
+    seconds = min(documents * SECONDS_A_DOCUMENT, MAX_SECONDS_CHARGED)
+    charge(Limit.CPU_SECONDS, network_of(request), seconds)
+    with transaction.atomic():
+        upload = pending.keep(mosque, files)
+        run_soon(read_documents, str(upload))
+    return upload
 
 
 @for_editors
@@ -36,29 +64,53 @@ def preview(request: TeamRequest, mosque: Mosque, upload: uuid.UUID) -> HttpResp
     if "cancel" in request.POST:
         pending.forget(mosque, upload)
         return redirect("manage:tables", mosque.slug)
-    if not (files := pending.files_of(mosque, upload)):
+    progress = pending.progress_of(mosque, upload)
+    is_asking_how_far = request.method == "GET" and "HX-Request" in request.headers
+    if is_asking_how_far and progress in (None, 100):
+        return HttpResponseClientRefresh()
+    if progress is None:
         messages.info(request, _("That upload is no longer waiting."))
         return redirect("manage:tables", mosque.slug)
+    context = {"mosque": mosque, "section": "tables", "names": pending.names_of(mosque, upload)}
+    if progress < 100:
+        return render(request, "manage/tables/reading.html", context | {"progress": progress})
+    return _preview(request, mosque, upload, context)
+
+
+def _preview(
+    request: TeamRequest, mosque: Mosque, upload: uuid.UUID, context: dict[str, Any]
+) -> HttpResponse:
     form = AnswersForm(request.POST.copy() if request.method == "POST" else QueryDict(mutable=True))
-    options, names = form.options(), [name for name, _content in files]
-    context: dict[str, Any] = {"mosque": mosque, "section": "tables", "form": form, "names": names}
+    options, plan, posted = form.options(), plan_of(mosque), request.POST.dict()
+    context["form"] = form
     admit_costly_work()
     try:
-        reading = read_table(files, plan_of(mosque), options)
+        files = pending.files_of(mosque, upload)
+        reading = as_read = read_table(files, plan, options)
+        if as_read.doubtful and (corrections := corrections_in(posted)):
+            reading = read_table(files, plan, replace(options, corrections=corrections))
         context |= _about(reading, form)
         if reading.days:
-            table = new_table(names, reading.days, form.cleaned_data["repeat"])
+            table = new_table(context["names"], reading.days, form.cleaned_data["repeat"])
             months = reading.hijri_months if form.cleaned_data["hijri"] else {}
-            # What is saved is what was shown, even if an answer was changed just before.
-            token = hashlib.sha256(json.dumps(reading.days).encode()).hexdigest()[:16]
-            if request.POST.get("confirm") == token and form.is_valid():
+            # What is saved is what was shown, even if an answer was changed just before. The
+            # admin's corrections of single cells need no second look.
+            token = hashlib.sha256(json.dumps(as_read.days).encode()).hexdigest()[:16]
+            is_current = request.POST.get("confirm") == token and form.is_valid()
+            if is_current and not refused_answers(reading, posted):
                 return _confirm(request, mosque, upload, table, months)
             context |= _outcome(mosque, table, months) | {
                 "token": token,
                 "hijri_difference": hijri_difference(reading, mosque.settings.calendar),
-                "stale": "confirm" in request.POST,
+                "stale": "confirm" in request.POST and not is_current,
+                "doubtful_cells": shown_cells(as_read, reading, posted),
+                "more_doubtful_cells": max(len(as_read.doubtful) - MAX_SHOWN, 0),
             }
     except Unreadable as error:
+        if request.method == "GET":  # no answer caused it, so another file is needed
+            pending.forget(mosque, upload)
+            messages.error(request, str(error))
+            return redirect("manage:tables", mosque.slug)
         context["refusal"] = str(error)
     asked = {question.option for question in context.get("questions", ())}
     context["answers"] = [field for field in form if field.name not in asked and _is_listed(field)]
