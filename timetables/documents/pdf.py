@@ -3,7 +3,7 @@
 import ctypes
 import math
 import unicodedata
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -21,6 +21,7 @@ _SCAN_SHARE = 0.15  # of the page: a smaller picture is a logo
 _WHOLE_PAGE = 0.9
 # In heights of the font.
 _NARROWEST_SPACE, _WIDEST_KERNING = 0.08, 0.45
+_LINE_POINTS = 12
 _ALEFS = "اأإآ"
 
 Box = tuple[float, float, float, float]  # left, top, right, bottom
@@ -47,7 +48,7 @@ def open_pdf(content: bytes) -> pypdfium2.PdfDocument:
 
 def words_on(page: pypdfium2.PdfPage) -> list[Word]:
     """Return the page's visible words, and turn the page so that most digits are upright."""
-    letters = list(_letters(page))
+    letters = _without_dots(list(_letters(page)))
     usual = Counter(letter.turns for letter in letters if letter.text.isdigit()).most_common(1)
     if not usual:
         return []
@@ -72,7 +73,7 @@ def picture_of(page: pypdfium2.PdfPage, pixels: int = PAGE_PIXELS) -> Image.Imag
 
 
 def scan_of(page: pypdfium2.PdfPage) -> Image.Image:
-    """Return the page to be recognised, with a photo that was stretched onto it in its own shape."""
+    """Return the page to be recognised. A photo that was stretched onto it regains its shape."""
     picture = picture_of(page, _MAX_SCAN_PIXELS)
     scans = [each for each in _pictures(page, _SCAN_SHARE) if not each.level]
     if len(scans) != 1:
@@ -136,6 +137,30 @@ def _letters(page: pypdfium2.PdfPage) -> Iterator[Letter]:
         )
         yield Letter(letter, ink, room, turns, after_space)
         after_space = False
+
+
+def _without_dots(letters: list[Letter]) -> list[Letter]:
+    """Return the letters without the Arabic dots that some fonts draw, and name, as a second."""
+
+    def is_dot_of(dot: Letter, body: Letter) -> bool:
+        (left, top, right, bottom), ink = dot.ink, body.ink
+        is_smaller = (right - left) * (bottom - top) < (ink[2] - ink[0]) * (ink[3] - ink[1])
+        is_near = abs(dot.room[3] - body.room[3]) < (body.room[3] - body.room[1]) * 0.7
+        return is_smaller and is_near and body.room[0] < (left + right) / 2 < body.room[2]
+
+    def near(letter: Letter, step: int = 0) -> tuple[str, int]:
+        return letter.text, round(letter.room[3] / _LINE_POINTS) + step
+
+    bodies = defaultdict(list)
+    for letter in letters:
+        if runs_right_to_left(letter.text):
+            bodies[near(letter)].append(letter)
+    return [
+        letter
+        for letter in letters
+        if near(letter) not in bodies
+        or not any(is_dot_of(letter, b) for step in (-1, 0, 1) for b in bodies[near(letter, step)])
+    ]
 
 
 def _turned(box: Box, turns: int) -> Box:

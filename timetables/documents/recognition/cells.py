@@ -21,7 +21,8 @@ DITTO = '"'
 
 _STRIP_HEIGHTS = 0.9, 0.75, 1.05  # digits' heights above and below the middle, for each reading
 _STRETCHES = 1.25, 1.0, 1.5
-_DISPUTED = 0.5  # the most certainty of a time that was also read as another
+_SETTLED = 0.99  # two readings as certain as this need no more
+_DISPUTED = 0.5  # the most certainty of what only one reading gives
 _MOSTLY_FILLED = 0.6
 _INK = 0.3  # of the contrast that the table's digits have, in the same light
 _LOOKS_LIKE = str.maketrans("OoDIl|;,", "000111:.")
@@ -39,14 +40,16 @@ def read_cells_again(grid: Grid, picture: Pixels) -> Iterator[float]:
         column = grid.column(at)
         is_full = sum(map(bool, column)) > len(column) * _MOSTLY_FILLED
         is_numbered = sum(is_number(c.text) for c in column if c) > sum(map(bool, column)) / 2
-        large = [cell for cell in column if cell and _is_large(cell, grid)]
+        large = [
+            c for c, y in zip(column, grid.levels, strict=True) if c and _is_merged(c, y, grid.size)
+        ]
         for row, cell in enumerate(column):
             place = _place(grid, row, at, cell)
             if cell in large:
                 grid.cells[row][at] = _large_again(picture, cell) if at in timed else cell
             elif at in timed and cell and sum(map(str.isdigit, cell.text)) > 2:
                 grid.cells[row][at] = _time_again(picture, place, cell)
-            elif any(abs(each.y - place.y) < (each.height + grid.size) / 2 for each in large):
+            elif any(abs(each.y - place.y) < each.height / 2 + grid.size for each in large):
                 continue
             elif at in timed and not (cell and sum(map(str.isalnum, cell.text)) > 2):
                 grid.cells[row][at] = _mark(picture, grey, place, contrast) or cell
@@ -83,8 +86,10 @@ def _add_faint_dittos(grid: Grid, at: int) -> None:
                 cells[at] = _place(grid, row, at, None)._replace(text=DITTO, certainty=1.0)
 
 
-def _is_large(cell: Word, grid: Grid) -> bool:
-    return is_time(cell.text) and (cell.turned or cell.height > grid.size * 1.6)
+def _is_merged(cell: Word, level: float, size: float) -> bool:
+    """Tell whether a time is turned, large or between two rows, and so has a box of its own."""
+    is_between = abs(cell.y - level) > size * 0.5
+    return is_time(cell.text) and (cell.turned or cell.height > size * 1.6 or is_between)
 
 
 def _place(grid: Grid, row: int, at: int, cell: Word | None) -> Word:
@@ -103,7 +108,8 @@ def _place(grid: Grid, row: int, at: int, cell: Word | None) -> Word:
 def _time_again(picture: Pixels, place: Word, first: Word) -> Word:
     """Return the time that most readings give, with the certainty that they leave."""
     readings = [_as_time(first), _as_time(_read(picture, place, 0))]
-    if len({_digits(each) for each in readings}) > 1 or not is_time(readings[1].text):
+    is_agreed = _digits(readings[0]) == _digits(readings[1]) and is_time(readings[1].text)
+    if not is_agreed or min(each.certainty or 0 for each in readings) < _SETTLED:
         readings += [_as_time(_read(picture, place, way)) for way in (1, 2)]
     times = [each for each in readings if is_time(each.text)]
     if not times:
@@ -115,8 +121,9 @@ def _time_again(picture: Pixels, place: Word, first: Word) -> Word:
 
     best = max(times, key=support)
     alike = sorted(each.certainty or 0 for each in times if _digits(each) == _digits(best))
-    is_disputed = len(alike) < max(len(times), 2)
-    certainty = min(alike[-2:]) * (_DISPUTED if is_disputed else 1)
+    rivals = [each.certainty or 0 for each in times if _digits(each) != _digits(best)]
+    certainty = min(alike[-2:]) * (1 - sum(rivals) / len(alike) if alike[1:] else _DISPUTED)
+    certainty = max(certainty, 0)
     return place._replace(text=best.text, certainty=certainty)
 
 
@@ -135,12 +142,15 @@ def _number_again(picture: Pixels, place: Word, first: Word | None) -> Word | No
 
 def _large_again(picture: Pixels, first: Word) -> Word:
     """Return the time of a merged cell, in doubt unless a second reading agrees."""
-    margin = min(first.width, first.height) * (0.1 if first.turned else 0.45)
-    strip = _cut(picture, first, margin, margin)
-    ways = [np.rot90(strip), np.rot90(strip, -1)] if first.turned else [strip]
+    if not first.turned:
+        margin = first.height / 2
+        place = first._replace(left=first.left - margin, right=first.right + margin)
+        return _time_again(picture, place, first)
+    strip = _cut(picture, first, 0, first.width / 10)
+    ways = [np.rot90(strip), np.rot90(strip, -1)]
     again = [_as_time(_word(way, first, _STRETCHES[0])) for way in ways]
     alike = [each.certainty or 0 for each in again if _digits(each) == _digits(first)]
-    return first._replace(certainty=min(first.certainty or 0, max(alike, default=0)))
+    return _as_time(first)._replace(certainty=min(first.certainty or 0, max(alike, default=0)))
 
 
 def _ink(grey: Pixels, place: Word, contrast: float) -> tuple[int, int] | None:

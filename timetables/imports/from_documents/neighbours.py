@@ -67,8 +67,9 @@ class Column:
             return min(strays, default=0) <= _CERTAIN_STRAY
         if time.certainty >= _LIKELY:
             return bool(strays) and strays[0] <= _LIKELY_STRAY
-        beside = self._others(time, -1, 1)
-        return [each.minutes for each in beside if each.certainty >= _LIKELY] == [time.minutes] * 2
+        # Midway between its neighbours, any other minute would put a kink in a smooth curve.
+        beside = [each.minutes for each in self._others(time, -1, 1) if each.certainty >= _LIKELY]
+        return len(beside) == 2 and sum(beside) == 2 * time.minutes
 
     def _fits_its_run(self, time: Time, is_odd: bool) -> bool:
         def witnesses(*steps: int) -> int:
