@@ -4,25 +4,24 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('timetables', '0004_years_by_plan_and_jobs'),
+        ("timetables", "0004_years_by_plan_and_jobs"),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='pendingfile',
-            name='fault',
-            field=models.CharField(db_default='', default='', max_length=20),
+            model_name="pendingfile",
+            name="fault",
+            field=models.CharField(db_default="", default="", max_length=20),
         ),
         migrations.AddField(
-            model_name='pendingfile',
-            name='found',
+            model_name="pendingfile",
+            name="found",
             field=models.JSONField(null=True),
         ),
         migrations.AddField(
-            model_name='pendingfile',
-            name='progress',
+            model_name="pendingfile",
+            name="progress",
             field=models.PositiveSmallIntegerField(db_default=100, default=100),
         ),
     ]
