@@ -6,6 +6,7 @@ from typing import Any
 
 from mosques.entry.notices import notices_of
 from mosques.models import Mosque
+from timetables.wording.direction import as_typed
 
 # Anyone can read a screen's data, so a notice joins it only when an outage might otherwise lose it.
 SENT_AHEAD = timedelta(days=7)
@@ -21,7 +22,7 @@ def notices_for_screen(mosque: Mosque, now: datetime) -> list[dict[str, Any]]:
 
     wall = now.replace(tzinfo=None)
     return [
-        {"text": page, "starts": instant(notice.starts), "ends": instant(notice.ends)}
+        {"text": as_typed(page), "starts": instant(notice.starts), "ends": instant(notice.ends)}
         for notice in notices_of(mosque)
         if (notice.starts or datetime.min) <= wall + SENT_AHEAD
         and (notice.ends or datetime.max) > wall

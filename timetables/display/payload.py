@@ -22,6 +22,7 @@ from timetables.display.words import words_in
 from timetables.pages.accent import DEEP_GREEN, PAPER, readable
 from timetables.web.release import release_id
 from timetables.wording import clock_text, date_text, day_text, expected, hijri_text
+from timetables.wording.direction import as_typed
 
 # Raise it, here and in link.js, when a script of an earlier release would misread the payload.
 FORMAT = 1
@@ -40,7 +41,7 @@ def payload(mosque: Mosque, display: Display, days: Sequence[Day], page: str) ->
     return {
         "format": FORMAT,
         "release": release_id(),
-        "name": mosque.name,
+        "name": as_typed(mosque.name),
         "logo": f"data:image/png;base64,{mosque.logo}" if mosque.has_logo else None,
         "qr": segno.make_qr(page).svg_data_uri(border=3, omitsize=True)
         if display.qr_code

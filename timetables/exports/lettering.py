@@ -7,6 +7,8 @@ from pathlib import Path
 
 from anyascii import anyascii
 
+from timetables.wording.direction import as_typed
+
 FONTS = Path(__file__).parent / "fonts"
 
 _LONG_RUN = re.compile(r"([!-~]{20}|\S{40})(?=\S{10})")
@@ -17,7 +19,7 @@ def printable(text: str) -> str:
     """It keeps its own direction in a poster of either, and has somewhere to break."""
     letters = "".join(map(_drawn, unicodedata.normalize("NFC", text)))
     breakable = _LONG_RUN.sub("\\1\N{ZERO WIDTH SPACE}", " ".join(letters.split()))
-    return breakable and f"\N{FIRST STRONG ISOLATE}{breakable}\N{POP DIRECTIONAL ISOLATE}"
+    return breakable and f"\N{FIRST STRONG ISOLATE}{as_typed(breakable)}\N{POP DIRECTIONAL ISOLATE}"
 
 
 def _drawn(character: str) -> str:

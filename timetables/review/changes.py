@@ -15,14 +15,14 @@ from engine.iqamah import PRAYERS, Eid
 from engine.terms import Flags, Floats
 from mosques.plan import Plan
 from timetables.build import BEGINS, Source
-from timetables.build.names import IQAMAHS
+from timetables.build.names import ADHANS, IQAMAHS, SUHOOR
 from timetables.review.outlook import YEAR_AHEAD, Outlook, on_any, padded
 from timetables.wording import HIJRI_MONTHS, NAMES
 from timetables.wording.phrases import dates_text, short_date_text, time_name
 from timetables.wording.sentences import listed, minutes_text
 
 # Times that go unmentioned where they only move with those that they are measured from.
-_FOLLOWS = {"imsak": ["fajr"], "duha": ["fajr", "sunrise"], "sunset": ["maghrib"]}
+_FOLLOWS = {"imsak": ["fajr", SUHOOR], "duha": ["fajr", "sunrise"], "sunset": ["maghrib"]}
 _NIGHT = [name for name in TIMES if name not in BEGINS]
 
 
@@ -55,10 +55,21 @@ def _daily(old: Outlook, new: Outlook) -> Iterator[Change]:
     for name in BEGINS:
         if name in _FOLLOWS and not _moves_alone(old, new, [name], _FOLLOWS[name]).any():
             continue
-        for row in (name, f"iqamah_{name}") if name in PRAYERS else (name,):
-            yield from _moves(time_name(row), old.clock(old[row]), new.clock(new[row]), new)
+        rows = [SUHOOR] * (name == "fajr") + [name]
+        rows += [f"adhan_{name}", f"iqamah_{name}"] * (name in PRAYERS)
+        for row in rows:
+            if _is_worth_telling(old, new, row, name):
+                yield from _moves(time_name(row), old.clock(old[row]), new.clock(new[row]), new)
     if dates := new.dates_of(_moves_alone(old, new, _NIGHT, ["fajr", "sunrise", "sunset"])):
         yield Change(_("The middle or the thirds of the night move."), dates)
+
+
+def _is_worth_telling(old: Outlook, new: Outlook, row: str, beginning: str) -> bool:
+    """Return False for an adhan or an end of suhoor that only moves with its beginning."""
+    if row not in (*ADHANS, SUHOOR):
+        return True
+    is_own = _unequal(old[row], old[beginning]) | _unequal(new[row], new[beginning])
+    return bool((is_own & _differs(old, new, row)).any())
 
 
 def _moves_alone(old: Outlook, new: Outlook, names: list[str], origins: list[str]) -> Flags:
@@ -180,7 +191,7 @@ def _hidden(old: Outlook, new: Outlook) -> Iterator[Change]:
     blocked = {
         name: np.any([_differs(*pair, name) for pair in beneath], axis=0)
         & ~_differs(old, new, name)
-        for name in (*BEGINS, *IQAMAHS, "jumuah")
+        for name in (*BEGINS, SUHOOR, *ADHANS, *IQAMAHS, "jumuah")
     }
     for source in (Source.TABLE, Source.OWN):
         hidden = {name: where & new.comes_from(name, source) for name, where in blocked.items()}

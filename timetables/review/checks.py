@@ -8,22 +8,26 @@ from itertools import pairwise
 import numpy as np
 from django.utils.translation import gettext as _
 
-from engine import calculate
 from engine.iqamah import PRAYERS
 from engine.terms import Flags, Floats
 from mosques.plan import Plan
 from timetables.build import MAIN_BEGINS, Source
+from timetables.build.names import ADHANS, SUHOOR
 from timetables.build.year import ESTIMATE, RAISED
 from timetables.review.findings import Finding, Fix, Kind, Level
 from timetables.review.jumps import begins_jumps, iqamah_jumps
 from timetables.review.outlook import YEAR_AHEAD, Outlook, on_any
+from timetables.review.remarks import remarks
+from timetables.review.sun_checks import against_the_sun
 from timetables.wording.phrases import time_name
 from timetables.wording.sentences import minutes_text
 
+# A congregation takes about this long, and the Sun this long to clear the horizon for Eid.
 NEAR_END_MINUTES = 15
+# Long enough to get the next table from whoever makes it.
 TABLE_NOTICE_DAYS = 45
-# A table for a whole town is a few minutes off at any one mosque.
-SUN_TOLERANCE_MINUTES = 5
+# With less than this from Isha to Fajr, there is hardly time to pray, and none for suhoor.
+CLOSE_NIGHT_MINUTES = 60
 
 _ENDS = {"fajr": "sunrise", "dhuhr": "asr", "asr": "maghrib", "maghrib": "isha", "isha": "fajr"}
 _IN_ORDER = (
@@ -39,12 +43,28 @@ Findings = Iterator[Finding]
 
 
 def check(plan: Plan, first: date, days: int = YEAR_AHEAD) -> list[Finding]:
-    """The gravest first. A sound plan gives none."""
+    """Return what is wrong with a plan, the gravest first. A sound plan gives nothing."""
     return check_outlook(Outlook.of(plan, first, days))
 
 
+def check_year(outlook: Outlook) -> list[Finding]:
+    """Return all that an admin should know of a year: what is wrong, then what may surprise."""
+    return [*check_outlook(outlook), *remarks(outlook)]
+
+
 def check_outlook(outlook: Outlook) -> list[Finding]:
-    checks = (_order, _against_the_sun, _iqamahs, _jumuah, _eid, _jumps, _missing, _tables)
+    checks = (
+        _order,
+        against_the_sun,
+        _own_calls,
+        _close_nights,
+        _iqamahs,
+        _jumuah,
+        _eid,
+        _jumps,
+        _missing,
+        _tables,
+    )
     found = [finding for run in checks for finding in run(outlook) if finding.dates]
     return sorted(found, key=lambda finding: (finding.level, list(Kind).index(finding.kind)))
 
@@ -52,7 +72,7 @@ def check_outlook(outlook: Outlook) -> list[Finding]:
 def _finding(
     outlook: Outlook, kind: Kind, level: Level, text: str, where: Flags, *names: str
 ) -> Finding:
-    """About the first of `names`. A given time is mended by typing over it."""
+    """Return a finding about the first of `names`. A given time is mended by typing over it."""
     fix = Fix.IQAMAH if names[0].startswith("iqamah_") else Fix.CALCULATION
     # An estimated Isha may run into Fajr, and then no iqamah rule can help.
     crowded = names[0] == "iqamah_isha" and kind in (Kind.TOO_LATE, Kind.NEAR_END)
@@ -81,29 +101,24 @@ def _order(outlook: Outlook) -> Findings:
     yield _finding(outlook, Kind.TOO_LATE, Level.ERROR, text, where, "isha", "fajr")
 
 
-def _against_the_sun(outlook: Outlook) -> Findings:
-    """A table for another town, or an hour out all year, is in order and never jumps."""
-    if not (outlook.plan.tables or outlook.plan.own_times):
-        return
-    plan = outlook.plan
-    sun = calculate([plan.location], outlook.first, outlook.dates[-1], plan.settings)
-    for name, seconds_out, text in (
-        (
-            "sunrise",
-            outlook["sunrise"] - sun["sunrise"][0],
-            _("%(name)s is later than the Sun really rises."),
-        ),
-        (
-            "dhuhr",
-            sun.noon[0] - outlook["dhuhr"],
-            _("%(name)s is before the Sun passes its highest point."),
-        ),
-        ("maghrib", sun["sunset"][0] - outlook["maghrib"], _("%(name)s is before the Sun sets.")),
-    ):
-        # A method's margin moves sunrise earlier, by up to seven minutes.
-        margin = abs(plan.settings.resolved.margins.get(name, 0)) if name == "sunrise" else 0
-        where = outlook.given(name) & (seconds_out > (SUN_TOLERANCE_MINUTES + margin) * 60)
-        yield _finding(outlook, Kind.AGAINST_THE_SUN, Level.ERROR, text, where, name)
+def _own_calls(outlook: Outlook) -> Findings:
+    """Yield the given ends of suhoor and adhans that the build had to move to a safe time."""
+    late = outlook.note(RAISED, SUHOOR) > 0
+    text = _("The end of suhoor that you gave is after Fajr begins, so it is not used.")
+    yield Finding(Kind.TOO_LATE, SUHOOR, Level.WARNING, text, outlook.dates_of(late), Fix.GRID)
+    text = _("%(name)s would be before the prayer begins, so it is moved to the beginning.")
+    for prayer, name in zip(PRAYERS, ADHANS, strict=True):
+        raised = (outlook.note(RAISED, name) > 0) & (outlook[name] == outlook[prayer])
+        yield _finding(outlook, Kind.RAISED, Level.WARNING, text, raised, name)
+
+
+def _close_nights(outlook: Outlook) -> Findings:
+    """Yield the nights that a rule for short nights leaves with hardly any time for Isha."""
+    gap = _end_of(outlook, "isha") - outlook["isha"]
+    by_table = outlook.given("isha") & np.roll(outlook.given("fajr"), -1)
+    dates = outlook.dates_of((gap >= 0) & (gap <= CLOSE_NIGHT_MINUTES * 60) & ~by_table)
+    text = _("Isha and Fajr come within an hour of each other.")
+    yield Finding(Kind.CLOSE_NIGHT, "isha", Level.WARNING, text, dates, Fix.CALCULATION)
 
 
 def _end_of(outlook: Outlook, prayer: str) -> Floats:

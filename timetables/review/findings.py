@@ -4,7 +4,10 @@ from dataclasses import dataclass
 from datetime import date
 from enum import IntEnum, StrEnum, auto
 
+from django.utils.translation import gettext as _
+
 from timetables.wording.phrases import dates_text
+from timetables.wording.sentences import minutes_text
 
 
 class Kind(StrEnum):
@@ -13,6 +16,9 @@ class Kind(StrEnum):
     UNDEFINED = auto()
     OUT_OF_ORDER = auto()
     AGAINST_THE_SUN = auto()
+    AFTER_DAWN = auto()
+    BEFORE_METHOD = auto()
+    CLOSE_NIGHT = auto()
     TOO_EARLY = auto()
     RAISED = auto()
     TOO_LATE = auto()
@@ -21,6 +27,7 @@ class Kind(StrEnum):
     ESTIMATED = auto()
     NO_IQAMAH = auto()
     TABLE_ENDS = auto()
+    RAMADAN_EVENING = auto()
 
 
 class Level(IntEnum):
@@ -49,9 +56,18 @@ class Finding:
     text: str
     dates: tuple[date, ...]
     fix: Fix
+    minutes: int = 0  # how far out the time is on its worst day, where that is measured
 
     def __str__(self) -> str:
-        return f"{self.text} ({self.when})"
+        return f"{self.text} ({self.details})"
+
+    @property
+    def details(self) -> str:
+        """The dates, and how far out the time is."""
+        if not self.minutes:
+            return self.when
+        by = _("by %(minutes)s") if len(self.dates) == 1 else _("by up to %(minutes)s")
+        return f"{self.when} · {by % {'minutes': minutes_text(self.minutes)}}"
 
     @property
     def when(self) -> str:

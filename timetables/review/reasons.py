@@ -12,8 +12,10 @@ from typing import Any
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
+from engine import Estimate
 from mosques.plan import Plan, UploadedTable
 from timetables.build import BEGINS, Day, Source, Time, build_days
+from timetables.build.names import SUHOOR, place_of
 from timetables.review.findings import Fix
 from timetables.review.sun_steps import Step, sun_steps
 from timetables.wording import ESTIMATES, sentences
@@ -41,20 +43,34 @@ _FIXES = {
 def explain_day(plan: Plan, on: date, hours: int = 24) -> list[Explanation]:
     day = _build(plan, on)
     explanations = []
-    for key in BEGINS:
-        for group in ("begins", "iqamah") if key in day.iqamah else ("begins",):
-            name = key if group == "begins" else f"iqamah_{key}"
-            time = getattr(day, group)[key]
-            steps = list(_steps(plan, day, group, key, hours))
-            explanations.append(
-                Explanation(name, time_name(name), (time.at,), steps, _FIXES[time.source])
-            )
+    for name in _names_to_explain(day):
+        time, steps = day.time(name), list(_steps(plan, day, *place_of(name), hours))
+        explanations.append(
+            Explanation(name, time_name(name), (time.at,), steps, _FIXES[time.source])
+        )
     return [*explanations, *_occasions(plan, day, hours)]
+
+
+def _names_to_explain(day: Day) -> Iterator[str]:
+    """Yield the day's times in order, with an adhan or end of suhoor that is the mosque's own."""
+    for key in BEGINS:
+        if key == "fajr" and (day.has_own_suhoor or day.fast[SUHOOR].raised):
+            yield SUHOOR
+        yield key
+        if key in day.iqamah:
+            yield from [f"adhan_{key}"] * day.adhan[key].source.is_given
+            yield f"iqamah_{key}"
 
 
 def _steps(plan: Plan, day: Day, group: str, key: str, hours: int) -> Iterator[Step]:
     time: Time = getattr(day, group)[key]
-    if time.source is Source.OWN:
+    if group == "fast" and not time.source.is_given:
+        if time.raised:
+            yield Step(
+                _("The end of suhoor that you gave is after Fajr begins, so it is not used.")
+            )
+        yield Step(_("At Imsak") if day.has_own_suhoor else _("When Fajr begins"), time.at)
+    elif time.source is Source.OWN:
         yield Step(_("Typed by hand."))
         usual = getattr(_build(replace(plan, own_times={}), day.date), group)[key].at
         if usual:
@@ -69,6 +85,8 @@ def _steps(plan: Plan, day: Day, group: str, key: str, hours: int) -> Iterator[S
             yield Step(str(ESTIMATES[time.estimate]))
     else:
         yield from sun_steps(plan, day, key)
+    if group == "adhan" and time.raised:
+        yield Step(str(ESTIMATES[Estimate.KEPT_IN_ORDER]), time.at)
 
 
 def _table_steps(plan: Plan, on: date, group: str, key: str) -> Iterator[Step]:

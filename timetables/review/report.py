@@ -6,7 +6,7 @@ from datetime import date
 from mosques.plan import Plan
 from timetables.review.changes import Change, compare_outlooks
 from timetables.review.checks import check_outlook
-from timetables.review.findings import Finding
+from timetables.review.findings import Finding, Kind
 from timetables.review.outlook import YEAR_AHEAD, Outlook
 
 
@@ -16,13 +16,22 @@ class Review:
 
     moves: list[Change]
     hidden: list[Change]
-    warnings: list[Finding]  # only those that are new, or now fall on other days too
+    warnings: list[Finding]  # only those that are new, worse, or fall on other days too
     whole_year: bool
+
+    @property
+    def needs_consent(self) -> bool:
+        """Whether the change puts a Maghrib before sunset, which would void people's fasts."""
+        return any(
+            (found.kind, found.name) == (Kind.AGAINST_THE_SUN, "maghrib") for found in self.warnings
+        )
 
 
 def review_change(before: Plan, after: Plan, first: date, days: int = YEAR_AHEAD) -> Review:
     old, new = Outlook.of(before, first, days), Outlook.of(after, first, days)
-    known = {(found.text, day) for found in check_outlook(old) for day in found.dates}
+    known = {
+        (found.text, day): found.minutes for found in check_outlook(old) for day in found.dates
+    }
     changes = compare_outlooks(old, new)
     return Review(
         moves=[change for change in changes if not change.hidden],
@@ -30,7 +39,7 @@ def review_change(before: Plan, after: Plan, first: date, days: int = YEAR_AHEAD
         warnings=[
             found
             for found in check_outlook(new)
-            if any((found.text, day) not in known for day in found.dates)
+            if any(known.get((found.text, day), -1) < found.minutes for day in found.dates)
         ],
         whole_year=days == YEAR_AHEAD,
     )

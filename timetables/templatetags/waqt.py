@@ -3,12 +3,15 @@
 from datetime import datetime
 
 from django import template
+from django.template.defaultfilters import stringfilter
 from django.utils.html import format_html
 
 from mosques.models import Mosque
 from timetables import wording
+from timetables.wording.direction import as_typed
 
 register = template.Library()
+register.filter("as_typed", stringfilter(as_typed))
 register.filter("hijri", wording.hijri_text)
 register.filter("date_text", wording.date_text)
 register.filter("day_text", wording.day_text)

@@ -8,8 +8,7 @@ from timetables.manage.dashboard.chart import Chart
 from timetables.manage.editing.preview import Preview
 from timetables.manage.hijri.months import Due
 from timetables.manage.setup.offer import Offer
-from timetables.review import Outlook
-from timetables.review.checks import check_outlook
+from timetables.review import Outlook, check_year
 from timetables.review.findings import Level
 
 FINDINGS_IN_VIEW = 4
@@ -19,7 +18,7 @@ FINDINGS_IN_VIEW = 4
 def dashboard(request: TeamRequest, mosque: Mosque) -> HttpResponse:
     plan, today = plan_of(mosque), mosque.today()
     outlook = Outlook.of(plan, today)
-    findings = check_outlook(outlook)
+    findings = check_year(outlook)
     context = {
         "mosque": mosque,
         "section": "dashboard",

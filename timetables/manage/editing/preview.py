@@ -37,17 +37,21 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
 from engine import InvalidInput
+from engine.terms import PRAYERS
 from mosques.actions import EditConflict, Values
 from mosques.entry import StoredEntry, check_changes
 from mosques.plan import Plan, draft_plan, plan_of
 from timetables.build import MAIN_BEGINS, Day, Time, build_days
+from timetables.build.names import SUHOOR
 from timetables.manage.access import TeamRequest
+from timetables.manage.editing.consent import CONSENT, has_consent
 from timetables.manage.editing.over_tables import over_tables
 from timetables.manage.editing.saving import RevisionForm, check_conflict, save, show_error
 from timetables.review import Review, review_change
 from timetables.review.outlook import YEAR_AHEAD
+from timetables.wording.phrases import time_name
 
-_CONTROLS = ("csrfmiddlewaretoken", "step", "confirm", "over_tables")
+_CONTROLS = ("csrfmiddlewaretoken", "step", "confirm", "over_tables", CONSENT)
 
 
 class TimesForm(RevisionForm):
@@ -108,6 +112,14 @@ class Preview:
             )
             for name in MAIN_BEGINS
         ]
+
+    @property
+    def own_rows(self) -> list[tuple[str, PreviewCell]]:
+        """The end of suhoor and the adhans, by their titles, where not at a beginning."""
+        days = (self.day, self.before or self.day)
+        names = [SUHOOR] * any(day.has_own_suhoor for day in days)
+        names += [f"adhan_{key}" for key in PRAYERS if any(day.has_own_adhan(key) for day in days)]
+        return [(time_name(name), _cell(*(day.time(name) for day in days))) for name in names]
 
     @property
     def new_occasions(self) -> list[tuple[str, datetime]]:
@@ -177,7 +189,9 @@ def _review_or_save(
             return form.changes(current)
         return over_tables(current, form.changes(current), mosque.revision + 1)
 
-    if page["token"] in (request.POST.get("confirm"), request.POST.get("over_tables")):
+    is_chosen = page["token"] in (request.POST.get("confirm"), request.POST.get("over_tables"))
+    chosen = review if request.POST.get("confirm") == page["token"] else winning or review
+    if is_chosen and has_consent(request, chosen):
         return redirect(done) if save(request, form, changes, action=action) else None
     return render(request, "manage/preview/confirm.html", {**page, "typed": typed, **_live(form)})
 

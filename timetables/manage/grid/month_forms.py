@@ -1,19 +1,21 @@
 """A month of boxes: a day's times in each row, or each Friday's Jumu'ahs."""
 
 from dataclasses import dataclass, replace
-from datetime import date
+from datetime import date, datetime
 from datetime import time as clock
 from typing import Any
 
 from django import forms
 from django.utils.translation import gettext as _
 
+from engine.terms import DAY
 from mosques.entry.times import MAX_JUMUAHS
 from mosques.plan import Plan, plan_of
-from timetables.build import Day, Source, Time, build_days
+from timetables.build import Day, Source, build_days
+from timetables.build.names import SUHOOR, beginning_of
 from timetables.days.months import Span
 from timetables.manage.editing.clocks import ClockInput
-from timetables.manage.grid.typed import TypingForm, filled, place_of, typed_at
+from timetables.manage.grid.typed import TypingForm, filled, typed_at
 from timetables.wording import clock_digits, dated
 from timetables.wording.phrases import time_name
 
@@ -47,9 +49,9 @@ class MonthForm(TypingForm):
         for beneath, day in zip(usual, opened, strict=True):
             cells = []
             for name in self.names:
-                time = _time_of(day, name)
+                time = day.time(name)
                 typed = time.source is Source.OWN
-                shown = _time_of(beneath, name) if typed else time
+                shown = beneath.time(name) if typed else time
                 box = self.add_box(
                     f"{day.date.day}-{name}",
                     f"{dated(day.date, 'j F')}: {time_name(name)}",
@@ -75,8 +77,22 @@ class MonthForm(TypingForm):
         for row in self.rows:
             for name, cell in zip(self.names, row.cells, strict=True):
                 if self._retyped(cell):
-                    at = self.clock(cell.box.name, place_of(name)[1], row.day.date)
+                    at = self.clock(cell.box.name, beginning_of(name), row.day.date)
                     self.edits[row.day.date, name] = at
+                    if name == SUHOOR and at:
+                        self._refuse_after_fajr(cell, row.day, at)
+
+    def _refuse_after_fajr(self, cell: Cell, day: Day, at: str) -> None:
+        """Refuse an end of suhoor that the build would not use, while the admin can mend it."""
+        fajr, typed = day.begins["fajr"].at, clock.fromisoformat(at)
+        if (
+            fajr
+            and 0
+            < (datetime.combine(fajr, typed, fajr.tzinfo) - fajr).total_seconds() % DAY
+            < DAY / 2
+        ):
+            problem = _("Suhoor cannot end after Fajr begins, at %(time)s.")
+            self.add_error(cell.box.name, problem % {"time": clock_digits(fajr, self.mosque.clock)})
 
     def _retyped(self, cell: Cell) -> bool:
         return cell.box.name in self.data and cell.box.name in self.changed_data
@@ -126,11 +142,6 @@ class FridaysForm(MonthForm):
             return Source.OWN
         tabled = any(table["days"].get(str(day), {}).get("jumuah") for table in self.base["tables"])
         return Source.TABLE if tabled else Source.RULE
-
-
-def _time_of(day: Day, name: str) -> Time:
-    group, key = place_of(name)
-    return (day.begins if group == "begins" else day.iqamah)[key]
 
 
 def _congregations(day: Day) -> list[dict[str, str]]:

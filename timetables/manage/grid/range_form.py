@@ -8,20 +8,21 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from timetables.build import BEGINS
-from timetables.build.names import IQAMAHS
+from timetables.build.names import ADHANS, IQAMAHS, SUHOOR, beginning_of
 from timetables.manage.editing.clocks import ClockInput
 from timetables.manage.editing.dates import DateField
-from timetables.manage.grid.typed import TypingForm, filled, place_of
+from timetables.manage.grid.typed import TypingForm, filled
 from timetables.wording.phrases import time_name
 
 MAX_DAYS = 366
-_EVERY_TIME = (*IQAMAHS, "jumuah", *BEGINS)
+_EVERY_TIME = (*IQAMAHS, "jumuah", *BEGINS, SUHOOR, *ADHANS)
 
 
 def _choices() -> list[tuple[Any, Any]]:
     return [
         (_("Iqamah"), [(name, time_name(name)) for name in (*IQAMAHS, "jumuah")]),
         (_("Begins"), [(name, time_name(name)) for name in BEGINS]),
+        (_("Other"), [(name, time_name(name)) for name in (SUHOOR, *ADHANS)]),
         ("all", _("All times")),
     ]
 
@@ -63,7 +64,7 @@ class RangeForm(TypingForm):
             self._type_jumuah([day for day in days if day.weekday() == FRIDAY])
         else:
             self.require("at")
-            at = self.clock("at", place_of(name)[1], first)
+            at = self.clock("at", beginning_of(name), first)
             self.edits = {(day, name): at for day in days}
 
     def _type_jumuah(self, fridays: list[date]) -> None:

@@ -5,9 +5,10 @@ from datetime import date, timedelta
 from typing import Any
 
 from mosques.actions import Values
+from timetables.build.names import place_of
 from timetables.manage.editing.merging import MergingForm
 
-# A day, and the name of one of its times: `fajr`, `iqamah_fajr` or `jumuah`.
+# A day, and the name of one of its times: `fajr`, `iqamah_fajr`, `suhoor_ends` or `jumuah`.
 Slot = tuple[date, str]
 
 _SPARE_DAYS = 8
@@ -43,12 +44,6 @@ def typed_at(entry: Values, slot: Slot) -> Any:
         return times.get("jumuah")
     group, key = place_of(name)
     return times.get(group, {}).get(key)
-
-
-def place_of(name: str) -> tuple[str, str]:
-    """Where a day of the entry keeps the time: `iqamah_fajr` is `fajr` under `iqamah`."""
-    key = name.removeprefix("iqamah_")
-    return "begins" if key == name else "iqamah", key
 
 
 def _with(times: Mapping[str, Any], name: str, value: Any) -> dict[str, Any]:

@@ -11,14 +11,13 @@ from django.utils.translation import gettext_lazy as _
 from mosques.models import Mosque
 from mosques.plan import plan_of
 from timetables.build import MAIN_BEGINS
-from timetables.build.names import IQAMAHS
+from timetables.build.names import ADHANS, IQAMAHS, SUHOOR, place_of
 from timetables.days.months import gregorian_span
 from timetables.manage.access import TeamRequest, for_editors
 from timetables.manage.editing.dates import DateField
 from timetables.manage.editing.preview import edit_times
 from timetables.manage.grid.month_forms import FridaysForm, MonthForm
 from timetables.manage.grid.range_form import RangeForm
-from timetables.manage.grid.typed import place_of
 from timetables.review.reasons import explain_day
 from timetables.wording import NAMES
 
@@ -27,7 +26,8 @@ _TABS = {
     "iqamah": (_("Iqamah"), IQAMAHS),
     "begins": (_("Begins"), MAIN_BEGINS),
     "jumuah": (NAMES["jumuah"], ("jumuah",)),
-    "other": (_("Other"), ("imsak", "duha", "sunset")),
+    "other": (_("Other"), ("imsak", SUHOOR, "duha", "sunset")),
+    "adhan": (_("Adhan"), ADHANS),
 }
 
 
@@ -48,7 +48,11 @@ def grid(request: TeamRequest, mosque: Mosque) -> HttpResponse:
         "today": mosque.today(),
         "previous": month[0] - timedelta(1),
         "next": month[1] + timedelta(1),
-        "tabs": [(title, held[0]) for title, held in _TABS.values()],
+        "tabs": [
+            (title, held[0])
+            for key, (title, held) in _TABS.items()
+            if key != "adhan" or tab == key or _gives_adhans(mosque)
+        ],
         "time": names[0],
         "columns": (
             [_("Khutbah"), _("Iqamah")] if fridays else [NAMES[place_of(name)[1]] for name in names]
@@ -83,6 +87,12 @@ def why(request: TeamRequest, mosque: Mosque) -> HttpResponse:
         "explanations": explain_day(plan_of(mosque), day, mosque.clock),
     }
     return render(request, "manage/grid/why.html", context)
+
+
+def _gives_adhans(mosque: Mosque) -> bool:
+    """Return whether any adhan was typed or uploaded. Other mosques are spared the tab."""
+    given = (mosque.own_times, *(table["days"] for table in mosque.tables))
+    return any("adhan" in day for days in given for day in days.values())
 
 
 def _asked_date(request: TeamRequest, mosque: Mosque) -> date:

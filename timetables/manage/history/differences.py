@@ -13,6 +13,7 @@ from engine.iqamah import EidPrayer, Jumuah, Rule, Taraweeh
 from mosques.actions import Values
 from mosques.entry.ids import without_id
 from mosques.entry.notices import Notice
+from timetables.build.names import PREFIXES
 from timetables.manage.history import settings_words
 from timetables.manage.history.settings_words import Labelled
 from timetables.manage.notices.forms import period_text
@@ -150,10 +151,9 @@ def _given_times(day: Values, hours: int) -> Labelled:
     def clock(text: str) -> str:
         return clock_text(time.fromisoformat(text), hours)
 
-    for name, at in day.get("begins", {}).items():
-        yield time_name(name), clock(at)
-    for name, at in day.get("iqamah", {}).items():
-        yield time_name(f"iqamah_{name}"), clock(at)
+    for group, prefix in PREFIXES.items():
+        for name, at in day.get(group, {}).items():
+            yield time_name(prefix + name), clock(at)
     for number, held in enumerate(day.get("jumuah", ()), start=1):
         yield f"{NAMES['jumuah']} {number}", " / ".join(map(clock, sorted(held.values())))
 

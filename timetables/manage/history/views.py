@@ -13,6 +13,7 @@ from mosques.entry import StoredEntry
 from mosques.models import Mosque, Revision
 from mosques.plan import draft_plan, plan_of
 from timetables.manage.access import TeamRequest, for_editors
+from timetables.manage.editing.consent import has_consent
 from timetables.manage.editing.preview import Preview
 from timetables.manage.editing.saving import RevisionForm
 from timetables.manage.history.differences import Difference, differences
@@ -56,7 +57,10 @@ def history(request: TeamRequest, mosque: Mosque) -> HttpResponse:
 def restore(request: TeamRequest, mosque: Mosque, revision: int) -> HttpResponse:
     target = get_object_or_404(mosque.revisions.defer("values"), number=revision)
     form = RevisionForm(request.POST, mosque=mosque)
-    if form.is_valid():
+    restored = restorable(mosque, revision)
+    before, after = plan_of(mosque), draft_plan(mosque, restored)
+    review = review_change(before, after, mosque.today())
+    if form.is_valid() and has_consent(request, review):
         try:
             restore_revision(mosque, revision, by=request.user, seen=form.cleaned_data["seen"])
         except EditConflict as conflict:
@@ -67,14 +71,12 @@ def restore(request: TeamRequest, mosque: Mosque, revision: int) -> HttpResponse
         messages.success(request, _("Restored."))
         return redirect("manage:history", mosque.slug)
 
-    restored = restorable(mosque, revision)
-    before, after = plan_of(mosque), draft_plan(mosque, restored)
     context = {
         "mosque": mosque,
         "section": "history",
         "wall_clock": _wall_clock(mosque, target),
         "differences": differences(StoredEntry.of(mosque), restored, mosque.clock),
-        "review": review_change(before, after, mosque.today()),
+        "review": review,
         "preview": Preview.of(after, mosque.today(), mosque.clock, before),
     }
     return render(request, "manage/history/restore.html", context)

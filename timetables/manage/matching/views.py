@@ -15,6 +15,7 @@ from mosques.actions import Values
 from mosques.models import Mosque
 from mosques.plan import GivenDays, draft_plan, plan_of
 from timetables.manage.access import TeamRequest, for_editors
+from timetables.manage.editing.consent import consent_page
 from timetables.manage.editing.saving import RevisionForm, save
 from timetables.manage.matching.cautions import cautions, certainty_of, early_isha_question
 from timetables.manage.matching.chart import PrayerChart, charts_of
@@ -64,6 +65,8 @@ def match(request: TeamRequest, mosque: Mosque, table: str) -> HttpResponse:
     form = AdoptForm(request.POST or None, mosque=mosque)
     if form.is_valid():
         found = form.cleaned_data["found"]
+        if asking := consent_page(request, mosque, _adopted(found, mosque.tables), "tables"):
+            return asking
         if save(request, form, lambda entry: _adopted(found, entry["tables"]), action="match"):
             return redirect("manage:dashboard", mosque.slug)
 

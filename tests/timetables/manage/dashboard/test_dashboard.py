@@ -3,6 +3,7 @@ from datetime import UTC, date, datetime
 
 import pytest
 import time_machine
+from django.urls import reverse
 
 from mosques.plan import plan_of
 from tests.editing import change, text_of
@@ -69,3 +70,12 @@ def test_the_chart_draws_a_fixed_iqamah_level_through_the_clock_changes(mosque):
     assert set(numbers[1::2]) == {13 * 60 + 30}
     # 8 February is 38 days into the year, and Ramadan 1448 has 29 days.
     assert chart.ramadan() == [(f"{38 / 365:.2%}", f"{29 / 365:.2%}")]
+
+
+def test_berlins_overview_tells_of_its_short_nights_and_offers_the_other_rules(volunteer, mosque):
+    change(mosque, latitude=52.5186, longitude=13.4092, timezone="Europe/Berlin", iqamah=[])
+    overview = volunteer.get("/manage/m/east-street/")
+    assert "Isha and Fajr come within an hour of each other." in text_of(overview)
+    rules = reverse("manage:calculation", args=[mosque.slug])
+    assert f'href="{rules}#night-options">See the other rules' in overview.text
+    assert "A seventh of the night" in text_of(volunteer.get(rules))

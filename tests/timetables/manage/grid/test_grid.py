@@ -119,3 +119,23 @@ def test_a_faulty_range_is_refused(volunteer, typed, message):
 )
 def test_dates_are_served_or_not_found(volunteer, path, day, status):
     assert volunteer.get(f"{GRID}{path}?date={day}").status_code == status
+
+
+def test_an_end_of_suhoor_is_typed_explained_and_told_in_the_history(volunteer, mosque):
+    change(mosque, own_times={"2027-01-15": {"begins": {"fajr": "06:00"}}})
+    page = "/manage/m/east-street/days/?time=suhoor_ends"
+    late = submit(volunteer, page, **{"15-suhoor_ends": "6:10"})
+    assert "Suhoor cannot end after Fajr begins, at 06:00." in text_of(late)
+    submit(volunteer, page, **{"15-suhoor_ends": "545"})
+    assert saved(mosque, "own_times")["2027-01-15"]["fast"] == {"suhoor_ends": "05:45"}
+    why = volunteer.get("/manage/m/east-street/days/why/?date=2027-01-15")
+    assert "End of suhoor 05:45 Typed by hand. Without that, it would be: 06:00" in text_of(why)
+    assert "End of suhoor: 15 Jan 2027" in text_of(volunteer.get("/manage/m/east-street/history/"))
+
+
+def test_only_a_mosque_with_adhans_of_its_own_has_a_tab_for_them(volunteer, mosque):
+    page = "/manage/m/east-street/days/"
+    assert "Adhan" not in text_of(volunteer.get(page))
+    submit(volunteer, f"{page}range/", name="adhan_dhuhr", at="1:15")
+    assert saved(mosque, "own_times")["2027-01-12"] == {"adhan": {"dhuhr": "13:15"}}
+    assert "Adhan" in text_of(volunteer.get(page))
