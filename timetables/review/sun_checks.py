@@ -18,6 +18,8 @@ from timetables.wording.phrases import time_name
 
 # Rounding, even downwards, never moves a time by a whole minute.
 SUN_MINUTES = 1
+# An authority's own table rounds a Sun that is read once a day, or at a zone's centre.
+AS_PRINTED_MINUTES = 1.5
 # Authorities that allow for refraction have Asr up to two minutes sooner, and round it.
 ASR_MINUTES = 3
 # A table for a whole town is up to five minutes off at any one mosque, and is rounded.
@@ -30,11 +32,16 @@ def against_the_sun(outlook: Outlook) -> Iterator[Finding]:
     # People break their fast at the adhan, which a typed iqamah can bring forward.
     iftar = np.fmin(outlook["maghrib"], outlook["adhan_maghrib"])
     for name, seconds_out, minutes, text in (
-        ("maghrib", sky.true("sunset") - iftar, SUN_MINUTES, _("%(name)s is before the Sun sets.")),
+        (
+            "maghrib",
+            sky.true("sunset") - iftar,
+            _allowed(outlook, "maghrib"),
+            _("%(name)s is before the Sun sets."),
+        ),
         (
             "dhuhr",
             sky.noon - outlook["dhuhr"],
-            SUN_MINUTES,
+            _allowed(outlook, "dhuhr"),
             _("%(name)s is before the Sun passes its highest point."),
         ),
         (
@@ -54,6 +61,14 @@ def against_the_sun(outlook: Outlook) -> Iterator[Finding]:
     for name, earliest in _earliest(outlook, sky).items():
         minutes = ASR_MINUTES if name == "asr" else WELL_OUT_MINUTES
         yield _finding(outlook, Kind.BEFORE_METHOD, name, text, earliest - outlook[name], minutes)
+
+
+def _allowed(outlook: Outlook, name: str) -> Floats:
+    """Return the minutes before the Sun from which a time is warned of, on each day."""
+    plan = outlook.plan
+    is_recipe = plan.settings.recipe.official and plan.settings.resolved == plan.settings.recipe
+    as_printed = outlook.comes_from(name, Source.CALCULATED) & (is_recipe and not plan.own_place)
+    return np.where(as_printed, AS_PRINTED_MINUTES, SUN_MINUTES)
 
 
 def _late_dawn(outlook: Outlook, sky: OwnSky) -> Floats:
@@ -82,7 +97,7 @@ def _earliest(outlook: Outlook, sky: OwnSky) -> dict[str, Floats]:
 
 
 def _finding(
-    outlook: Outlook, kind: Kind, name: str, text: str, seconds_out: Floats, minutes: int
+    outlook: Outlook, kind: Kind, name: str, text: str, seconds_out: Floats, minutes: Floats | int
 ) -> Finding:
     where = seconds_out >= minutes * 60
     fix = Fix.CALCULATION

@@ -5,6 +5,7 @@ from datetime import date
 import pytest
 
 from engine import METHODS
+from mosques.places import search_cities, suggest
 from timetables.build import build_days
 from timetables.review import Outlook, check, check_year, compare, review_change
 from timetables.review.findings import Fix, Kind, Level
@@ -80,7 +81,7 @@ def test_a_reference_point_is_judged_by_the_sun_at_the_mosque(plan):
 @pytest.mark.parametrize(
     "fields",
     [
-        *(calculation(method=method) for method in METHODS if method != "custom"),
+        *(calculation(method=id) for id, m in METHODS.items() if m.fajr_angle and not m.official),
         calculation(rounding="down"),
         calculation(fajr_angle=15),
         adjusted(fajr=2, sunrise=-5, dhuhr=5, maghrib=3, isha=-2),
@@ -92,6 +93,21 @@ def test_a_reference_point_is_judged_by_the_sun_at_the_mosque(plan):
 )
 def test_what_authorities_and_mosques_rightly_do_is_not_warned_of(plan, fields):
     assert dangers(plan(**fields)) == set()
+
+
+@pytest.mark.parametrize(
+    "town",
+    [
+        *("Istanbul", "Köln", "Stockholm", "Jeddah", "Cairo", "Doha", "Bandung", "Kuching"),
+        *("Singapore", "Al Ain", "Amman", "Kuwait City", "Marrakesh", "Tunis", "Kandy", "Almaty"),
+        *("Kazan", "Sarajevo", "Jerusalem", "London"),
+    ],
+)
+def test_an_authoritys_own_times_are_not_warned_of_in_its_towns(plan, town):
+    city = search_cities(town)[0]
+    entry = suggest(city.latitude, city.longitude, city.country).entry
+    place = {"latitude": city.latitude, "longitude": city.longitude, "timezone": entry["timezone"]}
+    assert dangers(plan(**place, **calculation(**entry["calculation"]))) == set()
 
 
 def test_a_summer_tables_fajr_is_not_held_to_an_estimate(plan):

@@ -4,6 +4,7 @@ import pytest
 from django.urls import reverse
 
 from tests.editing import change, form_data, saved, submit, text_of
+from timetables.manage.editing.consent import consent_page
 
 EARLY = {"method": "mwl", "madhab": "hanafi", "adjustments": {"maghrib": -10}}
 REFUSAL = "To publish a Maghrib before sunset, tick the box"
@@ -35,7 +36,7 @@ def test_a_form_saves_an_early_maghrib_only_with_the_tick(volunteer, mosque, pag
 
 def test_moving_a_mosque_west_of_its_typed_times_needs_the_tick(volunteer, mosque):
     change(mosque, own_times={"2027-01-15": {"begins": {"maghrib": "16:22"}}})
-    page = address("place") + "?latitude=51.45&longitude=-2.59"
+    page = address("place") + "?at=51.45,-2.59"
     assert REFUSAL in text_of(submit(volunteer, page))
 
 
@@ -53,3 +54,13 @@ def test_restoring_an_early_maghrib_needs_the_tick(volunteer, mosque):
     assert saved(mosque, "calculation") == usual
     volunteer.post(address("restore", 2), {"seen": 3, "before_sunset": "1"})
     assert saved(mosque, "calculation") == EARLY
+
+
+def test_a_one_tap_action_asks_on_a_page_of_its_own(rf, mosque, editor):
+    def asked(**posted):
+        request = rf.post("/", {"do": "repeat", **posted})
+        request.user = editor
+        return consent_page(request, mosque, {"calculation": EARLY}, "tables")
+
+    assert 'name="do" value="repeat"' in asked().text
+    assert asked(confirm="1", before_sunset="1") is None
