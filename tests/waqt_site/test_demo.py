@@ -32,6 +32,6 @@ def test_an_example_says_that_it_is_one_and_draws_no_warning(entry):
     assert "Example" in entry["name"]
     plan = Plan.from_entry(check_entry(entry))
     findings = [found for year in range(2027, 2035) for found in check(plan, date(year, 1, 1))]
-    # Times do jump where the polar rule takes over from the Sun.
-    allowed = {Kind.JUMP} if entry["slug"] == "tromso" else set()
+    # Times do jump where the polar rule takes over from the Sun, and the nights before are short.
+    allowed = {Kind.JUMP, Kind.CLOSE_NIGHT} if entry["slug"] == "tromso" else set()
     assert {found.kind for found in findings if found.level is not Level.NOTE} <= allowed

@@ -18,6 +18,7 @@ from timetables.review.findings import Finding, Fix, Kind, Level
 from timetables.review.jumps import begins_jumps, iqamah_jumps
 from timetables.review.outlook import YEAR_AHEAD, Outlook, on_any
 from timetables.review.remarks import remarks
+from timetables.review.sky import LEAST_SHARE_OF_NIGHT
 from timetables.review.sun_checks import against_the_sun
 from timetables.wording.phrases import time_name
 from timetables.wording.sentences import minutes_text
@@ -113,10 +114,14 @@ def _own_calls(outlook: Outlook) -> Findings:
 
 
 def _close_nights(outlook: Outlook) -> Findings:
-    """Yield the nights that a rule for short nights leaves with hardly any time for Isha."""
+    """Yield the nights on which Isha and Fajr nearly meet, if another rule would part them."""
     gap = _end_of(outlook, "isha") - outlook["isha"]
+    night = np.roll(outlook["sunrise"], -1) - outlook["maghrib"]
+    widest_gap = night * (1 - 2 * LEAST_SHARE_OF_NIGHT)
     by_table = outlook.given("isha") & np.roll(outlook.given("fajr"), -1)
-    dates = outlook.dates_of((gap >= 0) & (gap <= CLOSE_NIGHT_MINUTES * 60) & ~by_table)
+    is_close = (gap >= 0) & (gap <= CLOSE_NIGHT_MINUTES * 60)
+    # Rounding may cost a minute at each end.
+    dates = outlook.dates_of(is_close & (widest_gap > (CLOSE_NIGHT_MINUTES + 2) * 60) & ~by_table)
     text = _("Isha and Fajr come within an hour of each other.")
     yield Finding(Kind.CLOSE_NIGHT, "isha", Level.WARNING, text, dates, Fix.CALCULATION)
 

@@ -51,7 +51,7 @@ def test_saving_again_after_a_conflict_keeps_what_only_the_first_touched(
 def test_edits_of_different_settings_merge_with_no_conflict(volunteer, mosque):
     page = f"{MANAGE}calculation/"
     form = form_data(volunteer.get(page))
-    for typed in ({"reference_point": "51.5, 0"}, {"madhab": "standard"}, {"method": "isna"}):
+    for typed in ({"reference_point": "51.5, -0.2"}, {"madhab": "standard"}, {"method": "isna"}):
         assert confirm(volunteer, page, form | typed).status_code == 302
     assert saved(mosque, "calculation") == {"method": "isna", "madhab": "standard"}
-    assert mosque.reference_point == {"latitude": 51.5, "longitude": 0}
+    assert mosque.reference_point == {"latitude": 51.5, "longitude": -0.2}

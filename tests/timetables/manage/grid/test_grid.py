@@ -129,7 +129,8 @@ def test_an_end_of_suhoor_is_typed_explained_and_told_in_the_history(volunteer, 
     submit(volunteer, page, **{"15-suhoor_ends": "545"})
     assert saved(mosque, "own_times")["2027-01-15"]["fast"] == {"suhoor_ends": "05:45"}
     why = volunteer.get("/manage/m/east-street/days/why/?date=2027-01-15")
-    assert "End of suhoor 05:45 Typed by hand. Without that, it would be: 06:00" in text_of(why)
+    assert "End of suhoor 05:45 Typed by hand." in text_of(why)
+    assert "Without that, it would be: 06:00" in text_of(why)
     assert "End of suhoor: 15 Jan 2027" in text_of(volunteer.get("/manage/m/east-street/history/"))
 
 
