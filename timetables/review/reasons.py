@@ -72,7 +72,10 @@ def _steps(plan: Plan, day: Day, group: str, key: str, hours: int) -> Iterator[S
         yield Step(_("At Imsak") if day.has_own_suhoor else _("When Fajr begins"), time.at)
     elif time.source is Source.OWN:
         yield Step(_("Typed by hand."))
-        usual = getattr(_build(replace(plan, own_times={}), day.date), group)[key].at
+        typed = plan.own_times[str(day.date)]
+        others = {**typed, group: {each: at for each, at in typed[group].items() if each != key}}
+        without = replace(plan, own_times={**plan.own_times, str(day.date): others})
+        usual = getattr(_build(without, day.date), group)[key].at
         if usual:
             yield Step(_("Without that, it would be:"), usual)
     elif time.source is Source.TABLE:
