@@ -74,7 +74,7 @@ def diyanet(new_moons: NewMoons) -> Flags:
 
     def passes(sunset: View) -> Flags:
         clear = _stands_clear(sunset, sunset.geocentric_moon, altitude_deg=5, elongation_deg=8)
-        return clear.any(axis=-1, keepdims=True)
+        return np.asarray(clear.any(axis=-1, keepdims=True))
 
     by_midnight = passes(new_moons.along_sunset_line(new_moons.evenings + 1, _LATITUDES_DEG))
     in_time = new_moons.is_born(new_moons.at_next_dawn((_WELLINGTON,), -18).times)
@@ -149,8 +149,8 @@ def first_days(basis: HijriBasis, year: int) -> NDArray[np.int64]:
 def days_after(criterion: Criterion, year: int) -> NDArray[np.int64]:
     """For each month of a Hijri year, the ordinal of the day after the criterion first holds."""
     new_moons = _new_moons(year)
-    passed = criterion(new_moons).any(axis=-1)
-    passed[:, -1] = True
+    passed = np.asarray(criterion(new_moons).any(axis=-1))
+    passed[:, -1] = True  # the Moon is four days old by then, whatever a criterion says
     evenings = new_moons.evenings[np.arange(12), passed.argmax(axis=1), 0]
     return evenings.astype(np.int64) + EPOCH + 1
 

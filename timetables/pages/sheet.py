@@ -1,6 +1,6 @@
 """One day as a table, with a row for each prayer and congregation."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from django.utils.translation import gettext
@@ -11,7 +11,7 @@ from timetables.build import Day
 from timetables.build.names import SUHOOR
 from timetables.days.fasting import is_fast
 from timetables.pages.marks import Footnote, Marked, footnotes
-from timetables.wording import shows_imsak
+from timetables.wording import names_of, shows_imsak
 
 
 @dataclass(frozen=True)
@@ -59,7 +59,7 @@ def sheet_of(mosque: Mosque, day: Day) -> Sheet:
     imsak, duha, suhoor = (Marked.of(day.time(name), day.date) for name in extras)
     return Sheet(
         day,
-        list(_rows(day)),
+        list(_rows(day, names_of(mosque).notes)),
         imsak if shows_imsak(mosque, [day]) else None,
         duha,
         suhoor if day.has_own_suhoor and not is_fast(day) else None,
@@ -79,15 +79,16 @@ def fasting_note(day: Day, prayer: str) -> str:
     return notes.get(prayer, "") if is_fast(day) else ""
 
 
-def _rows(day: Day) -> Iterator[Row]:
+def _rows(day: Day, notes: Mapping[str, object]) -> Iterator[Row]:
     def prayer(name: str, *, with_iqamah: bool = True) -> Row:
         iqamah = day.iqamah[name].at if with_iqamah else None
+        local_note = "" if name == "fajr" and day.has_own_suhoor else str(notes.get(name, ""))
         return Row(
             name,
             row_key(day, name),
             Marked.of(day.begins[name], day.date),
             Marked(iqamah, day.date) if iqamah else None,
-            fasting_note(day, name),
+            fasting_note(day, name) or local_note,
             Marked.of(day.adhan[name], day.date) if day.has_own_adhan(name) else None,
         )
 

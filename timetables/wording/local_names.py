@@ -17,11 +17,13 @@ _FALLBACK_LANGUAGES = ("en", "de", "fr")
 
 @dataclass(frozen=True)
 class TimeNames:
-    """Names in place of the usual ones, on pages in one of `languages`, or in any without it."""
+    """Names in place of the usual ones, on pages in one of `languages`."""
 
     prayers: Mapping[str, str] = field(default_factory=dict)
     # Where a timetable's heading is not the name of the prayer that is held then.
-    headings: Mapping[str, str | Promise] = field(default_factory=dict)
+    headings: Mapping[str, str] = field(default_factory=dict)
+    # What the timetable says of a time that keeps its name. It stands beside it on a day's page.
+    notes: Mapping[str, Promise] = field(default_factory=dict)
     languages: tuple[str, ...] = _FALLBACK_LANGUAGES
     # Where dawn itself is called Imsak, a second and earlier one would only confuse.
     has_imsak: bool = True
@@ -37,12 +39,13 @@ class TimeNames:
     @property
     def sample(self) -> str:
         """The six headings, whatever the language, to choose these names by."""
-        names = {**NAMES, **self.prayers, **self.headings}
+        names: dict[str, object] = {**NAMES, **self.prayers, **self.headings}
+        names |= {key: f"{names[key]} ({note})" for key, note in self.notes.items()}
         return ", ".join(str(names[key]) for key in MAIN_BEGINS)
 
     @property
     def applies(self) -> bool:
-        return not self.languages or get_language() in self.languages
+        return get_language() in self.languages
 
 
 def _six(names: str, **others: str) -> dict[str, str]:
@@ -83,9 +86,8 @@ TIME_NAMES = {
         _six("Subuh, Syuruk, Zohor, Asar, Maghrib, Isyak", **_MALAY_OCCASIONS),
         languages=(*_FALLBACK_LANGUAGES, "id"),
     ),
-    "tatar": TimeNames(
-        headings={"fajr": _("Suhoor ends"), "dhuhr": _("Zenith")}, languages=(), has_imsak=False
-    ),
+    # As headings, these would seem to end suhoor at Fajr's iqamah and to call a prayer at noon.
+    "tatar": TimeNames(notes={"fajr": _("Suhoor ends"), "dhuhr": _("Zenith")}, has_imsak=False),
     "turkish": TimeNames(
         _six("Sabah, Güneş, Öğle, İkindi, Akşam, Yatsı"),
         {"fajr": "İmsak"},

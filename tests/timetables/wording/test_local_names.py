@@ -53,3 +53,10 @@ def test_a_visitor_with_another_script_reads_that_languages_names(client, make_m
 def test_an_imsak_that_the_mosque_gives_is_shown_all_the_same(client, make_mosque):
     make_mosque(time_names="bosnian", own_times={"2027-02-20": typed(imsak="05:45")})
     assert shown(client.get("/m/east-street/"), "extras").startswith("Imsak 05:45")
+
+
+def test_tatarstans_names_stand_beside_the_prayers_all_year(client, make_mosque):
+    make_mosque(time_names="tatar")
+    page = client.get("/m/east-street/2027/07/01/")
+    assert shown(page, "fajr").startswith("Fajr Suhoor ends")
+    assert shown(page, "dhuhr").startswith("Dhuhr Zenith")

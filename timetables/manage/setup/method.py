@@ -53,7 +53,8 @@ class MethodForm(CalculationForm):
         if self.is_bound:
             self.data = {**dict(self.data.items()), **self._following(self.data)}
         else:
-            self.initial |= self._following(kwargs.get("initial") or {}, self.calculation["method"])
+            given = kwargs.get("initial") or {}
+            self.initial.update(self._following(given, self.calculation["method"]))
         self.fields["method"].widget.choices = self._listed_methods()
         zone: Any = self.fields["zone"]
         zone.choices = [*zone.choices[:1], *self._zones]
@@ -93,7 +94,7 @@ class MethodForm(CalculationForm):
 
     def _following(self, given: Mapping[str, Any], method: str = "") -> dict[str, Any]:
         """The values that must change with the method. `method` holds if none is given."""
-        shown, method = given.get("shown_method"), given.get("method", method)
+        shown, method = given.get("shown_method", ""), given.get("method", method)
         if shown and given.get("authority") not in (None, "", shown):
             method = given["authority"]
         values = dict.fromkeys(("method", "authority", "shown_method"), method)
@@ -102,14 +103,14 @@ class MethodForm(CalculationForm):
         before = shown if shown in METHODS else self.calculation["method"]
         stored, new = flat_values(self.calculation), proposed(self.suggest(method))
         usual = stored if method == self.calculation["method"] else new
+        is_changed = bool(shown) and method != before
         for name in OF_THE_PLACE:
-            is_stale = shown and method != before
-            if is_stale or name not in given:
+            if is_changed or name not in given:
                 values[name] = usual.get(name, "")
         old = proposed(self.suggest(before))
         for name in {"madhab", "high_latitude_rule", "hijri_calendar"} & set(self.names) & set(new):
             untouched = given.get(name) in ("", old.get(name), stored.get(name))
-            if shown and method != before and untouched:
+            if is_changed and untouched:
                 values[name] = new[name]
         if "hijri_calendar" in self.names and "hijri_calendar" not in given:
             values["hijri_calendar"] = new["hijri_calendar"]
