@@ -1,10 +1,12 @@
 """Sheets as mosques keep them: number cells, two calendars, their own spellings, copied text."""
 
-from datetime import time
+from datetime import date, time
+from itertools import pairwise
 
 import pytest
 
 from tests.timetables.imports.tables import (
+    BEGINS,
     EVERY_COLUMN,
     IQAMAHS,
     PRAYERS,
@@ -247,3 +249,107 @@ def test_a_month_may_head_the_days_and_the_next_stand_between_them():
     rows = written(days, heads=["April"], dates=lambda day: [day.day])
     rows.insert(19, ["May"])
     assert read(rows, year=2026).days == stored(days)
+
+
+@pytest.mark.parametrize(
+    "heads",
+    [
+        "Date,Fajr,FI,Sunrise,Zuhr,ZI,Asr,AI,Maghrib,MI,Isha,II",
+        "Date,Fajr,Unnamed: 2,Sunrise,Zuhr,Unnamed: 5,Asr,Column8,Maghrib,Column10,Isha,Column12",
+        "Date,Sehri Last Time,Fajr,Fajr Ends,Zuhr,Jamat,Asr,Jamat,Iftar,Jamat,Isha,Isha & Taraweeh",
+        "Date,Fast Begins,Iqama,Sunrise,Zuhr,Iqama,Asr,Iqama,Maghrib (Fast Ends),Iqama,Isha,Iqama",
+    ],
+)
+def test_headings_of_a_mosques_own_making_lose_no_column(heads):
+    assert read([heads.split(","), *body(MARCH, EVERY_COLUMN)]).days == stored(MARCH, EVERY_COLUMN)
+
+
+@pytest.mark.parametrize(
+    "clock",
+    [
+        lambda at: hours_12(at).replace(":", "-"),
+        lambda at: f"{at:%H.%M} Uhr",
+        lambda at: round(at.hour + at.minute / 60, 4),
+        lambda at: round(at.hour + at.minute / 60, 2),
+        lambda at: f"{at:%H:%M}".replace("0", "O"),
+    ],
+)
+def test_dashes_units_decimal_hours_and_a_letter_for_nought_are_times(clock):
+    assert read(written(MARCH, EVERY_COLUMN, clock=clock)).days == stored(MARCH, EVERY_COLUMN)
+
+
+def test_a_letter_for_another_digit_is_not_guessed():
+    rows = written(MARCH)
+    rows[9][3] = "12:1l"
+    assert "“12:1l”: This is not a time" in told(read(rows))
+
+
+@pytest.mark.parametrize("mark", ["", ":"])
+def test_an_hour_that_is_printed_only_when_it_changes_holds_below(mark):
+    rows = written(MARCH)
+    short = [
+        [
+            row[0],
+            *(
+                mark + b[3:] if a[:3] == b[:3] else b
+                for a, b in zip(above[1:], row[1:], strict=True)
+            ),
+        ]
+        for above, row in pairwise(rows)
+    ]
+    assert read([rows[0], *short]).days == stored(MARCH)
+
+
+def test_hours_and_minutes_may_have_a_column_each():
+    head = ["Date", *(cell for name in BEGINS for cell in (name, ""))]
+    rows = [
+        [day, *(part for name in BEGINS for part in (times[name].hour, times[name].minute))]
+        for day, times in MARCH.items()
+    ]
+    assert read([head, *rows]).days == stored(MARCH)
+
+
+def clock_or_blank(times, name):
+    return f"{times[name]:%H:%M}" if name in times else ""
+
+
+def test_a_day_may_have_a_line_for_each_prayer():
+    rows = [
+        [day, name, clock_or_blank(times, name), clock_or_blank(times, f"{name} iqamah")]
+        for day, times in MARCH.items()
+        for name in BEGINS
+    ]
+    assert read([["Date", "Prayer", "Begins", "Iqamah"], *rows]).days == stored(MARCH, EVERY_COLUMN)
+    assert read(rows).days == stored(MARCH, EVERY_COLUMN)
+
+
+def test_a_day_may_have_a_line_of_beginnings_and_one_of_iqamahs():
+    rows = [["March 2026"], ["Date", "", *BEGINS]]
+    for day, times in MARCH.items():
+        rows.append([day.day, "Begins", *(clock_or_blank(times, name) for name in BEGINS)])
+        rows.append(["", "Jamaat", *(clock_or_blank(times, f"{name} iqamah") for name in BEGINS)])
+    reading = read(rows)
+    assert (reading.days, reading.warnings) == (stored(MARCH, EVERY_COLUMN), ())
+
+
+@pytest.mark.parametrize("clock", [hours_12, lambda at: f"{as_number(at):g}"])
+@pytest.mark.parametrize(
+    "heads",
+    [
+        "Date Fajr Fajr Iqamah Sunrise Dhuhr Dhuhr Iqamah Asr Asr Iqamah Maghrib Maghrib Iqamah "
+        "Isha Isha Iqamah",
+        "FAJR ZUHR ASR MAGHRIB ISHA\nDate Start Jamat Sunrise" + " Start Jamat" * 4,
+    ],
+)
+def test_headings_of_several_words_in_copied_text_do_not_shift(heads, clock):
+    lines = [heads, *map(" ".join, body(MARCH, EVERY_COLUMN, clock=clock))]
+    assert read("\n".join(lines).encode()).days == stored(MARCH, EVERY_COLUMN)
+
+
+@pytest.mark.parametrize(
+    "cell",
+    [lambda day: "MAR" if day.day == 1 else day.day, lambda day: date(1900, 1, day.day)],
+)
+def test_a_day_may_be_its_months_name_or_formatted_as_a_date(cell):
+    rows = [["March 2026"], *written(MARCH, dates=lambda day: [cell(day)])]
+    assert read(as_xlsx({"Times": rows})).days == stored(MARCH)

@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import Any
 
 from engine.terms import Madhab
-from timetables.imports.cells.words import words
+from timetables.imports.cells.words import fold, words
 
 
 class Kind(StrEnum):
@@ -27,7 +27,7 @@ _LONGEST_RUN = 30  # letters of them all; a longer word is not tried, as that ta
 
 # In each table, a heading with words of two lines means the earlier line.
 _TIMES = {
-    OTHER: "taraweeh tarawih teravih tarawi taravih tahajjud qiyam midnight middle last "
+    OTHER: "taraweeh tarawih teravih tarawi taravih tahajjud qiyam midnight middle "
     "minuit kible qibla kiblat makruh makrooh dahwa kubra tomorrow التراويح تراويح منتصف الثلث "
     "نيمه mitternacht middernacht",
     "suhoor": "sehri sehar sahar sahri sahur suhur suhoor suhour sahoor sehur سحري سحر سحور "
@@ -76,7 +76,7 @@ _DATES = {
     "month": "month mois monat maand manad ay bulan mes muaji mjesec شهر ماه মাস",
     "year": "year annee jahr jaar yil tahun سنه",
 }
-_ENDS = {True: "end ends ending fin ختم শেষ"}
+_ENDS = {True: "end ends ending last fin ختم শেষ"}
 _FILLERS = {True: "time times al el as ul sun of st nd rd th وقت"}
 # Transliteration varies more than a list can hold. These patterns are tried on squeezed words.
 _SPELT_LIKE = {
@@ -91,6 +91,10 @@ _SPELT_LIKE = {
     "jamah": r"d?j[ae]ma?[aei]?(th?|h)",
     "adhan": r"[ae](dh|th|dz|zh?)[ao]n",
 }
+_FAST = {"fast", "roza"}  # which begins with Fajr and ends with Maghrib
+_TARAWEEH_AFTER = re.compile(r"\w.*(t[ae]ra[wv]|تراويح)")  # Isha's heading in Ramadan
+# What programs write over a column that had no heading.
+_PLACEHOLDER = re.compile(r"(?i)(unnamed:|column|colonne|spalte|field|__empty)[ _]?\d*(_level_\d)?")
 _TABLES: tuple[dict[Any, str], ...] = (_TIMES, _KINDS, _MADHABS, _NUMBERS, _DATES, _ENDS, _FILLERS)
 
 
@@ -129,6 +133,8 @@ class Header:
 @lru_cache(maxsize=4096)
 def read_header(text: str) -> Header:
     """Return what the known words of a heading mean."""
+    if _PLACEHOLDER.fullmatch(text):
+        return Header()
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text)
     pieces = [_known_words(word) for word in words(spaced)]
     found = {word for piece in pieces for word in piece}
@@ -136,9 +142,13 @@ def read_header(text: str) -> Header:
         next((meaning for meaning, known in table if known & found), None) for table in _LOOKUPS
     )
     times = {meaning for meaning, known in _LOOKUPS[0] if known & found}
-    if times >= {"suhoor", "fajr"} or (ends and times >= {"imsak", "fajr"}):
+    if found & _FAST and (ends or kind is Kind.BEGINS) and time in (None, "maghrib"):
+        time, kind, date = "maghrib" if ends else "suhoor", None, None
+    elif times == {OTHER, "isha"} and _TARAWEEH_AFTER.search(fold(text)):
+        time = "isha"
+    elif times >= {"suhoor", "fajr"} or (ends and times >= {"imsak", "fajr"}):
         time = "fajr"  # one column for both, as under "Sehri ends / Fajr"
-    elif ends and time not in (None, "suhoor", "imsak"):
+    elif ends and time not in ("suhoor", "imsak") and (time or "third" in found):
         time = "sunrise" if time == "fajr" else OTHER
     return Header(text, time, kind, madhab, number, date, all_known=all(pieces))
 

@@ -22,8 +22,12 @@ _PM = r"p\.? ?m\.?|p|م|مسا|ptg|petang|malam|os"
 _HALF = rf"(?:(?P<am>{_AM})|(?P<pm>{_PM}))(?![^\W\d])"
 _REST = rf"(?::(?P<second>\d\d?)(?:[.,]\d+)?)?(?!\d)(?: ?{_HALF})?"
 _CLOCK = re.compile(rf"(?<![\d:])(?P<hour>\d\d?) ?[:h] ?(?P<minute>\d\d?){_REST}")
+_LETTER_FOR_NOUGHT = re.compile(
+    r"(?i)(?<=:[\do])o\b|(?<=[\do]:)o(?=[\do])|\bo(?=\d:)|(?<=\d)o(?=:)"
+)
 # Forms that are times only in a column of times: 08.28, 5;30 and 7 pm.
 _LOOSE = re.compile(rf"(?<![\d.,])(?P<hour>\d\d?)[.,; ](?P<minute>\d\d)(?![.,]\d){_REST}")
+_LETTER_FOR_A_DIGIT = re.compile(r":\d[b-gi-z]\b")  # 6:1l is not 6:01
 _WHOLE_HOUR = re.compile(rf"(?P<hour>\d\d?) ?(?:h|{_HALF})")
 _HALF_FIRST = re.compile(rf"^({_AM}|{_PM}) ?(\d[\d:]+)$")
 _ZONE = re.compile(r"\([^()]*\)$|(?<=:\d\d:\d\d)(?:\.\d+)?(?:z|[+-]\d\d:?\d\d)$")
@@ -66,6 +70,7 @@ class Relative:
 @lru_cache(maxsize=16384)
 def clocks_in(text: str, loosely: bool = False) -> tuple[ClockTime, ...]:
     """Return a cell's clock times; none if it holds other numbers too, or is a sentence."""
+    text = _LETTER_FOR_NOUGHT.sub("0", text) if ":" in text else text
     if not loosely and not _CLOCK.search(fold(text)):
         return ()
     text = _DATED.sub("", _ZONE.sub("", fold(text)).strip() or fold(text).strip("()"))
@@ -74,6 +79,8 @@ def clocks_in(text: str, loosely: bool = False) -> tuple[ClockTime, ...]:
         rest = pattern.sub(" ", text)
         if rest == text or any(map(str.isdigit, rest)) or len(words(rest)) > _MAX_WORDS_BESIDE:
             continue
+        if _LETTER_FOR_A_DIGIT.search(text):
+            return ()
         found = [_written(match.groupdict()) for match in pattern.finditer(text)]
         return () if None in found else tuple(filter(None, found))
     return ()

@@ -17,7 +17,7 @@ _NOWHERE_NEAR = 0.9  # hardly a row is close
 _MIN_PAIRS = 2  # of Dhuhr, Asr and Isha; one pair alone may be the two Asrs
 _MIN_STEPPED_WITH_LATE_DHUHR = 2  # columns; a fixed Dhuhr alone is common among beginnings
 _MIN_STEPPED = 3  # columns, where Dhuhr is near noon and so tells nothing
-_MIN_REPEATS_OF_A_HEADING = 3  # then it is our word for iqamah in a language that we lack
+_MIN_REPEATS_OF_A_HEADING = 3  # prayers with an unknown one beside them, which then means iqamah
 
 
 class ColumnsByPrayer:
@@ -100,13 +100,29 @@ class ColumnsByPrayer:
 
     def _set_strangers_aside(self) -> None:
         """Drop a column with an unknown heading, such as Madrasa, from among known ones."""
+        following = [
+            one for name in PRAYERS for one in self.groups[name] if self._follows(one, name)
+        ]
+        known = following if len(following) >= _MIN_REPEATS_OF_A_HEADING else []
         for name in DAY_ORDER:
             named = [one for one in self.groups[name] if one.header.time]
             for one in list(self.groups[name]):
                 beside = any(self.are_neighbours(one, other) for other in named)
                 is_stranger = not one.header.is_about_times and (one.header.text or not beside)
-                if is_stranger and named and not self._comes_with_each_prayer(one):
+                if (
+                    is_stranger
+                    and named
+                    and not (one in known or self._comes_with_each_prayer(one))
+                ):
                     self.groups[name].remove(one)
+
+    def _follows(self, column: TimeColumn, prayer: str) -> bool:
+        """Whether a column with an unknown heading stands just after the prayer's only other."""
+        others = [one for one in self.groups[prayer] if one is not column]
+        is_next = (
+            len(others) == 1 and self.columns.index(column) == self.columns.index(others[0]) + 1
+        )
+        return is_next and not column.header.is_about_times and bool(others[0].header.time)
 
     def _comes_with_each_prayer(self, column: TimeColumn) -> bool:
         repeats = sum(one.header.text == column.header.text for one in self.columns)

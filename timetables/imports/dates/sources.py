@@ -25,6 +25,7 @@ from timetables.imports.roles import Role
 # How doubtful a column of dates is: under a heading such as Date, under none, or not civil days.
 HEADED, UNHEADED, NOT_CIVIL = range(3)
 
+_DAY_AS_DATE = re.compile(r"1900-01-\d\d")  # a day's number, in a cell that is formatted as a date
 _SAMPLE = 200  # rows: enough months to tell the day from the month
 _MAX_COLUMNS = 4  # of each kind; each reading is tried against the Sun
 _MIN_DAYS = 0.3  # of the cells; under the wrong order of day and month, 12 in 31 still give one
@@ -103,6 +104,8 @@ def _days_of_named_months(grid: Grid) -> list[Source]:
 def _readings(grid: Grid, column: int, chosen: Order | None) -> Iterator[Source]:
     """Yield the different ways in which a column gives days."""
     cells, header = grid.column(column), grid.headers[column]
+    if all(_DAY_AS_DATE.fullmatch(cell) for cell in cells if cell):
+        cells = [cell.removeprefix("1900-01-") for cell in cells]
     sample = list(filter(None, cells[:_SAMPLE]))
     if len(sample) < min(len(cells), _SAMPLE) / 2:
         return
@@ -117,7 +120,7 @@ def _readings(grid: Grid, column: int, chosen: Order | None) -> Iterator[Source]
         if tried in seen:
             continue
         seen.append(tried)
-        parts = [parts_of(cell, order, with_weekday) for cell in cells]
+        parts = _with_first_days([parts_of(cell, order, with_weekday) for cell in cells])
         hijri = header.date == "hijri" or sum(part.hijri for part in tried) > len(tried) / 2
         dated = sum(bool(part.month) for part in tried) > len(tried) / 2
         civil = any(months_in(cell) or re.search(r"(19|20)\d\d", fold(cell)) for cell in sample)
@@ -132,6 +135,14 @@ def _readings(grid: Grid, column: int, chosen: Order | None) -> Iterator[Source]
         doubt = NOT_CIVIL if (hijri or counts) and not dated else HEADED if named else UNHEADED
         if dated or (header.date not in ("month", "year") and _mostly_rises(tried)):
             yield Source(column, {column: Role.DATE}, parts, order, doubt)
+
+
+def _with_first_days(parts: list[Parts]) -> list[Parts]:
+    """Return the parts with a month's name that stands in the place of its first day as that."""
+    return [
+        replace(part, day=1) if part.month and not part.day and after == Parts(2) else part
+        for part, after in zip(parts, [*parts[1:], None], strict=True)
+    ]
 
 
 def _mostly_rises(parts: list[Parts]) -> bool:

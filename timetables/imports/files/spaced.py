@@ -3,10 +3,12 @@
 import re
 from collections import Counter
 from itertools import groupby
+from statistics import mode
 
+from timetables.imports.cells.headers import MIN_NAMED_TIMES, read_header
 from timetables.imports.cells.times import clocks_in, is_blank, is_ditto, relative_in
 
-_DOTTED = re.compile(r"\d\d?\.\d\d")
+_DOTTED = re.compile(r"\d\d?\.\d\d?")
 _MIN_TIMES = 3  # in a line that is a day
 
 
@@ -16,18 +18,55 @@ def aligned(rows: list[list[str]]) -> list[list[str]]:
     Before it, a day may have a word more than the others ("1 SHBN" as its Hijri day) or one fewer.
     """
     firsts = [_first_time(row) for row in rows]
+    days = [(row, first) for row, first in zip(rows, firsts, strict=True) if first is not None]
+    if not days:
+        return rows
+    count = mode(len(_with_phrases(row[first:])) for row, first in days)
+    if not any(clocks_in(word) for word in days[0][0]):
+        # Among times such as 6.3, a first one of 6 is known only by counting from the end.
+        firsts = [
+            first
+            if first is None or not row[-1][0].isdigit()
+            else min(first, max(len(row) - count, 0))
+            for row, first in zip(rows, firsts, strict=True)
+        ]
     leads = Counter(
         tuple(map(_has_digit, row[:first]))
         for row, first in zip(rows, firsts, strict=True)
         if first is not None
     )
-    if not leads:
-        return rows
     usual = max(leads, key=lambda lead: (leads[lead], -len(lead)))
     return [
-        row if first is None else _fitted(row[:first], usual) + _with_phrases(row[first:])
+        _as_headings(row, len(usual), count)
+        if first is None
+        else _fitted(row[:first], usual) + _with_phrases(row[first:])
         for row, first in zip(rows, firsts, strict=True)
     ]
+
+
+def _as_headings(words: list[str], lead: int, count: int) -> list[str]:
+    """Return a line of headings with one over each of the `count` times. Others stay as they are.
+
+    Headings that cannot be matched to the columns are dropped, and the Sun names those.
+    """
+    about = [at for at, word in enumerate(words) if read_header(word).is_about_times]
+    if len(about) < MIN_NAMED_TIMES or len(about) < len(words) / 2:
+        return words
+    before, heads = words[: about[0]], words[about[0] :]
+    joined: list[str] = []
+    for word in heads:
+        header = read_header(word)
+        follows = joined and read_header(joined[-1]).time and " " not in joined[-1]
+        if follows and header.all_known and not header.time and not header.date:
+            joined[-1] += f" {word}"
+        else:
+            joined.append(word)
+    for choice in (heads, joined):
+        named = [at for at, head in enumerate(choice) if read_header(head).is_about_times]
+        if named[-1] + 1 == count or len(choice) == count:
+            fitted = before if len(before) == lead else [" ".join(before), *[""] * lead][:lead]
+            return fitted + choice
+    return [" ".join(before)]
 
 
 def _is_clock(word: str) -> bool:

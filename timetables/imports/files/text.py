@@ -17,6 +17,7 @@ Lines = list[tuple[int, list[str]]]  # each with the number that a spreadsheet s
 _SEPARATORS = ("\t", ";", ",", "|", "،", "؛")
 # Spaces also cut dates and headings apart, so they must find many more times than the rest.
 _WEIGHTS = dict.fromkeys(_SEPARATORS, 1.0) | {"  ": 0.7, " ": 0.6}
+_BARE_NUMBER = 0.01  # of a time: it decides only where hours and minutes have a cell each
 _SAMPLE_CHARACTERS = 400_000  # in which to look for a table, which may follow a web page's scripts
 _SAMPLE_LINES = 60  # with digits: two months
 _LONGEST_LINE = 4000  # characters of each that are tried, enough for a year laid out sideways
@@ -40,16 +41,17 @@ def split(text: str) -> Lines:
     return lines
 
 
-def _times_found(lines: Lines) -> int:
+def _times_found(lines: Lines) -> float:
     """Count the cells that are one time and little else, so that 5,30 does not choose commas."""
     cells = (
-        tidy(cell) for _, row in lines for cell in row if 1 < len(cell.strip()) < _LONGEST_TIME
+        tidy(cell) for _, row in lines for cell in row if 0 < len(cell.strip()) < _LONGEST_TIME
     )
     return sum(
         (len(clocks_in(cell, True)) == 1 and len(words(cell)) <= _MAX_WORDS_OF_A_TIME)
-        or bool(re.fullmatch(r"\d{3,4}|\d\d?[.,]\d+", cell))
+        or bool(re.fullmatch(r"\d{3,4}|\d\d?[-.,]\d+", cell))
         or (bool(clocks_in(cell)) and not re.search(r"[,;|\t]", cell))
         or bool(re.fullmatch(r"\+\d+", cell))
+        or cell.isdecimal() * _BARE_NUMBER
         for cell in cells
     )
 

@@ -18,6 +18,8 @@ from timetables.imports.layout.grid import Grid, Row
 from timetables.imports.layout.header_lines import headers_in
 from timetables.imports.layout.number_cells import with_clock_times
 from timetables.imports.layout.reshape import panels, upright
+from timetables.imports.layout.split_times import with_whole_times
+from timetables.imports.layout.stacked import a_line_a_day
 from timetables.imports.layout.time_columns import split_pairs, time_columns
 from timetables.imports.layout.titles import read_heading, says_iqamah
 from timetables.imports.results import Unreadable
@@ -34,7 +36,7 @@ def find_grids(sheets: Sequence[Sheet]) -> list[Grid]:
     """Return a grid for each layout that has times. Raises Unreadable past the limits."""
     grids: dict[object, Grid] = {}
     for sheet in filter(_may_hold_times, sheets):
-        for panel in panels(upright(with_clock_times(sheet)) if sheet.lines else sheet):
+        for panel in panels(_straightened(sheet)):
             for key, grid in _blocks(panel):
                 grids.setdefault(key, replace(grid, rows=[])).rows += grid.rows
                 if len(grids) > _MAX_LAYOUTS or len(grid.headers) > _MAX_COLUMNS_OF_A_DAY:
@@ -48,6 +50,13 @@ def find_grids(sheets: Sequence[Sheet]) -> list[Grid]:
 
 def no_timetable() -> Unreadable:
     return Unreadable(_("No timetable was found: it needs a row for each day, with its times."))
+
+
+def _straightened(sheet: Sheet) -> Sheet:
+    """Return the sheet with a line for each day, and each time in one cell with a colon."""
+    if not sheet.lines:
+        return sheet
+    return a_line_a_day(upright(with_clock_times(with_whole_times(sheet))))
 
 
 def _may_hold_times(sheet: Sheet) -> bool:

@@ -1,4 +1,4 @@
-"""Columns of times that are written as numbers: 5.30, 5.3, 0530, or 0.229 of a day."""
+"""Columns of times that are written as numbers: 5.30, 5.3, 0530, 5.5 hours or 0.229 of a day."""
 
 import re
 from dataclasses import replace
@@ -11,12 +11,17 @@ from timetables.imports.cells.traced import with_text
 from timetables.imports.cells.words import fold
 from timetables.imports.files.sheets import Sheet
 
-_POINTED = re.compile(r"(\d\d?)(?:[.,; ](\d\d?))?( ?[ap]\.?m\.?)?")
+_POINTED = re.compile(r"(\d\d?)(?:[-.,; ](\d\d?))?(?:( ?[ap]\.?m\.?)| ?(?:uhr|uur|hrs?|h))?")
+_DECIMAL_HOURS = re.compile(r"[12]?\d(?:[.,](\d+))?")
 _FRACTION = re.compile(r"[01][.,]\d{3,}")
 _COMPACT = re.compile(r"([01]?\d|2[0-4])([0-5]\d)")
 _UNROUNDED = re.compile(r"[0-9]{1,2}\.[0-9]{3,}")  # 1.254, which the sheet shows as 1.25
 _NO_TENS = re.compile(r"\d\d?[.,][6-9]")  # there is no 5:60, so 5.6 is 5:06
 
+_OVER_59 = re.compile(r"\d\d?[.,][6-9]\d+")
+
+_MIN_OVER_59 = 0.15  # of the cells: two in five of decimal hours, and only slips otherwise
+_LARGEST_STEP = 0.1  # hours from day to day; a date such as 1.03 moves by a whole one
 _SAMPLE = 400  # rows: a year with its headings
 _HEADING_LINES = 20
 _MIN_COLUMNS = 3  # in one notation, for that to be the sheet's own
@@ -40,6 +45,9 @@ def with_clock_times(sheet: Sheet) -> Sheet:
     notations = [_notation(column, plain, _MIN_WITH_MINUTES) for column in columns]
     if decimal := notations.count(_POINTED) >= _MIN_COLUMNS:
         notations = [_notation(column, plain, 0) for column in columns]
+    if _has_decimal_hours(columns):
+        decimal = True
+        notations = [_DECIMAL_HOURS if _is_decimal(each) else None for each in columns]
     # A spreadsheet drops the nought of 5.30; a person who writes 5.6 drops that of 5.06.
     tens = not any(
         sum(bool(_NO_TENS.fullmatch(cell)) for cell in column) >= _MIN_CELLS
@@ -51,6 +59,24 @@ def with_clock_times(sheet: Sheet) -> Sheet:
             column[:] = (with_text(cell, _rewritten(cell, notation, tens)) for cell in column)
     rows = zip(sheet.lines, zip(*columns, strict=True), strict=True)
     return replace(sheet, lines=[(number, list(row)) for (number, _), row in rows], decimal=decimal)
+
+
+def _is_decimal(column: list[str]) -> bool:
+    """Whether it holds numbers of hours, some with a fraction, that hardly change by the row."""
+    cells = _numeric(column)
+    hours = [float(cell.replace(",", ".")) for cell in cells if _DECIMAL_HOURS.fullmatch(cell)]
+    steps = [abs(later - earlier) for earlier, later in pairwise(hours)]
+    is_timed = len(hours) > len(cells) * _MIN_MATCHING and median(steps or [1]) < _LARGEST_STEP
+    return is_timed and any(hour % 1 for hour in hours)
+
+
+def _has_decimal_hours(columns: list[list[str]]) -> bool:
+    """Whether 5.75 is a quarter to six here, as a calculation leaves it: no minute is 75."""
+    cells = [cell for column in columns if _is_decimal(column) for cell in _numeric(column)]
+    if sum(bool(_FRACTION.fullmatch(cell)) for cell in cells) > len(cells) / 2:
+        return False
+    impossible = sum(bool(_OVER_59.fullmatch(cell)) for cell in cells)
+    return impossible >= max(len(cells) * _MIN_OVER_59, _MIN_CELLS)
 
 
 def _numeric(column: list[str]) -> list[str]:
@@ -103,6 +129,10 @@ def _is_year(found: list[re.Match[str]]) -> bool:
 
 
 def _rewritten(cell: str, notation: re.Pattern[str], tens: bool) -> str:
+    if notation is _DECIMAL_HOURS:
+        if not notation.fullmatch(cell):
+            return cell
+        return clock_of(float(cell.replace(",", ".")) * 60 + 1 / 2)
     if notation is _FRACTION:
         if not re.fullmatch(r"[01]([.,]\d+)?", cell):
             return cell
