@@ -20,7 +20,7 @@ from timetables.imports.columns.grouping import group_columns, realigned
 from timetables.imports.columns.time_column import TimeColumn
 from timetables.imports.dates.evidence import DateEvidence
 from timetables.imports.dates.finder import DateFinder
-from timetables.imports.dates.hijri import HijriDays, hijri_days
+from timetables.imports.dates.hijri import hijri_column
 from timetables.imports.dates.instants import with_local_dates
 from timetables.imports.dates.sequence import Dates
 from timetables.imports.dates.warnings import date_warnings
@@ -69,6 +69,7 @@ class GridImport:
         order = _in_order(grid, self.found_dates.dates)
         if not order:
             raise no_timetable()
+        self.hijri = hijri_column(grid, self.found_dates, plan.settings.calendar, options)
         self.dates = [day for day, _at in order]
         self.rows = [grid.rows[at] for _day, at in order]
         self.columns = [one.at([at for _day, at in order]) for one in columns]
@@ -134,10 +135,6 @@ class GridImport:
         }
         self.warnings += findings.remarks()
 
-    def hijri_days(self) -> HijriDays:
-        calendar = self.sun.settings.calendar
-        return hijri_days(self.grid, self.found_dates.dates, calendar, list(self.found_dates.roles))
-
     def described(self) -> list[Column]:
         """Return each column that is not empty, as the preview shows it."""
         columns = []
@@ -146,7 +143,8 @@ class GridImport:
             samples = tuple(
                 cell for cell, _count in zip(filled, range(_SAMPLE_CELLS), strict=False)
             )
-            role = self.roles.get(label) or self.found_dates.roles.get(at, Role.UNUSED)
+            otherwise = Role.HIJRI if at == self.hijri.index else Role.UNUSED
+            role = self.roles.get(label) or self.found_dates.roles.get(at, otherwise)
             if samples:
                 columns.append(Column(label, self.grid.headers[at].text, samples, role))
         return columns

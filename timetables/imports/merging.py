@@ -6,7 +6,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from timetables.imports.results import Unreadable
-from timetables.imports.times.given_days import Days, IqamahInWords
+from timetables.imports.times.given_days import LONE_SUHOOR, Days, IqamahInWords
 
 MAX_OVERLAP = 0.25  # of a sheet's days; a month's sheet may run a few days into the next
 _MAX_SLIPS = 2  # dates typed twice, in however short a sheet
@@ -31,6 +31,13 @@ class MergedDays:
         self._rows[sheet] += 1
         self._sheets[day].add(sheet)
         return agrees
+
+    def settle_suhoors(self) -> None:
+        """Make each lone Sehri the day's Fajr, or the end of suhoor if another sheet gave Fajr."""
+        for times in self.days.values():
+            clock = times.pop(LONE_SUHOOR, {}).get("fajr")
+            if clock and times.setdefault("begins", {}).setdefault("fajr", clock) != clock:
+                times.setdefault("fast", {}).setdefault("suhoor_ends", clock)
 
     @property
     def sheets_disagree(self) -> bool:

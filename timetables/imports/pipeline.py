@@ -40,6 +40,7 @@ def read_table_from_sheets(sheets: Sequence[Sheet], plan: Plan, options: Options
     for part in parts:
         part.finish(_holds(part, parts, options), merged)
     merged.check_each_sheet()
+    merged.settle_suhoors()
     reading = Reading(
         questions=_questions(parts, merged, options),
         columns=tuple(column for part in parts for column in part.described()),
@@ -122,7 +123,7 @@ def _with_days(
     kept = {day: times for day, times in sorted(days.items()) if times}
     if not kept:
         raise Unreadable(_("None of the table’s times is possible at this mosque on its date."))
-    hijri = {day: number for part in reversed(parts) for day, number in part.hijri_days().items()}
+    hijri = {day: number for part in reversed(parts) for day, number in part.hijri.days.items()}
     dates = [day for part in parts for day in part.dates]
     hijri_months, differing = month_starts(hijri, sorted(set(dates)), plan.settings.calendar)
     return replace(

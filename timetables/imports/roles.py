@@ -36,6 +36,7 @@ class Role(StrEnum):
     ASR_ADHAN = auto()
     MAGHRIB_ADHAN = auto()
     ISHA_ADHAN = auto()
+    HIJRI = auto()  # the Hijri date, or its day
 
     @classmethod
     def begins(cls, time: str) -> "Role":
@@ -53,6 +54,7 @@ class Role(StrEnum):
     def in_order_of_the_day(cls) -> list["Role"]:
         """Return all roles as a chooser lists them: each adhan before its iqamah."""
         roles = [role for role in cls if role.group not in ("adhan", "fast")]
+        roles.insert(roles.index(cls.IMSAK), roles.pop(roles.index(cls.HIJRI)))
         roles.insert(roles.index(cls.IMSAK), cls.SUHOOR_ENDS)
         for prayer in PRAYERS:
             roles.insert(roles.index(cls.iqamah(prayer)), cls.adhan(prayer))
@@ -101,6 +103,7 @@ class Role(StrEnum):
                 Role.DATE: _("Date"),
                 Role.MONTH: _("Month"),
                 Role.YEAR: _("Year"),
+                Role.HIJRI: _("Hijri date"),
                 Role.SUHOOR_ENDS: _("Suhoor ends"),
             }[self]
         return {

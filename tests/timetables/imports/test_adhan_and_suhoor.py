@@ -7,6 +7,7 @@ from mosques.plan import Plan
 from tests.timetables.imports.tables import (
     EVERY_COLUMN,
     PRAYERS,
+    as_xlsx,
     hours_24,
     read,
     shifted,
@@ -144,3 +145,15 @@ def test_a_jafari_mosques_sunset_is_not_taken_for_its_maghrib():
     assert begins["sunset"] == hours_24(MARCH[date(2026, 3, 1)]["maghrib"])
     assert "maghrib" not in begins
     assert read(rows).days["2026-03-01"]["begins"]["maghrib"] == begins["sunset"]
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_ramadan_sheets_sehri_does_not_displace_another_sheets_fajr(order):
+    fasts = written(MARCH, ("maghrib",))
+    sheets = [
+        ("Year", written(MARCH)),
+        ("Fasts", with_column(fasts, 1, "Sehri", moved("fajr", -9))),
+    ]
+    reading = read(as_xlsx(dict(sheets[::order])))
+    assert column_of(reading, "fast", "suhoor_ends") == moved("fajr", -9)
+    assert column_of(reading, "begins", "fajr") == moved("fajr", 0)

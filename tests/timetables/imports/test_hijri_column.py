@@ -3,6 +3,7 @@ from datetime import date
 import pytest
 
 from tests.timetables.imports.tables import read, stored, table, written
+from timetables.imports import Role
 
 SPRING = table(2, 3)
 # Umm al-Qura begins these months on 20 January, 18 February and 20 March.
@@ -76,3 +77,11 @@ def test_the_days_of_a_ramadan_table_say_when_ramadan_begins():
     days = {day: times for day, times in SPRING.items() if 0 <= (day - first).days < 29}
     rows = written(days, heads=["Ramadan"], dates=lambda day: [(day - first).days + 1])
     assert read(rows, start=first).hijri_months == {(1447, 9): first}
+
+
+def test_the_hijri_column_is_shown_as_that_and_can_be_set_aside():
+    rows = with_hijri("", lambda day, month: day)
+    assert read(rows).columns[1].role is Role.HIJRI
+    assert read(rows, columns={"B": Role.UNUSED}).hijri_months == {}
+    rows[0][1] = "No"
+    assert read(rows, columns={"B": Role.HIJRI}).hijri_months == SIGHTED

@@ -10,7 +10,7 @@ from timetables.imports.cells.dates import LONGEST_HIJRI_MONTH, LONGEST_MONTH, P
 from timetables.imports.dates.counting import DayCounter
 from timetables.imports.dates.evidence import FAR_BETTER, SLIGHTLY_BETTER, DateEvidence
 from timetables.imports.dates.found import ANY_YEAR, FoundDates, likely_years
-from timetables.imports.dates.hijri import hijri_days
+from timetables.imports.dates.hijri import hijri_column
 from timetables.imports.dates.months import MonthFinder
 from timetables.imports.dates.sequence import Dates, mended, share_of_next_days, with_years
 from timetables.imports.dates.sources import NOT_CIVIL, Source, date_sources
@@ -103,7 +103,7 @@ class DateFinder:
         if len(columns) == 1 or len(found.roles) != 1:
             return 0
         calendar = self.evidence.sun.settings.calendar
-        beside = hijri_days(self.grid, found.dates, calendar, list(found.roles))
+        beside = hijri_column(self.grid, found, calendar, self.options).days
         first = next(filter(None, found.dates))
         is_one_month = len(self.heading.months) == 1 and not self.heading.ramadan
         return (

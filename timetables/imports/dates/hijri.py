@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 from typing import Any
 
@@ -12,9 +12,13 @@ from engine import InvalidInput
 from engine.hijri import HijriCalendar, HijriDate
 from timetables.imports.cells.date_names import names_hijri_month
 from timetables.imports.cells.dates import HIJRI_YEARS, LONGEST_HIJRI_MONTH
+from timetables.imports.cells.headers import Header
 from timetables.imports.cells.words import words
+from timetables.imports.dates.found import FoundDates
 from timetables.imports.dates.sequence import Dates
 from timetables.imports.layout.grid import Grid
+from timetables.imports.options import Options
+from timetables.imports.roles import Role
 
 HijriDays = dict[date, int]  # the day of the Hijri month that a table gives for each date
 MonthStarts = Mapping[tuple[int, int], date]  # by Hijri year and month
@@ -26,14 +30,27 @@ _MID_MONTH = timedelta(14)
 _SAMPLE = 60  # rows that show whether a column is worth reading through
 
 
-def hijri_days(grid: Grid, dates: Dates, calendar: HijriCalendar, used: Sequence[int]) -> HijriDays:
-    """Return the days of the first column that follows the Moon. `used` gave the civil dates."""
+@dataclass(frozen=True)
+class HijriColumn:
+    index: int | None = None
+    days: HijriDays = field(default_factory=dict)
+
+
+def hijri_column(
+    grid: Grid, found: FoundDates, calendar: HijriCalendar, options: Options
+) -> HijriColumn:
+    """Return the first column that follows the Moon, or the one that the admin names."""
+    dates, given = found.dates, [options.columns.get(label) for label in grid.labels]
     for column, header in enumerate(grid.headers):
+        if given[column] is Role.HIJRI:
+            header = Header(date="hijri")
+        elif Role.HIJRI in given or given[column] is Role.UNUSED:
+            continue
         if column in grid.time_columns or header.date == "count" or header.text == "#":
             continue
         cells = grid.column(column)
         says_so = header.date == "hijri" or any(map(_looks_hijri, cells[:_SAMPLE]))
-        if column in used and not says_so:
+        if column in found.roles and not says_so:
             continue
         for place in (0, 1, -1):  # as in 5/9/1447, 1447-09-05 or "Mon 23 Feb, 5 Ramadan"
             if not _following_the_moon(cells[:_SAMPLE], dates, place, calendar):
@@ -46,8 +63,8 @@ def hijri_days(grid: Grid, dates: Dates, calendar: HijriCalendar, used: Sequence
                 counts_rows and not says_so and not grid.rows[0].heading.hijri
             )
             if days and not by_chance:
-                return days
-    return {}
+                return HijriColumn(column, days)
+    return HijriColumn()
 
 
 def month_starts(

@@ -29,6 +29,9 @@ from timetables.imports.times.checks import CellChecks
 
 Days = dict[str, dict[str, Any]]
 
+# Holds a Sehri that stands for Fajr, until it is known whether another sheet gives Fajr itself.
+LONE_SUHOOR = "lone_suhoor"
+
 
 @dataclass(frozen=True)
 class IqamahInWords:
@@ -66,7 +69,8 @@ class DayBuilder:
                 for position, clock in enumerate(clocks, self.positions[column]):
                     fridays.setdefault(position, {})[role.key] = clock
             elif clocks:
-                times.setdefault(role.group, {})[role.key] = clocks[0]
+                is_lone = role is Role.FAJR_BEGINS and column.header.time in ("suhoor", "imsak")
+                times.setdefault(LONE_SUHOOR if is_lone else role.group, {})[role.key] = clocks[0]
                 if role is Role.DHUHR_IQAMAH and day.weekday() == FRIDAY and clocks[1:]:
                     for position, clock in enumerate(clocks if not self.positions else ()):
                         fridays[position] = {"iqamah": clock}
