@@ -99,7 +99,7 @@ Waqt.Painter = function (stage) {
     var hasAdhan = rows.some(hasOwnAdhan);
     return [make("row head", [
       fitted("cell name", isTomorrow && make("pill", say("tomorrow")), "cell"),
-      fitted("cell begins", say("begins"), "columnheader"),
+      fitted("cell begins", say(hasAdhan ? "beginsBeforeAdhan" : "begins"), "columnheader"),
       hasAdhan && fitted("cell adhan", say("adhan"), "columnheader"),
       hasIqamah && fitted("cell iqamah", say("iqamah"), "columnheader")
     ], {role: "row"})].concat(rows.map(function (row) {
@@ -217,7 +217,7 @@ Waqt.Painter = function (stage) {
     draw("step-detail", mark, function () {
       if (kind === "countdown") { return time(counts.time); }
       return kind === "adhan" && [
-        item("begins", shown.time),
+        item(shown.isLater ? "beginsBeforeAdhan" : "begins", shown.time),
         held && item(held.khutbah ? "khutbah" : "iqamah", held.khutbah || held.iqamah)
       ];
     });

@@ -154,7 +154,10 @@ Waqt.stateAt = (function () {
       var ends = called.time.at + data.steps[name].adhan * MINUTE;
       if (now < Math.min(ends, its ? its.time.at : ends)) {
         var began = called.day.begins[called.row];
-        return {kind: "adhan", name: name, time: began, held: its && timesOf(its)};
+        return {
+          kind: "adhan", name: name, time: began, isLater: began !== called.time,
+          held: its && timesOf(its)
+        };
       }
     }
     var coming = first(moments, function (moment) { return moment.held && moment.time.at > now; });

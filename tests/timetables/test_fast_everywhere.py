@@ -4,8 +4,11 @@ from datetime import date, timedelta
 
 import pytest
 
+from mosques.plan import plan_of
+from tests.editing import change
 from tests.timetables.exports.reading import csv_rows, events, printed, printed_days, worksheet
 from tests.timetables.pages.reading import at, shown
+from timetables.imports import Options, read_table
 
 HOME = "/m/east-street/"
 # 10 February 2027 is 3 Ramadan.
@@ -60,6 +63,11 @@ def test_every_page_file_and_feed_ends_suhoor_at_the_same_minute(client, request
     assert (mawaqit["times"][0], mawaqit["imsakNbMinBeforeFajr"]) == ("05:30", 18)
 
 
+def test_a_countrys_heading_does_not_call_fajr_the_end_of_an_earlier_suhoor(client, at_imsak):
+    change(at_imsak, time_names="tatar")
+    assert "Suhoor ends 05:12 Fajr 05:30" in shown(client.get(HOME), "sheet")
+
+
 def test_todays_page_counts_down_to_the_end_of_suhoor_and_then_to_fajr(client, own):
     assert shown(client.get(HOME), "next") == "Ramadan Suhoor ends 05:12 Fajr 05:30"
     with at("2027-02-10 05:12"):
@@ -94,3 +102,13 @@ def test_a_screen_is_not_told_that_suhoor_ends_at_fajr_when_it_does_not(client, 
     days = client.get(f"{HOME}display/data.json").json()["days"]
     (day,) = (day for day in days if day["date"] == "Wednesday 10 February 2027")
     assert (day["suhoor"][1], "fast" in day) == ("05:12", False)
+
+
+def test_the_spreadsheet_brings_both_back_when_it_is_uploaded(client, own):
+    sheet = client.get(f"{HOME}2027.csv").content
+    day = read_table([("2027.csv", sheet)], plan_of(own), Options()).days["2027-02-10"]
+    assert (day["fast"], day["adhan"]["fajr"], day["begins"]["fajr"]) == (
+        ROW["fast"],
+        "05:41",
+        "05:30",
+    )

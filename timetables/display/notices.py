@@ -22,11 +22,11 @@ def notices_for_screen(mosque: Mosque, now: datetime) -> list[dict[str, Any]]:
 
     wall = now.replace(tzinfo=None)
     return [
-        {"text": as_typed(page), "starts": instant(notice.starts), "ends": instant(notice.ends)}
+        {"text": page, "starts": instant(notice.starts), "ends": instant(notice.ends)}
         for notice in notices_of(mosque)
         if (notice.starts or datetime.min) <= wall + SENT_AHEAD
         and (notice.ends or datetime.max) > wall
-        for page in notice_pages(notice.text)
+        for page in notice_pages(as_typed(notice.text))
     ]
 
 

@@ -21,6 +21,8 @@ def words_in(language: str, mosque: Mosque) -> dict[str, str]:
             "am": pgettext("clock", "am"),
             "pm": pgettext("clock", "pm"),
             "begins": _("Begins"),
+            # Translators: where the adhan is later, so this must not be the word for the adhan.
+            "beginsBeforeAdhan": pgettext("beside the adhan", "Begins"),
             "iqamah": _("Iqamah"),
             "khutbah": _("Khutbah"),
             "tomorrow": _("Tomorrow"),

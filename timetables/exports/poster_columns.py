@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from mosques.models import Mosque
 from timetables.build import MAIN_BEGINS, Day
@@ -42,6 +43,7 @@ def columns_of(
     """`around` starts earlier than `days`, to tell which iqamahs have changed."""
     hours, names = mosque.clock, names_of(mosque)
     changed = {(change.day.date, change.prayer) for change in iqamah_changes(around)}
+    has_adhans = any(day.has_own_adhan(name) for day in days for name in MAIN_BEGINS)
     with_suhoor = any(map(lists_suhoor, days))
     # The beginnings that stand for an end of the fast.
     keys = {"maghrib": ("iftar", _("Iftar"))} if fasting else {}
@@ -68,7 +70,8 @@ def columns_of(
         iqamahs = [iqamah(name, day) for day in days if name in day.iqamah]
         held = any(each.digits for each in iqamahs)
         called = any(day.has_own_adhan(name) for day in days)
-        heading = heading or (_("Begins") if held or called else "")
+        if not heading and (held or called):
+            heading = pgettext("beside the adhan", "Begins") if has_adhans else _("Begins")
         columns = [Column(heading, begins, strong=name in keys, key=name in keys)]
         if called:
             columns.append(Column(_("Adhan"), cells(name, f"adhan_{name}")))

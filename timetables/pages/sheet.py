@@ -43,6 +43,10 @@ class Sheet:
         return any(row.iqamah for row in self.rows)
 
     @property
+    def has_adhan(self) -> bool:
+        return any(row.adhan for row in self.rows)
+
+    @property
     def footnotes(self) -> list[Footnote]:
         cells = [(row.name, cell) for row in self.rows for cell in (row.begins, row.iqamah) if cell]
         cells += [(row.name, row.adhan) for row in self.rows if row.adhan]

@@ -4,11 +4,32 @@ import numpy as np
 from django.utils.translation import gettext as _
 
 from timetables.build import Source
+from timetables.build.year import ESTIMATE
 from timetables.review.findings import Finding, Fix, Kind, Level
 from timetables.review.outlook import Outlook
+from timetables.review.sky import OwnSky
+from timetables.review.sun_checks import WELL_OUT_MINUTES
 
 
 def remarks(outlook: Outlook) -> list[Finding]:
+    """Return the notes on a year that are no fault of its plan."""
+    return [*_dawns_passed(outlook), *_ramadan_evenings(outlook)]
+
+
+def _dawns_passed(outlook: Outlook) -> list[Finding]:
+    """Return a note on the days when a rule for short nights puts Fajr after a dawn that occurs."""
+    estimated = outlook.note(ESTIMATE, "fajr") > 0
+    if not estimated.any():
+        return []
+    seconds = outlook["fajr"] - OwnSky(outlook).dawn_without_rule()
+    if not (where := estimated & (seconds >= WELL_OUT_MINUTES * 60)).any():
+        return []
+    text = _("Your rule for short nights puts Fajr after your method’s dawn on these days.")
+    dates, minutes = outlook.dates_of(where), round(seconds[where].max() / 60)
+    return [Finding(Kind.AFTER_DAWN, "fajr", Level.NOTE, text, dates, Fix.CALCULATION, minutes)]
+
+
+def _ramadan_evenings(outlook: Outlook) -> list[Finding]:
     """Return notes on the two evenings when Ramadan's Isha and Ramadan's nights part.
 
     A method's later Isha goes by the day's date, as its authority prints it. Taraweeh and the

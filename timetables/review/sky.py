@@ -41,6 +41,11 @@ class OwnSky:
         """Return what the mosque's method gives, with the method's own margins and estimates."""
         return self._method[name][0]
 
+    def dawn_without_rule(self) -> Floats:
+        """Return the Fajr that the settings give with no rule for short nights; NaN if none."""
+        unaided = {"high_latitude_rule": "none", "polar_rule": "unresolved"}
+        return self._calculate(self.settings.to_dict() | unaided)["fajr"][0]
+
     def latest_fajr(self) -> Floats:
         """Return the method's Fajr; or, where that is only an estimate, the latest estimate."""
         fajr = self.by_method("fajr")

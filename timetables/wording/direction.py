@@ -39,4 +39,5 @@ def _in_order(number: re.Match[str]) -> str:
     if sum(map(str.isdecimal, number[0])) < MIN_GROUPED_DIGITS:
         return number[0]
     # Arabic digits run from the right even inside an isolate, unless a mark parts their groups.
-    return left_to_right(_ARABIC_DIGITS.sub("\\g<0>\N{LEFT-TO-RIGHT MARK}", number[0]))
+    marked = _ARABIC_DIGITS.sub("\\g<0>\N{LEFT-TO-RIGHT MARK}", number[0])
+    return left_to_right(marked.replace(" ", "\N{NO-BREAK SPACE}"))

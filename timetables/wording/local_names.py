@@ -1,7 +1,7 @@
 """What a mosque's own country calls the times, where that is not what its language would."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from django.utils.functional import Promise
 from django.utils.translation import get_language
@@ -103,11 +103,16 @@ TIME_NAMES = {
 
 def names_of(mosque: Mosque) -> TimeNames:
     """The mosque's names. Whoever reads Türkiye's or Diyanet's times in Turkish expects İmsak."""
+    names = TIME_NAMES[mosque.time_names]
     if not mosque.time_names and get_language() == "tr":
         method = mosque.calculation["method"]
         if mosque.country == "TR" or method.startswith(("diyanet", "turkey")):
-            return TIME_NAMES["turkish"]
-    return TIME_NAMES[mosque.time_names]
+            names = TIME_NAMES["turkish"]
+    if "fajr" in names.headings and mosque.calculation.get("suhoor_ends") == "imsak":
+        # These headings say that suhoor ends at dawn, and this mosque stops sooner.
+        headings = {key: name for key, name in names.headings.items() if key != "fajr"}
+        return replace(names, headings=headings)
+    return names
 
 
 def shows_imsak(mosque: Mosque, days: Sequence[Day]) -> bool:

@@ -142,6 +142,16 @@ def test_berlins_isha_and_fajr_within_an_hour_are_a_warning_until_another_rule_i
     assert close_nights(high_latitude_rule="seventh_of_night") == []
 
 
+def test_a_seventh_of_the_night_is_noted_where_it_passes_a_dawn_that_occurs(plan):
+    berlin = plan(**BERLIN, **calculation(high_latitude_rule="seventh_of_night"))
+    (note,) = (
+        each for each in check_year(Outlook.of(berlin, FIRST)) if each.kind is Kind.AFTER_DAWN
+    )
+    assert note.level is Level.NOTE
+    noted = [date(2027, month, 1) in note.dates for month in (1, 5, 7)]
+    assert noted == [False, True, False]
+
+
 def test_ramadans_first_and_last_evening_are_pointed_out_and_stay_in_order(plan):
     makkah = plan(
         **MAKKAH,

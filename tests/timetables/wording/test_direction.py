@@ -33,7 +33,7 @@ def test_a_browser_shows_a_number_in_an_urdu_notice_as_it_was_typed(new_page, mo
 
 
 def test_the_screen_and_the_poster_keep_the_order_too(mosque):
-    text, kept = "فون 0161 234 5678", f"فون {left_to_right('0161 234 5678')}"
+    text, kept = "فون 0161 234 5678", "فون " + left_to_right("0161\xa0234\xa05678")
     mosque = change(mosque, notices=[{"text": text}])
     assert notices_for_screen(mosque, mosque.now())[0]["text"] == kept
     assert kept in printable(text)

@@ -37,7 +37,6 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
 from engine import InvalidInput
-from engine.terms import PRAYERS
 from mosques.actions import EditConflict, Values
 from mosques.entry import StoredEntry, check_changes
 from mosques.plan import Plan, draft_plan, plan_of
@@ -49,7 +48,6 @@ from timetables.manage.editing.over_tables import over_tables
 from timetables.manage.editing.saving import RevisionForm, check_conflict, save, show_error
 from timetables.review import Review, review_change
 from timetables.review.outlook import YEAR_AHEAD
-from timetables.wording.phrases import time_name
 
 _CONTROLS = ("csrfmiddlewaretoken", "step", "confirm", "over_tables", CONSENT)
 
@@ -86,6 +84,7 @@ class PreviewRow:
     name: str
     begins: PreviewCell
     iqamah: PreviewCell | None
+    adhan: datetime | None = None  # where it is not at the beginning
 
 
 @dataclass(frozen=True)
@@ -109,17 +108,17 @@ class Preview:
                 name,
                 _cell(day.begins[name], before.begins[name]),
                 _cell(day.iqamah[name], before.iqamah[name]) if name in day.iqamah else None,
+                day.adhan[name].at if day.has_own_adhan(name) else None,
             )
             for name in MAIN_BEGINS
         ]
 
     @property
-    def own_rows(self) -> list[tuple[str, PreviewCell]]:
-        """The end of suhoor and the adhans, by their titles, where not at a beginning."""
+    def suhoor(self) -> PreviewCell | None:
+        """The end of suhoor, where it is or was not at Fajr's beginning."""
         days = (self.day, self.before or self.day)
-        names = [SUHOOR] * any(day.has_own_suhoor for day in days)
-        names += [f"adhan_{key}" for key in PRAYERS if any(day.has_own_adhan(key) for day in days)]
-        return [(time_name(name), _cell(*(day.time(name) for day in days))) for name in names]
+        is_own = any(day.has_own_suhoor for day in days)
+        return _cell(*(day.fast[SUHOOR] for day in days)) if is_own else None
 
     @property
     def new_occasions(self) -> list[tuple[str, datetime]]:
