@@ -98,6 +98,7 @@ def test_where_no_formula_fits_the_fast_is_no_shorter_and_no_prayer_earlier(town
         ("Chilaw, LK", "puttalam"),
         ("Kegalle, LK", "ratnapura"),
         ("Jebel Ali, AE", "dubai"),
+        ("Al Fahahil, KW", "kuwait-city"),  # half a minute east is not taken off
         ("Ajman, AE", None),
         ("Karak, JO", None),
     ],
