@@ -38,6 +38,10 @@ def country_code(text: str) -> str | None:
     return _codes().get(key) or _codes().get(key.removeprefix("the"))
 
 
+def country_codes() -> list[str]:
+    return sorted(_countries())
+
+
 def country_name(code: str) -> str:
     """In the active language."""
     names = _countries().get(code, {})

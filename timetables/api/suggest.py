@@ -11,15 +11,15 @@ from rest_framework.views import APIView
 from engine import METHODS, InvalidInput, checks
 from mosques import places
 from mosques.entry.values import TimeNaming
+from mosques.places.countries import country_codes
 from timetables.api.parameters import POINT_PARAMETERS, described
 from timetables.api.serializers import ErrorSerializer
 
 _METHODS = [id for id in METHODS if id != "custom"]
 _PARAMETERS = [
     *POINT_PARAMETERS,
-    described("country", str, "A code such as MY, or a name; the nearest town's if not given."),
+    described("country", str, "The nearest town's if not given.", enum=country_codes()),
     described("method", str, "The authority to follow, in place of our choice.", enum=_METHODS),
-    described("zone", str, "One of the method's prayer zones, in place of the one that we find."),
 ]
 
 
@@ -50,7 +50,6 @@ class Suggest(APIView):
             checks.number("longitude", query["longitude"], -180, 180),
             _read_country(query.get("country", "")),
             method=_read_method(query.get("method", "")),
-            zone=query.get("zone") or None,
         )
         return Response(suggestion.entry)
 

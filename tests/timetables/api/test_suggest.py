@@ -54,8 +54,6 @@ def test_a_chosen_muftiate_comes_with_its_asr(client):
         ("country", "ZZZ", "such as MY"),
         ("method", "best", "must be one of"),
         ("method", "custom", "no angles"),
-        ("zone", "SBH01", "km from"),
-        ("zone", "dubai", "must be one of"),
     ],
 )
 def test_a_bad_parameter_is_named(client, field, value, told):
