@@ -27,6 +27,11 @@ class MosqueQuerySet(models.QuerySet["Mosque"]):
         """The public mosques. Every public route starts here, so that no private one shows."""
         return self.filter(public=True)
 
+    def ever_at(self, slug: str) -> "MosqueQuerySet":
+        """The mosque that has this address or once had it, if there is one."""
+        formerly = self.model.objects.filter(former_slugs__slug=slug)
+        return self.filter(models.Q(slug=slug) | models.Q(pk__in=formerly.values("pk")))
+
     def defer(self, *fields: Any) -> "MosqueQuerySet":
         """As Django's, which also takes the entry's names for the columns of digests."""
         return super().defer(*(COLUMNS.get(name, name) for name in fields))
@@ -76,6 +81,8 @@ class Mosque(models.Model):
     plan_digest = models.CharField(max_length=32, default="", editable=False)
     has_logo = models.BooleanField(default=False, editable=False)
     search_text = models.TextField(default="", editable=False)
+    # Empty until it first changes its address. Its screens keep their data under this one.
+    first_slug = models.SlugField(max_length=60, default="", editable=False, db_index=False)
     # The methods and calendars that its overview offered, and that it does not want.
     declined_offers = models.JSONField(default=list, editable=False)
 
