@@ -90,7 +90,10 @@ def _day(mosque: Mosque, display: Display, day: Day) -> dict[str, Any]:
     if is_fast(day):
         imsak, suhoor = day.begins["imsak"], day.fast["suhoor_ends"]
         # `fast` says that suhoor ends at Fajr. A script that knows no other end then shows none.
-        row |= {"suhoor": time(suhoor.at, suhoor.estimate)} if day.has_own_suhoor else {"fast": 1}
+        if day.has_own_suhoor:
+            row["suhoor"] = time(suhoor.at, suhoor.estimate)
+        else:
+            row["fast"] = 1
         if display.imsak and not (day.has_own_suhoor and _is_by(suhoor.at, imsak.at)):
             row["imsak"] = time(imsak.at, imsak.estimate)
     return row

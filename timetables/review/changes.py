@@ -204,7 +204,9 @@ def _hidden(old: Outlook, new: Outlook) -> Iterator[Change]:
 def _beneath(old: Outlook, new: Outlook) -> list[tuple[Outlook, Outlook]]:
     """Both plans without their typed times, then without their tables too, where they differ."""
     untyped = [replace(outlook.plan, own_times={}) for outlook in (old, new)]
-    bare = [replace(plan, tables=(), curves={}) for plan in untyped]
+    # Curves that are themselves the change hide nothing.
+    same_curves = old.plan.curves == new.plan.curves
+    bare = [replace(plan, tables=(), curves={} if same_curves else plan.curves) for plan in untyped]
     return [
         (Outlook.of(was, new.first, len(new)), Outlook.of(now, new.first, len(new)))
         for was, now in ([untyped] if untyped == bare else [untyped, bare])
