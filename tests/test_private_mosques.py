@@ -87,3 +87,23 @@ def test_no_list_or_search_finds_it(mosque, samples, strangers):
     assert showing_it(strangers[0]) >= {"/", "/api/v1/mosques/"}
     change_mosque(mosque, {"public": False}, action="publish")
     assert showing_it(*strangers) == set()
+
+
+def test_its_team_sees_its_pages_and_nothing_keeps_them(
+    client, mosque, samples, editor, monkeypatch
+):
+    monkeypatch.setattr("timetables.exports.views.typeset", lambda *poster: b"")
+    change_mosque(mosque, {"public": False}, action="publish")
+    client.force_login(editor)
+    for route in (each for each in public_routes() if each.names_a_mosque):
+        address = route.address(samples)
+        answer = client.get(address)
+        keeps_a_copy = route.name in ("worker", "offline", "manifest", "display_worker")
+        if address.startswith("/m/") and not keeps_a_copy:
+            assert (answer.status_code, answer["Cache-Control"]) == (200, "private, no-store"), (
+                route
+            )
+        else:
+            assert answer.status_code == 404, route
+        assert Client().get(address).status_code == 404, route
+    assert "Only your team can see" in client.get("/m/hidden-lantern/").text

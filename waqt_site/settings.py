@@ -59,6 +59,8 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "axes.middleware.AxesMiddleware",
+    "timetables.web.former_addresses.FormerAddressMiddleware",
+    "timetables.web.team_view.TeamViewMiddleware",
     "waqt_site.error_pages.NoTimetableMiddleware",
 ]
 

@@ -6,6 +6,7 @@ from mosques.places.countries import country_code, country_name
 from mosques.places.customs import (
     customary_calendar,
     customary_clock,
+    customary_gaps,
     customary_madhab,
     suggested_method,
 )
@@ -25,6 +26,7 @@ __all__ = [
     "country_name",
     "customary_calendar",
     "customary_clock",
+    "customary_gaps",
     "customary_madhab",
     "find_city",
     "km_between",

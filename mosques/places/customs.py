@@ -1,6 +1,6 @@
 """What mosques in a country mostly follow. These are suggestions: the admin decides."""
 
-from engine.terms import HijriBasis, Madhab
+from engine.terms import PRAYERS, HijriBasis, Madhab
 from mosques.places.authorities import methods_of_country
 
 # By the Asr that is printed, not by the school: Türkiye is Hanafi, and Diyanet prints the earlier.
@@ -27,6 +27,17 @@ _TIME_NAMES = {
     "turkish": "diyanet diyanet_abroad diyanet_europe TR",
     "uzbek": "UZ",
 }
+# Minutes from each prayer's beginning to its iqamah. These are rough customs, model-labelled, and
+# only fill the boxes of set-up.
+_USUAL_GAPS = (20, 15, 15, 5, 15)
+_GAPS = {
+    (25, 20, 20, 10, 20): "BH EG JO KW QA SA",
+    (25, 20, 20, 5, 20): "AE OM",
+    (30, 10, 10, 5, 10): "BA TR XK",
+    (15, 10, 10, 10, 10): "BN ID MY SG",
+    (20, 15, 15, 5, 10): "DZ MA TN",
+    (30, 30, 15, 5, 15): "BD CA GB IN PK US ZA",
+}
 _TWELVE_HOURS = "AE AU BD BH CA EG IN IQ JO KW MY NZ OM PH PK QA SA SD US YE"
 
 
@@ -49,6 +60,12 @@ def customary_time_names(method: str, country: str) -> str:
     """Whose names the times go by there; empty where they are the language's own."""
     users = {user: names for names, each in _TIME_NAMES.items() for user in each.split()}
     return users.get(method) or users.get(country, "")
+
+
+def customary_gaps(country: str) -> dict[str, int]:
+    """The minutes until each prayer's iqamah that are usual there."""
+    found = (gaps for gaps, codes in _GAPS.items() if country in codes.split())
+    return dict(zip(PRAYERS, next(found, _USUAL_GAPS), strict=True))
 
 
 def customary_clock(country: str) -> int:

@@ -5,7 +5,11 @@ var Waqt = window.Waqt || {};
 Waqt.Storage = function (kind) {
   "use strict";
 
-  function key(name) { return location.pathname + " " + name; }
+  /* One store for all the addresses that a mosque has had: a screen that starts offline at an old
+     one must find what it last fetched at the new. */
+  var store = document.documentElement.getAttribute("data-store") || location.pathname;
+
+  function key(name) { return store + " " + name; }
 
   return {
     read: function (name) {

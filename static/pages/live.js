@@ -52,7 +52,8 @@ function draw() {
     marked?.removeAttribute("aria-current");
     row?.setAttribute("aria-current", "true");
   }
-  if (next) drawCountdown(next.querySelector(".countdown"), instant);
+  const countdown = next?.querySelector(".countdown");
+  if (countdown) drawCountdown(countdown, instant);
 
   const moon = live.querySelector(".night:not([hidden]) [data-night]");
   if (moon) {

@@ -24,7 +24,8 @@ async function today(request) {
   const online = fetch(request);
   const slow = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS));
   const response = await Promise.race([online.catch(() => null), slow]);
-  if (response?.status === 404) await caches.delete(CACHE);
+  // Gone, or moved to an address that keeps a copy of its own: this one would go out of date.
+  if (response?.status === 404 || response?.type === "opaqueredirect") await caches.delete(CACHE);
   if (response && response.status < 500 && response.status !== 429) return response;
   return (await stored(`${HOME}offline/`, { ignoreSearch: true })) ?? online;
 }

@@ -23,7 +23,7 @@ from timetables.display.payload import FORMAT, language_of, payload
 from timetables.store import read_days
 from timetables.web.addresses import full_address
 from timetables.web.framing import framed_anywhere
-from timetables.web.published import published_mosque, published_stamp, version_of
+from timetables.web.published import published_mosque, published_stamp, version_of, visible_mosques
 from timetables.web.release import release_id
 
 SCRIPTS = ("state", "clock", "link", "stage", "paint", "chime", "main")
@@ -84,7 +84,7 @@ def _data(request: HttpRequest, slug: str) -> HttpResponse:
     # A proxy that compresses may weaken the tag or add to it.
     if known and (now := published_stamp(slug)) and (tag := version_of(now.value, start)) in known:
         return HttpResponseNotModified(headers={"ETag": f'W/"{tag}"'})
-    mosque = Mosque.objects.published().filter(slug=slug).first()
+    mosque = visible_mosques().filter(slug=slug).first()
     if mosque is None:
         return JsonResponse({"detail": "No such mosque is published."}, status=404)
     link = full_address(request, mosque.get_absolute_url())

@@ -12,8 +12,7 @@ from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_safe
 from PIL import Image, ImageOps
 
-from mosques.models import Mosque
-from timetables.web.published import published_mosque
+from timetables.web.published import published_mosque, visible_mosques
 
 ICON_SIZES = (192, 512)
 THEME_COLOUR, BACKGROUND = "#123a2e", "#f8f4ea"
@@ -58,7 +57,7 @@ def manifest(request: HttpRequest, slug: str) -> HttpResponse:
 @cache_control(max_age=3600)
 def icon(request: HttpRequest, slug: str, size: str) -> HttpResponse:
     """The mosque's logo on paper, or else Waqt's own."""
-    mosque = get_object_or_404(Mosque.objects.published().only("logo"), slug=slug)
+    mosque = get_object_or_404(visible_mosques().only("logo"), slug=slug)
     if not mosque.logo:
         png = (settings.ASSETS_DIR / "static" / "pages" / f"icon-{size}.png").read_bytes()
         return HttpResponse(png, content_type="image/png")

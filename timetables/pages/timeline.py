@@ -94,8 +94,12 @@ class Timeline:
         return self._in_turn(zip(self.days, turns, strict=True))
 
     @cached_property
+    def moments(self) -> list[Moment]:
+        return upcoming.moments(self.days)
+
+    @cached_property
     def nexts(self) -> list[Piece[Next]]:
-        turns = self._in_turn((m, m.at.timestamp()) for m in upcoming.moments(self.days))
+        turns = self._in_turn((m, m.at.timestamp()) for m in self.moments)
         return [Piece(self._next(turn), turn.starts, turn.ends, turn.on) for turn in turns]
 
     @cached_property

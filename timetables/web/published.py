@@ -1,6 +1,9 @@
 """How a public route finds its mosque, and learns cheaply whether it has changed."""
 
 import hashlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from datetime import date
 from uuid import UUID
@@ -11,11 +14,13 @@ from django.shortcuts import get_object_or_404
 
 from mosques.clock import today_in
 from mosques.models import Mosque
+from mosques.models.mosque import MosqueQuerySet
 from timetables.builder_digest import builder_digest
 from timetables.web.release import release_id
 
 # `Mosque.objects.published()`, written out: the ORM takes ten times as long as the database.
 _QUERY = "SELECT stamp, timezone FROM mosques_mosque WHERE slug = %s AND public"
+_private: ContextVar[int] = ContextVar("private_mosque")
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,7 +33,22 @@ class Stamp:
 
 
 def published_mosque(slug: str) -> Mosque:
-    return get_object_or_404(Mosque.objects.published(), slug=slug)
+    return get_object_or_404(visible_mosques(), slug=slug)
+
+
+def visible_mosques() -> MosqueQuerySet:
+    """The published mosques; or a private one alone, while its own team is looking at it."""
+    private = _private.get(None)
+    return Mosque.objects.published() if private is None else Mosque.objects.filter(pk=private)
+
+
+@contextmanager
+def showing_private(mosque: Mosque) -> Iterator[None]:
+    token = _private.set(mosque.pk)
+    try:
+        yield
+    finally:
+        _private.reset(token)
 
 
 def version_of(*parts: object) -> str:

@@ -3,8 +3,9 @@
 import re
 import uuid
 
-from mosques.models import Mosque
-from timetables.web.published import published_mosque
+from django.shortcuts import get_object_or_404
+
+from mosques.models import FormerSlug, Mosque
 
 # Clients store the UUIDs, so this must never change.
 _NAMESPACE = uuid.UUID("6f1d3c52-8a47-4b0e-9c35-d27e51a8b904")
@@ -19,9 +20,10 @@ def uuid_of(slug: str) -> str:
 
 
 def mosque_by_key(key: str) -> Mosque:
-    """By its UUID or its slug."""
+    """The published mosque with this UUID or slug, or that had it before changing its address."""
     key = key.lower()
     if _UUID.fullmatch(key) and key not in _slugs:
-        slugs = set(Mosque.objects.published().order_by().values_list("slug", flat=True))
+        current = Mosque.objects.published().order_by().values_list("slug", flat=True)
+        slugs = set(current.union(FormerSlug.objects.values_list("slug", flat=True)))
         _slugs.update({uuid_of(slug): slug for slug in slugs.difference(list(_slugs.values()))})
-    return published_mosque(_slugs.get(key, key))
+    return get_object_or_404(Mosque.objects.published().ever_at(_slugs.get(key, key)))

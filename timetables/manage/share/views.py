@@ -14,6 +14,7 @@ from mosques.models import Mosque
 from timetables import compat
 from timetables.days.months import gregorian_span, ramadan_year
 from timetables.manage.access import TeamRequest, for_editors
+from timetables.manage.share.widget_form import WidgetForm
 from timetables.pages.widget import embed_snippet
 from timetables.web.addresses import full_address
 
@@ -37,6 +38,8 @@ def share(request: TeamRequest, mosque: Mosque) -> HttpResponse:
     posters = {"pdf": _("PDF to print"), "png": _("Picture to share")}
     spreadsheets = {"xlsx": _("Year for Excel"), "csv": _("Year as CSV")}
     this_year = f"?from={today.year}-01-01&to={today.year}-12-31"
+    widget_form = WidgetForm(request.GET, mosque)
+    language, options = widget_form.chosen()
     qr = segno.make_qr(address("today"))
     context = {
         "mosque": mosque,
@@ -45,8 +48,9 @@ def share(request: TeamRequest, mosque: Mosque) -> HttpResponse:
         "qr_png": qr.png_data_uri(scale=32),
         "qr_svg": qr.svg_data_uri(scale=8, light="white"),
         "display": address("display"),
-        "snippet": embed_snippet(request, mosque),
-        "widget": address("embed"),
+        "snippet": embed_snippet(request, mosque, language, options),
+        "widget": full_address(request, options.path(mosque, language)),
+        "widget_form": widget_form,
         "posters": [
             Address(format_date(day, "F Y"), address(f"month_{suffix}", day.year, day.month), kind)
             for day in (today, next_month)

@@ -8,6 +8,7 @@ from django.core.management.base import BaseCommand, CommandError
 from mosques.models import Mosque
 from mosques.plan import plan_of
 from timetables.review import Outlook, check_year
+from timetables.review.accepting import Acceptances
 from timetables.review.findings import Level
 
 UNKNOWN_MOSQUE_EXIT = 2
@@ -32,12 +33,15 @@ class Command(BaseCommand):
             raise CommandError(f"Mosques that need attention: {warned}.", returncode=1)
 
     def _report(self, mosque: Mosque) -> bool:
-        """Print one mosque's findings, and return whether any is more than a note."""
-        findings = check_year(Outlook.of(plan_of(mosque), mosque.today()))
+        """Print one mosque's findings, and return whether any is a warning that stands."""
+        outlook = Outlook.of(plan_of(mosque), mosque.today())
+        findings = check_year(outlook)
+        accepted = [each.finding for each, _ in Acceptances(mosque, outlook, findings).accepted]
         for finding in findings:
             level = "note" if finding.level is Level.NOTE else "warning"
+            level = "accepted" if finding in accepted else level
             line = f"{mosque.slug}: {level}: {finding}"
             self.stdout.write(line.replace("\N{NO-BREAK SPACE}", " "))
         if not findings:
             self.stdout.write(f"{mosque.slug}: nothing needs attention.")
-        return any(finding.level is not Level.NOTE for finding in findings)
+        return any(each.level is not Level.NOTE and each not in accepted for each in findings)
