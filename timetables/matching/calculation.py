@@ -107,6 +107,7 @@ class _Search:
         self.local = [own.to_dict(), *(s.calculation for s in (suggestion, *suggestion.others))]
         self.at_home = {*_WORLDWIDE, *(calculation["method"] for calculation in self.local)}
         self.methods: list[Method] = []
+        self.known_misses: dict[tuple[str, float, int], Misses] = {}
         self.tried: dict[frozenset[tuple[str, Any]], _Trial | None] = {}
 
     def discount(self, names: Iterable[str]) -> None:
@@ -286,15 +287,19 @@ class _Search:
         days = self.observed.days
         unrounded = Settings.from_dict(chosen | {"rounding": Rounding.NONE})
         table = calculate([location], days.first, days.last, unrounded)
-        misses = {
-            name: Misses(self.observed.times[name], table[name][0], weight)
-            for name, weight in self.weights.items()
-        }
+        misses = {name: self.misses_of(name, table[name][0]) for name in self.weights}
         margins = fit_margins(misses, settings.resolved)
         bits = margins.bits + sum(self.bits_of(key, value) for key, value in guess.items())
         if guess.keys() & {"fajr_angle", "isha_angle", "isha_interval"}:
             bits += _MISNAMED_BITS * (settings.method not in _WORLDWIDE)
         return _Trial(guess, bits, settings, location, misses, margins)
+
+    def misses_of(self, name: str, calculated: Floats) -> Misses:
+        """Remembered, as most guesses move only one or two of the columns."""
+        key = name, self.weights[name], hash(calculated.tobytes())
+        if key not in self.known_misses:
+            self.known_misses[key] = Misses(self.observed.times[name], calculated, key[1])
+        return self.known_misses[key]
 
     def bits_of(self, key: str, value: Any) -> float:
         """Where the table cannot tell two choices apart, the mosque's own is the cheaper."""

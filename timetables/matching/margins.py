@@ -8,6 +8,7 @@ itself, and a short table gets a plain answer.
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
@@ -55,6 +56,7 @@ class Misses:
         weight *= min(DAY_WEIGHT, INDEPENDENT_DAYS / days)
         self._bits: list[float] = (bits * weight).tolist()
         self.best = self.centre + int(bits.argmin()) - _REACH
+        self._adjustments: dict[int, tuple[float, int]] = {}
         # The shares of the times that the best margin puts on the minute, and within one.
         left = np.abs(gaps + self.centre - self.best)
         self.exact, self.near = (np.count_nonzero(left <= most) / days for most in (30, 90))
@@ -65,10 +67,14 @@ class Misses:
 
     def best_adjustment(self, start: int) -> tuple[float, int]:
         """The bits and seconds of the best adjustment on top of `start` seconds."""
-        wanted = self.best - start
-        below = wanted // 60 * 60
-        options = (below, below + 60, 0, round(wanted / _FRACTION_SECONDS) * _FRACTION_SECONDS)
-        return min((self.bits(start + added) + _adjustment_bits(added), added) for added in options)
+        if start not in self._adjustments:
+            wanted = self.best - start
+            below = wanted // 60 * 60
+            options = (below, below + 60, 0, round(wanted / _FRACTION_SECONDS) * _FRACTION_SECONDS)
+            self._adjustments[start] = min(
+                (self.bits(start + added) + _adjustment_bits(added), added) for added in options
+            )
+        return self._adjustments[start]
 
 
 @dataclass(frozen=True)
@@ -95,6 +101,7 @@ def fit_margins(misses: Mapping[str, Misses], method: Method, shift: int = 0) ->
     return min(fits, key=lambda fit: fit.bits)
 
 
+@cache
 def _adjustment_bits(seconds: int) -> float:
     minutes = abs(seconds) / 60
     if not minutes:

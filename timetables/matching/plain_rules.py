@@ -84,6 +84,8 @@ class _Search:
         self.too_late = np.where(end <= NONE, longest, np.minimum(end, longest))
         self.grain = column.grain(on)
         self.soonest = begins + min(_TIME_TO_GATHER, (column.seen - begins)[on].min())
+        if prayer == "dhuhr":  # noon hardly moves, so no season brings its iqamah forward
+            self.soonest = np.maximum(self.soonest, column.seen[on].min())
 
         self.shapes = shapes_for(column, self.seen)
         floor = column.times["maghrib"] if column.may_be_early else begins

@@ -149,7 +149,7 @@ def _start(rule: Rule, hours: int) -> str:
     if rule.before_sunrise is not None:
         return _("%(minutes)s before sunrise") % {"minutes": minutes_text(rule.before_sunrise)}
     if rule.by_date:
-        return _by_date(rule.by_date, hours)
+        return _by_date(rule.by_date, hours, whole_year=not (rule.when and rule.when.first))
     if rule.hanafi:
         minutes = minutes_text(rule.after or 0)
         return _("%(minutes)s after the Hanafi Asr begins") % {"minutes": minutes}
@@ -162,16 +162,18 @@ def _after(minutes: int) -> str:
     return _("%(minutes)s after it begins") % {"minutes": minutes_text(minutes)}
 
 
-def _by_date(by_date: ByDate, hours: int) -> str:
+def _by_date(by_date: ByDate, hours: int, *, whole_year: bool) -> str:
     changes = by_date.changes
+    if not whole_year:
+        return _("your timetable’s own times")
     if len(changes) > 1 and changes[0][1] == changes[-1][1]:
         changes = changes[1:]  # the year's last time runs on into its first days
     if len(changes) > MAX_LISTED_CHANGES:
         return _("your timetable’s own times for each time of year")
-    return _clauses(*(change_text(day, given, hours) for day, given in changes))
+    return _clauses(*(_change(day, given, hours) for day, given in changes))
 
 
-def change_text(day: date, given: time | int, hours: int = 24) -> str:
+def _change(day: date, given: time | int, hours: int) -> str:
     """One change of a rule by date: "at 13:30 from 1 April"."""
     when = _at(given, hours) if isinstance(given, time) else _after(given)
     # Translators: "when" is, for example, "at 13:30" or "10 minutes after it begins".

@@ -63,19 +63,24 @@ def early_isha_question(match: Match) -> str:
     return text % {"dates": dates_text(match.early_isha)}
 
 
+def _seasonal(match: Match, name: str) -> bool:
+    """Whether one season's times leave another's open: twilight, or what no formula explains."""
+    return name in ("fajr", "isha") or name in match.plan.curves
+
+
 def _known(match: Match) -> Iterator[str]:
     text = _("The times of %(dates)s. The shares are measured on these days alone.")
     yield text % {"dates": dates_text(match.dates)}
-    if by_the_sun := [n for n in match.fitting_begins if n not in ("fajr", "isha")]:
+    if by_the_sun := [name for name in match.fitting_begins if not _seasonal(match, name)]:
         text = _("%(names)s: these follow the Sun, so they stay close all year.")
         yield text % {"names": listed(NAMES[name] for name in by_the_sun)}
 
 
 def _guessed(match: Match) -> Iterator[str]:
     plan, dates = match.plan, match.dates
-    if twilight := [NAMES[name] for name in match.fitting_begins if name in ("fajr", "isha")]:
+    if seasonal := [NAMES[name] for name in match.fitting_begins if _seasonal(match, name)]:
         text = _("%(names)s in other seasons: methods that agree in one month part in another.")
-        yield text % {"names": listed(twilight)}
+        yield text % {"names": listed(seasonal)}
         midsummer = 6 if plan.location.latitude > 0 else 12
         far = abs(plan.location.latitude) >= _SHORT_NIGHTS_LATITUDE
         if far and all(day.month != midsummer for day in dates):

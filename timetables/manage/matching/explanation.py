@@ -40,6 +40,13 @@ class Part:
         # Translators: each value is a percentage, such as "98%".
         return _("%(exact)s on the minute, %(near)s within a minute") % shares
 
+    @property
+    def short_verdict(self) -> str:
+        """Without the second share where it says nothing more."""
+        if self.score is None or self.score.exact != self.score.within_a_minute:
+            return self.verdict
+        return _("%(exact)s on the minute") % {"exact": percent(self.score.exact)}
+
 
 def explain(match: Match, place: Location, hours: int) -> list[Part]:
     """The begins times as one part, then each iqamah and Jumu'ah."""
