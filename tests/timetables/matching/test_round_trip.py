@@ -9,9 +9,8 @@ from hypothesis import strategies as st
 
 from engine import METHODS
 from engine.iqamah import PRAYERS
-from mosques.entry import check_entry
-from mosques.plan import Plan
 from tests.examples import LONDON
+from tests.timetables.matching.tables import plan_from
 from timetables.build import MAIN_BEGINS, build_days, build_year
 from timetables.matching import match_table
 
@@ -63,10 +62,6 @@ rules = st.tuples(
     rule("maghrib", "after", st.integers(0, 10)),
     rule("isha", "after", st.integers(0, 20), earliest=st.just("19:30"), **shaping),
 )
-
-
-def plan_from(**fields):
-    return Plan.from_entry(check_entry(LONDON | fields))
 
 
 def printed(plan, first, last):

@@ -5,8 +5,9 @@ import pytest
 from django.core.management import CommandError, call_command
 
 from mosques.actions import change_mosque
-from mosques.plan import draft_plan
-from tests.editing import saved
+from mosques.plan import draft_plan, plan_of
+from tests.editing import saved, submit, text_of
+from tests.timetables.matching.tables import after, table_by
 from timetables.build import build_days
 from timetables.manage.tables.stored import table_key
 
@@ -93,3 +94,57 @@ def test_the_command_changes_the_mosque_only_when_told_to(mosque, tmp_path):
 def test_the_command_adopts_nothing_that_does_not_fit(mosque, tmp_path):
     with pytest.raises(CommandError, match=r"No settings or rules fit.*--repeat"):
         run(mosque, table_of(mosque, wobble=4), tmp_path, "--apply")
+
+
+def summer_table(mosque):
+    """June with a Fajr of its own, and Isha prayed at 23:00 although it begins after midnight."""
+    days = build_days(draft_plan(mosque, {}), date(2027, 6, 1), date(2027, 6, 30))
+    return table_by(days, {"fajr": after("sunrise", -120)}, {"isha": lambda day: "23:00"})
+
+
+def test_a_month_is_told_apart_into_what_is_known_and_what_is_a_guess(client, owner, mosque):
+    _, page = page_of(client, owner, mosque, {"days": summer_table(mosque)})
+    known, guessed = text_of(page).split("Upload each new month")[0].split("A guess")
+    assert "The times of 1 Jun – 30 Jun 2027" in known
+    assert "Fajr in other seasons" in guessed
+    assert 'class="guess"' in page.text
+
+
+def test_an_isha_before_it_begins_is_adopted_only_once_the_admin_confirms_it(client, owner, mosque):
+    address, page = page_of(client, owner, mosque, {"days": summer_table(mosque)})
+    assert "Isha iqamah before Isha begins" in page.text
+    assert "before_begins" not in page.context["form"]["found"].value()
+    adopt(client, address, client.get(f"{address}?early_isha"))
+    mosque.refresh_from_db()
+    [day] = build_days(plan_of(mosque), date(2029, 6, 20), date(2029, 6, 20))
+    assert f"{day.iqamah['isha'].at:%H:%M}" == "23:00"
+    assert day.iqamah["isha"].at < day.begins["isha"].at
+
+
+def test_the_command_asks_before_it_adopts_an_early_isha(mosque, tmp_path):
+    path = tmp_path / "june.csv"
+    rows = [f"{day},{times['begins']['fajr']},23:00" for day, times in summer_table(mosque).items()]
+    path.write_text("\n".join(["date,fajr,isha_iqamah", *rows]))
+    for flags, confirmed in (((), False), (("--early-isha",), True)):
+        out = io.StringIO()
+        call_command("match_timetable", mosque.slug, path, "--apply", *flags, stdout=out)
+        assert ("confirm it with --early-isha" in out.getvalue()) != confirmed
+        assert any("before_begins" in rule for rule in saved(mosque, "iqamah")) == confirmed
+
+
+def test_another_table_that_would_hide_the_findings_is_named(client, owner, mosque):
+    old = {"name": "old", "repeat": True, "days": {"2020-01-05": {"begins": {"fajr": "06:20"}}}}
+    new = {"days": summer_table(mosque)}
+    client.force_login(owner)
+    change_mosque(mosque, {"tables": [old, new]}, action="import")
+    page = client.get(f"/manage/m/{mosque.slug}/tables/{table_key(new)}/match/")
+    assert "repeats every year, and hides these rules" in page.text
+
+
+def test_a_curve_is_named_on_the_prayer_times_page_and_can_be_given_up(client, owner, mosque):
+    address, page = page_of(client, owner, mosque, {"days": summer_table(mosque)})
+    adopt(client, address, page)
+    settings = f"/manage/m/{mosque.slug}/calculation/"
+    assert "do not move them: Fajr" in text_of(client.get(settings))
+    submit(client, f"{settings}curves/", calculated=["fajr"])
+    assert saved(mosque, "curves") == {}
