@@ -14,8 +14,8 @@ from timetables.build.names import SUHOOR
 from timetables.matching.calculation import find_calculation
 from timetables.matching.curves import curve_of, slips_in, utc_minutes
 from timetables.matching.observed import Observed, published
+from timetables.matching.scores import MIN_DAYS, MOST_OF_A_YEAR
 
-MIN_DAYS = 7
 # Fewer columns cannot tell a method from a place, so the mosque's own formula is kept.
 _MIN_COLUMNS = 3
 # A column with more slips than this is no curve at all.
@@ -40,8 +40,13 @@ class CarriedBegins:
     reused: bool = False  # the table was made for another year, and is used date by date
 
 
-def carry_begins(plan: Plan, place: Location, studied: Observed, year: Observed) -> CarriedBegins:
-    """`studied` is all that the formula is fitted to, and `year` its last round of the seasons."""
+def carry_begins(
+    plan: Plan, place: Location, studied: Observed, year: Observed, *, mending: bool
+) -> CarriedBegins:
+    """`studied` is all that the formula is fitted to, and `year` its last round of the seasons.
+
+    `mending` keeps the plan's times on the dates that the table does not cover.
+    """
     names = [name for name in MAIN_BEGINS if year.known(name).sum() >= MIN_DAYS]
     printed = {name: utc_minutes(year.days, year.times[name]) for name in names}
     before = _calculated(plan.location, plan.settings, year.days)
@@ -53,7 +58,14 @@ def carry_begins(plan: Plan, place: Location, studied: Observed, year: Observed)
     if len(printed) * 2 <= len(names):
         return CarriedBegins(plan)
 
-    if len(printed) >= _MIN_COLUMNS:
+    if mending:
+        return CarriedBegins(
+            _with_imsak_and_duha(_mended(plan, printed, year.days), year, by_date=False)
+        )
+
+    partial = year.known(names[0]).sum() < MOST_OF_A_YEAR
+    already_right = all(_exact(before[name], printed[name]) >= _EXACT_SHARE for name in printed)
+    if len(printed) >= _MIN_COLUMNS and not (partial and already_right):
         found = find_calculation(studied, place, plan.settings, list(printed))
         plan = replace(plan, location=found.location, settings=found.settings)
     formula = _calculated(plan.location, plan.settings, year.days)
@@ -64,6 +76,18 @@ def carry_begins(plan: Plan, place: Location, studied: Observed, year: Observed)
             curves[name] = curve_of(name, year.days, column, formula[name], by_date=reused)
     plan = _with_imsak_and_duha(replace(plan, curves=curves), year, by_date=reused)
     return CarriedBegins(plan, reused)
+
+
+def _mended(plan: Plan, printed: dict[str, Floats], days: LocalDays) -> Plan:
+    """The plan with the table's times eased into its own, where they differ."""
+    times, curves = published(plan, days), dict(plan.curves)
+    for name, column in printed.items():
+        present = utc_minutes(days, times[name])
+        if not _explains(present, column, reused=False):
+            by_date = curves.get(name, {}).get("by_date", False)
+            whole = name in curves
+            curves[name] = curve_of(name, days, column, present, by_date=by_date, whole=whole)
+    return replace(plan, curves=curves)
 
 
 def _with_imsak_and_duha(plan: Plan, year: Observed, *, by_date: bool) -> Plan:
@@ -111,7 +135,11 @@ def _explains(formula: Floats, printed: Floats, *, reused: bool) -> bool:
     if near.mean() < _NEAR_SHARE or not near[-_LAST_DAYS:].all():
         return False
     exact = _EXACT_SHARE_IF_REUSED if reused else _EXACT_SHARE
-    return len(misses) < _SEASONS_DAYS or bool(np.mean(misses == 0) >= exact)
+    return len(misses) < _SEASONS_DAYS or _exact(formula, printed) >= exact
+
+
+def _exact(formula: Floats, printed: Floats) -> float:
+    return float(np.mean((formula == printed)[~np.isnan(printed)]))
 
 
 def _made_for_another_year(

@@ -7,7 +7,6 @@ import numpy as np
 
 from engine.iqamah import ByDate, Hold, Rule, Weekday, When
 from engine.iqamah.fields import MAX_MINUTES
-from engine.iqamah.when import MonthDay
 from engine.terms import Flags
 from timetables.matching.column import NONE, Column, Minutes
 from timetables.matching.curves import gaps_in
@@ -34,9 +33,10 @@ def find_by_date(column: Column, on: Flags, guessed: Minutes, when: When | None 
     gaps = gaps_in(column.known[year])
     longest = max(gaps, key=len, default=year[:0])
     if len(longest) > _SEASON_DAYS:
-        opens, closes = column.days.month_days[year].take(longest[[-1, 0]] + (1, -1), mode="wrap")
-        bounds = (MonthDay(*divmod(int(number), 100)) for number in (opens, closes))
-        when = replace(when or When(), first=next(bounds), last=next(bounds))
+        opens, closes = column.month_days_of(
+            year.take([longest[-1] + 1, longest[0] - 1], mode="wrap")
+        )
+        when = replace(when or When(), first=opens, last=closes)
     wanted = column.scope(when)[year]
     for gap in gaps_in(on[year]):
         if wanted[gap].sum() > _CARRIED_OVER_DAYS:

@@ -40,6 +40,14 @@ _MISNAMED_BITS = 30
 _NEAR_SHARE = 0.9
 _UNEXPLAINED_WEIGHT = 0.08
 _POINT_BITS = 16
+# Within one season, another point looks just like a few minutes' margin, and they part later on.
+_ONE_SEASON_DAYS = 120
+_ONE_SEASON_POINT_BITS = 40
+# Nobody takes this much off a twilight by minutes. It can fit a month, and is far out in others.
+_MAX_TWILIGHT_CUT_MINUTES = 15
+_CUT_TWILIGHT_BITS = 200
+# Nor is sunrise often put later or Maghrib earlier, except to cancel a horizon that is too low.
+_CUT_DAY_BITS = 24
 _STARTS = 3
 _FOREIGN_STARTS = 2
 _ROUNDS = 4
@@ -290,6 +298,11 @@ class _Search:
         misses = {name: self.misses_of(name, table[name][0]) for name in self.weights}
         margins = fit_margins(misses, settings.resolved)
         bits = margins.bits + sum(self.bits_of(key, value) for key, value in guess.items())
+        adjusted = margins.adjustments
+        if max(adjusted.get("fajr", 0), -adjusted.get("isha", 0)) > _MAX_TWILIGHT_CUT_MINUTES:
+            bits += _CUT_TWILIGHT_BITS
+        if max(adjusted.get("sunrise", 0), -adjusted.get("maghrib", 0)) > 1:
+            bits += _CUT_DAY_BITS
         if guess.keys() & {"fajr_angle", "isha_angle", "isha_interval"}:
             bits += _MISNAMED_BITS * (settings.method not in _WORLDWIDE)
         return _Trial(guess, bits, settings, location, misses, margins)
@@ -304,7 +317,9 @@ class _Search:
     def bits_of(self, key: str, value: Any) -> float:
         """Where the table cannot tell two choices apart, the mosque's own is the cheaper."""
         if key in ("north", "east"):
-            return _POINT_BITS + abs(value) * 8 if abs(value) <= _FURTHEST_DEGREES else math.inf
+            short = len(self.observed.days) < _ONE_SEASON_DAYS and key == "north"
+            bits = _ONE_SEASON_POINT_BITS if short else _POINT_BITS
+            return bits + abs(value) * 8 if abs(value) <= _FURTHEST_DEGREES else math.inf
         if key in ("method", "madhab") and value == getattr(self.own, key):
             return 0
         if key in ("method", "madhab"):

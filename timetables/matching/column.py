@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.iqamah import LocalDays, Prayer, Rule, When, schedule
-from engine.iqamah.when import applies
+from engine.iqamah.when import MonthDay, applies
 from engine.terms import Flags, Floats
 
 Minutes = NDArray[np.int16]
@@ -40,6 +40,11 @@ class Column:
 
     def scope(self, when: When | None) -> Flags:
         return applies(when, self.days, at_night=self.prayer == Prayer.ISHA)
+
+    def month_days_of(self, columns: NDArray[np.intp]) -> tuple[MonthDay, MonthDay]:
+        """The first and the last of these days, as days of every year."""
+        first, last = self.days.month_days[columns[[0, -1]]].tolist()
+        return MonthDay(*divmod(first, 100)), MonthDay(*divmod(last, 100))
 
     def grain(self, on: Flags) -> int:
         """The minutes to which these days' times are rounded, but for a slip or two."""

@@ -42,20 +42,30 @@ def slips_in(printed: Floats, calculated: Floats) -> Flags:
 
 
 def curve_of(
-    name: str, days: LocalDays, printed: Floats, calculated: Floats, *, by_date: bool
+    name: str,
+    days: LocalDays,
+    printed: Floats,
+    calculated: Floats,
+    *,
+    by_date: bool,
+    whole: bool = False,
 ) -> dict[str, Any]:
-    """The entry's curve for a column without slips, where `days` are exactly one year."""
-    in_ramadan, printed = _without_ramadan(days, printed)
-    formula = _unbroken(_without_ramadan(days, calculated)[1])
+    """The entry's curve for a column without slips, where `days` are exactly one year.
+
+    Days far from the table's are left to calculation, unless the curve is to be `whole`.
+    """
+    usual, formula = _without_ramadan(name, days, calculated)
+    formula = _unbroken(formula)
+    in_ramadan, printed = _without_ramadan(name, days, printed, usual)
     departure = _bridged(printed) - formula
     guess = np.zeros(len(days))
     if name in ("imsak", "fajr", "isha"):
         # Twilight lasts as long on the day that lies as far the other side of the solstice.
         mirrored = (2 * _JUNE_SOLSTICE - days.numbers - days.numbers[0]) % TROPICAL_YEAR_DAYS
         guess = _eased(departure)[mirrored.astype(int) % len(days)]
-    whole = _joined_at_the_end(guess + _eased(departure - guess))
-    clocks = np.rint(formula + whole + days.noon_offsets / 60).astype(int)
-    left_to_formula = np.isnan(departure) & (whole == 0) & (not in_ramadan)
+    filled = _joined_at_the_end(guess + _eased(departure - guess))
+    clocks = np.rint(formula + filled + days.noon_offsets / 60).astype(int)
+    left_to_formula = np.isnan(departure) & (filled == 0) & (in_ramadan == usual and not whole)
     times = (
         CALCULATED if left else f"{as_time(clock):%H:%M}"
         for clock, left in zip(clocks.tolist(), left_to_formula.tolist(), strict=True)
@@ -78,17 +88,34 @@ def gaps_in(known: Flags) -> list[np.ndarray]:
 
 
 def _running_median(series: Floats) -> Floats:
-    """Of the known days alone. At either end the series is mirrored about its second day."""
-    known = ~np.isnan(series)
-    medians = np.full(len(series), np.nan)
-    if known.any():
-        padded = np.pad(series[known], _SLIP_WINDOW_DAYS // 2, "reflect")
-        medians[known] = np.median(sliding_window_view(padded, _SLIP_WINDOW_DAYS), axis=1)
+    """Of each stretch of known days, whose ends are continued in a straight line."""
+    medians, reach = np.full(len(series), np.nan), _SLIP_WINDOW_DAYS // 2
+    known = np.flatnonzero(~np.isnan(series))
+    for stretch in np.split(known, np.flatnonzero(np.diff(known) > _STRAIGHT_DAYS) + 1):
+        values = series[stretch]
+        if len(values) >= _SLIP_WINDOW_DAYS:
+            before, after = (_continued(end, reach) for end in (values, values[::-1]))
+            padded = np.concatenate([before, values, after[::-1]])
+            values = np.median(sliding_window_view(padded, _SLIP_WINDOW_DAYS), axis=1)
+        medians[stretch] = values
     return medians
 
 
-def _without_ramadan(days: LocalDays, minutes: Floats) -> tuple[int, Floats]:
-    """The minutes that a column adds throughout Ramadan, and the column without them."""
+def _continued(values: Floats, count: int) -> Floats:
+    """The values that would come before these. Medians keep a slip from tilting the line."""
+    first = values[:_SLIP_WINDOW_DAYS]
+    slope = np.median(np.diff(first))
+    start = np.median(first - slope * np.arange(len(first)))
+    return np.asarray(start + slope * np.arange(-count, 0))
+
+
+def _without_ramadan(
+    name: str, days: LocalDays, minutes: Floats, usual: int = 0
+) -> tuple[int, Floats]:
+    """The minutes that a column adds throughout Ramadan, and the column without them.
+
+    A column that shows neither end of Ramadan is taken to add the `usual` minutes.
+    """
     ramadan = days.ramadan_days.copy()
     changes = np.diff(minutes, prepend=np.nan)
     steps = changes - _running_median(changes)
@@ -100,10 +127,14 @@ def _without_ramadan(days: LocalDays, minutes: Floats) -> tuple[int, Floats]:
             at, begins = start + int(np.nanargmax(near)), days.ramadan_days[edge]
             sizes.append(steps[at] if begins else -steps[at])
             ramadan[min(at, edge) : max(at, edge)] = begins == (at < edge)
-    if not sizes or np.ptp(sizes) > _SLIP_MINUTES:
+    if not sizes:
+        return usual, minutes - ramadan * usual
+    if np.ptp(sizes) > _SLIP_MINUTES:
         return 0, minutes
     added = round(float(np.mean(sizes)))
-    if not _RAMADAN_STEP_MINUTES[min(len(sizes), 2)] <= abs(added) <= MAX_RAMADAN_MINUTES:
+    # Only caution is carried to other seasons. A summer Ramadan's early Isha is the summer's.
+    cautious = -added if name in ("imsak", "fajr", "sunrise") else added
+    if not _RAMADAN_STEP_MINUTES[min(len(sizes), 2)] <= cautious <= MAX_RAMADAN_MINUTES:
         return 0, minutes
     return added, minutes - ramadan * added
 

@@ -10,7 +10,6 @@ from dataclasses import replace
 import numpy as np
 
 from engine.iqamah import Prayer, Rule, Weekday, When
-from engine.iqamah.when import MonthDay
 from engine.terms import Flags
 from timetables.matching.by_date import find_by_date
 from timetables.matching.column import Column
@@ -171,11 +170,7 @@ def _joined_to_maghrib(column: Column) -> list[Rule]:
     season = year[max(gaps_in(apart), key=len, default=year[:0])]
     if column.prayer != Prayer.ISHA or min(len(season), apart.sum()) < _MIN_JOINED_DAYS:
         return []
-    first, last = (
-        MonthDay(*divmod(number, 100))
-        for number in column.days.month_days[season[[0, -1]]].tolist()
-    )
-    return [Rule(Prayer.ISHA, with_maghrib=True, when=When(first, last))]
+    return [Rule(Prayer.ISHA, with_maghrib=True, when=When(*column.month_days_of(season)))]
 
 
 def _confirmed_where_early(column: Column, rules: list[Rule]) -> list[Rule]:

@@ -5,34 +5,30 @@ from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 from typing import Any
 
-import numpy as np
-
 from engine import InvalidInput, Location
-from engine.iqamah import PRAYERS, Prayer, Rule, When
+from engine.iqamah import PRAYERS, Prayer
 from engine.iqamah.rules import LONGEST_HOLD_DAYS
-from engine.iqamah.schedule import HANAFI_ASR
-from engine.terms import Floats, Madhab
+from engine.terms import Floats
+from mosques.entry.curves import CALCULATED
 from mosques.plan import GivenDays, Plan, UploadedTable
 from timetables.build import FIRST_YEAR, LAST_YEAR, MAIN_BEGINS
-from timetables.build.hanafi import hanafi_asr
 from timetables.build.names import PREFIXES
-from timetables.matching.begins import MIN_DAYS, carry_begins
-from timetables.matching.column import Column, minutes_of
-from timetables.matching.iqamah import early_days, find_ramadan_rules, find_rules
+from timetables.matching.begins import carry_begins
+from timetables.matching.congregations import Congregations
 from timetables.matching.jumuah import find_jumuah
 from timetables.matching.observed import Observed, observe, on_the_right_clock, published
-from timetables.matching.scores import Score, score_of, together
+from timetables.matching.scores import (
+    BEGINS_FIT,
+    IQAMAH_FIT,
+    MIN_DAYS,
+    MOST_OF_A_YEAR,
+    Score,
+    score_of,
+    together,
+)
 
 # Only a table's latest days are studied: they are what the mosque does now.
 FORMULA_DAYS = 2 * 366
-MOST_OF_A_YEAR = 300
-# The shares from which a finding is offered: begins within a minute, an iqamah on the minute.
-BEGINS_FIT = 0.9
-IQAMAH_FIT = 0.5
-# A sheet is Ramadan's if this share of its days are. It often starts a day early, and shows Eid.
-_RAMADAN_SHEET_SHARE = 0.8
-# Fewer Ishas before their time are slips, or a quarter hour held a day too long.
-_MIN_EARLY_DAYS = 5
 
 
 @dataclass(frozen=True)
@@ -49,6 +45,7 @@ class Match:
     early_isha: tuple[date, ...] = ()  # those whose Isha is prayed before it begins
     stops_repeating: tuple[int, ...] = ()  # positions of the tables that the findings replace
     changes_curves: bool = False
+    mends_a_year: bool = False  # the mosque has a whole year, which keeps the other dates
 
     @property
     def begins_fit(self) -> bool:
@@ -109,16 +106,18 @@ def match_table(
 
     studied_from = next(day for day in every if (dates[-1] - day).days < FORMULA_DAYS)
     studied = observe(bare, table, studied_from, dates[-1])
-    begins = carry_begins(
-        bare, place, *(on_the_right_clock(each, bare) for each in (studied, year))
-    )
+    mending = len(dates) < MOST_OF_A_YEAR and _has_a_whole_year(plan)
+    cleaned = (on_the_right_clock(each, bare) for each in (studied, year))
+    begins = carry_begins(bare, place, *cleaned, mending=mending)
     found = published(begins.plan, year.days)
     scores = _scores(year, found, MAIN_BEGINS)
     carried = _fitting(scores) if _most_fit(scores) else []
 
     spare = timedelta(LONGEST_HOLD_DAYS)
-    congregations = _Congregations(
-        begins.plan if carried else bare, observe(bare, latest, first - spare, last + spare)
+    congregations = Congregations(
+        begins.plan if carried else bare,
+        observe(bare, latest, first - spare, last + spare),
+        mending=mending,
     )
     for prayer in Prayer:
         congregations.carry(prayer, reused=begins.reused, early_isha=early_isha)
@@ -144,58 +143,14 @@ def match_table(
         congregations.early_isha,
         tuple(stopped),
         matched.curves != plan.curves,
+        mending,
     )
 
 
-class _Congregations:
-    """The iqamah columns, learnt from the table's own begins times and judged on the plan's."""
-
-    def __init__(self, plan: Plan, observed: Observed) -> None:
-        self.plan = plan
-        self.observed = observed
-        self.taught = on_the_right_clock(observed, plan)
-        self.published = published(plan, observed.days)
-        self.carried: list[str] = []
-        self.early_isha: tuple[date, ...] = ()
-
-    def carry(self, prayer: Prayer, *, reused: bool, early_isha: bool) -> None:
-        """Give the plan this prayer's rules, if they fit."""
-        name, days = f"iqamah_{prayer}", self.observed.days
-        if self.taught.known(name).sum() < MIN_DAYS:
-            return
-        column = self.column(prayer)
-        if len(early := np.flatnonzero(early_days(column))) >= _MIN_EARLY_DAYS:
-            self.early_isha = tuple(days.first + timedelta(day) for day in early.tolist())
-            column = replace(column, may_be_early=early_isha)
-
-        rules = self.rules_with(column, reused=reused)
-        tried = replace(self.plan, rules=(*sorted(rules, key=lambda r: PRAYERS.index(r.prayer)),))
-        found = published(tried, days)
-        if score_of(self.observed, found, name).exact >= IQAMAH_FIT:
-            self.plan, self.published = tried, found
-            self.carried.append(name)
-
-    def rules_with(self, column: Column, *, reused: bool) -> list[Rule]:
-        """The plan's rules, with those found for the column in place of the ones they replace."""
-        own = [rule for rule in self.plan.rules if rule.prayer == column.prayer]
-        others = [rule for rule in self.plan.rules if rule.prayer != column.prayer]
-        in_ramadan = column.scope(When(ramadan=True))[column.known]
-        if own and in_ramadan.mean() > _RAMADAN_SHEET_SHARE:
-            kept = [rule for rule in own if not (rule.when and rule.when.ramadan)]
-            return [*others, *kept, *find_ramadan_rules(column)]
-        return [*others, *find_rules(column, reused=reused)]
-
-    def column(self, prayer: Prayer) -> Column:
-        days = self.observed.days
-        instants: dict[str, Floats] = {
-            name: np.where(self.taught.known(name), self.taught.times[name], self.published[name])
-            for name in (*MAIN_BEGINS, "iqamah_maghrib")
-        }
-        if prayer == Prayer.ASR and self.plan.settings.madhab != Madhab.HANAFI:
-            instants[HANAFI_ASR] = hanafi_asr(self.plan, days)
-        year = np.pad(np.ones(len(days) - 2 * LONGEST_HOLD_DAYS, dtype=bool), LONGEST_HOLD_DAYS)
-        seen = minutes_of(days, self.taught.times[f"iqamah_{prayer}"])
-        return Column(prayer, days, year, instants, seen)
+def _has_a_whole_year(plan: Plan) -> bool:
+    """Whether an earlier match left times for every date, which a shorter table must not undo."""
+    by_date = any(rule.by_date and not rule.when for rule in plan.rules)
+    return by_date or any(CALCULATED not in curve["times"] for curve in plan.curves.values())
 
 
 def _scores(year: Observed, found: Mapping[str, Floats], names: Iterable[str]) -> dict[str, Score]:

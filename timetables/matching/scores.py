@@ -10,6 +10,12 @@ from engine.terms import Floats
 from engine.zones import get_zone
 from timetables.matching.observed import Observed
 
+MIN_DAYS = 7  # of a column, to learn anything from it
+MOST_OF_A_YEAR = 300
+# The shares from which a finding is offered: begins within a minute, an iqamah on the minute.
+BEGINS_FIT = 0.9
+IQAMAH_FIT = 0.5
+
 
 @dataclass(frozen=True)
 class Difference:

@@ -98,3 +98,18 @@ def test_an_irish_table_is_not_named_after_an_arabian_authority():
     match = matched(table_by(autumn, AS_CALCULATED), plan_from(**ireland))
     assert match.plan.settings.method in ("custom", "mwl")
     assert match.begins.exact >= 0.98
+
+
+def test_a_later_month_mends_an_adopted_year_and_leaves_its_other_months():
+    def asr(day):
+        return f"{15 + day.date.month * 7 % 3}:30" if day.date.month in (1, 2, 11, 12) else "19:45"
+
+    whole = matched(table_by(year_of(SUN, 2027), {"fajr": observed_dawn}, {"asr": asr})).plan
+    january = build_days(SUN, date(2028, 1, 1), date(2028, 1, 31))
+    earlier = {"fajr": lambda day: observed_dawn(day) - timedelta(minutes=5)}
+    match = matched(table_by(january, earlier, {"asr": lambda day: "15:15"}), whole)
+    assert (match.begins.exact, match.iqamah["asr"].exact) == (1, 1)
+    summer = build_days(SUN, date(2028, 4, 10), date(2028, 7, 31))
+    kept = table_by(summer, {"fajr": observed_dawn}, {"asr": asr})
+    assert np.abs(minutes_out(match.plan, kept, "begins", "fajr")).max() <= 1
+    assert not minutes_out(match.plan, kept, "iqamah", "asr").any()

@@ -10,7 +10,8 @@ from engine.hijri import RAMADAN
 from mosques.plan import GivenDays
 from timetables.build.names import ADHANS
 from timetables.matching import Match
-from timetables.matching.match import MOST_OF_A_YEAR, columns_of
+from timetables.matching.match import columns_of
+from timetables.matching.scores import MOST_OF_A_YEAR
 from timetables.wording import NAMES
 from timetables.wording.phrases import dates_text
 from timetables.wording.sentences import listed
@@ -30,7 +31,7 @@ class Certainty:
 
 
 def certainty_of(match: Match) -> Certainty | None:
-    if not match.fits or match.days >= MOST_OF_A_YEAR:
+    if not match.fits or match.mends_a_year or match.days >= MOST_OF_A_YEAR:
         return None
     summary = ngettext(
         "This is learnt from only %(count)s day. Check the other seasons afterwards.",
@@ -45,6 +46,8 @@ def cautions(match: Match, table: GivenDays) -> Iterator[str]:
     """What adopting does to the mosque's tables, and what it leaves undone."""
     if not match.fits:
         return
+    if match.mends_a_year:
+        yield _("The other months keep the times that you adopted before.")
     decided = {*match.fitting_begins, *(f"iqamah_{name}" for name in match.fitting_prayers)}
     for position, each in enumerate(match.plan.tables):
         name = {"name": f"\N{FIRST STRONG ISOLATE}{each.name or '…'}\N{POP DIRECTIONAL ISOLATE}"}
@@ -72,7 +75,9 @@ def _known(match: Match) -> Iterator[str]:
     text = _("The times of %(dates)s. The shares are measured on these days alone.")
     yield text % {"dates": dates_text(match.dates)}
     if by_the_sun := [name for name in match.fitting_begins if not _seasonal(match, name)]:
-        text = _("%(names)s: these follow the Sun, so they stay close all year.")
+        text = _(
+            "%(names)s: these follow the Sun, so they should stay within a few minutes all year."
+        )
         yield text % {"names": listed(NAMES[name] for name in by_the_sun)}
 
 

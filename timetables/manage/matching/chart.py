@@ -36,7 +36,7 @@ def charts_of(match: Match, table: GivenDays, hours: int) -> dict[str, "PrayerCh
     covered = np.isin(days.month_days, [day.month * 100 + day.day for day in match.dates])
     guessed = np.zeros(len(days), dtype=bool)
     for run in runs_of(~covered):
-        guessed[run] = len(run) >= _MIN_GUESSED_DAYS
+        guessed[run] = len(run) >= _MIN_GUESSED_DAYS and not match.mends_a_year
     return {
         name: PrayerChart(days, name, sheet.times, found, (last - first).days + 1, guessed, hours)
         for name in MAIN_BEGINS
