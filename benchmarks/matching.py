@@ -79,15 +79,22 @@ def shares(mosque: Any, rows: list[Row]) -> Shares:
     return Shares(sum(begins) / len(begins), sum(iqamahs) / len(iqamahs) if iqamahs else None)
 
 
+def jump_at_the_end(mosque: Any, rows: list[Row]) -> str:
+    """The most that a published beginning differs from the table's on its last day."""
+    found = misses(mosque, rows[-1:])
+    return f"{max(minutes for column, minutes in found if '_' not in column):g} min"
+
+
 def whole_years(places: list[dict[str, Any]]) -> None:
-    print("| Mosque | Begins | Iqamahs | Curves | Rules | Processor time |\n" + "|---" * 6 + "|")
+    print("| Mosque | Begins | Iqamahs | Jump at the end | Curves | Rules | Processor time |")
+    print("|---" * 7 + "|")
     following = []
     for place in places:
         first, *later = (rows_of(YEARS / year["file"]) for year in place["years"])
         start = process_time()
         mosque = mosque_after(place, first, "match_timetable", "--apply")
         seconds = process_time() - start
-        counts = len(mosque.curves), len(mosque.iqamah)
+        counts = jump_at_the_end(mosque, first), len(mosque.curves), len(mosque.iqamah)
         show(place["name"], shares(mosque, first), *counts, f"{seconds:.1f} s")
         for rows in later:
             repeating = mosque_after(place, first, "import_timetable", "--repeat")

@@ -1,6 +1,6 @@
 """Taking up what a match found."""
 
-from collections.abc import Container
+from collections.abc import Container, Sequence
 
 from mosques.actions import Values, change_mosque
 from mosques.models import Mosque
@@ -20,7 +20,7 @@ def adopt_match(mosque: Mosque, match: Match) -> Mosque:
     return change_mosque(mosque, changes, action="match", seen=mosque.revision)
 
 
-def no_longer_repeating(tables: list[Values], positions: Container[int]) -> Values:
+def no_longer_repeating(tables: Sequence[Values], positions: Container[int]) -> Values:
     """The entry's tables, with these serving their own dates alone."""
     return {
         "tables": [

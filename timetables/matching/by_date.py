@@ -23,6 +23,7 @@ _ROUND_MINUTES = 5
 # Changes are weekly if this share of them, and at least so many, fall on one weekday.
 _WEEKLY_SHARE = 0.6
 _MIN_WEEKLY_CHANGES = 4
+_MAX_LOST_TO_WEEKS = 0.05  # the share of days that moving the other changes may spoil
 
 
 def find_by_date(column: Column, on: Flags, guessed: Minutes, when: When | None = None) -> Rule:
@@ -46,8 +47,10 @@ def find_by_date(column: Column, on: Flags, guessed: Minutes, when: When | None 
     starts, times = _stretches(minutes, column.begins[year], column.days.noon_offsets[year])
     changes = tuple(zip((first + timedelta(start) for start in starts), times, strict=True))
     seen_starts = [year[start] for start in starts[1:] if on[year[start - 1 : start + 1]].all()]
-    hold = None if when and when.weekdays else _weekly(column, seen_starts)
-    return Rule(column.prayer, by_date=ByDate(changes), hold=hold, when=when)
+    daily = Rule(column.prayer, by_date=ByDate(changes), when=when)
+    weekly = replace(daily, hold=None if when and when.weekdays else _weekly(column, seen_starts))
+    lost = column.share_right([daily], on) - column.share_right([weekly], on)
+    return weekly if lost <= _MAX_LOST_TO_WEEKS else daily
 
 
 def _between_its_edges(

@@ -15,6 +15,8 @@ from timetables.matching.by_date import find_by_date
 from timetables.matching.column import Column
 from timetables.matching.curves import gaps_in
 from timetables.matching.plain_rules import PlainRules, find_plain_rules
+from timetables.matching.scores import MOST_OF_A_YEAR
+from timetables.matching.shapes import USUAL_WAIT
 
 _RAMADAN = When(ramadan=True)
 _MIN_GROUP_DAYS = 3
@@ -29,8 +31,6 @@ _PLAINNESS = 0.01
 # Held-out weeks of a shorter table are too few to judge by, and its repeat serves only a season.
 _SHORT_TABLE_DAYS = 120
 _SHORT_TABLE_SHARE = 0.9
-# A column that changes on most days, and follows nothing, is not worth repeating.
-_MAX_CHANGING_SHARE = 0.6
 # A mosque's sighting may differ from the calendar, so the days next to Ramadan teach nothing.
 _SIGHTING_DAYS = 1
 _BESIDE_DAYS = 21
@@ -48,12 +48,16 @@ _WEEKDAY_GROUPS = (
 _OUT_OF_LINE_MINUTES = 2
 _OUT_OF_LINE_SHARE = 0.25
 _MIN_JOINED_DAYS = 7
+_MAX_ZIGZAG_MINUTES = 5  # which rounding to five minutes makes
 
 
 def find_rules(column: Column, *, reused: bool = False) -> list[Rule]:
     """`reused` says that the mosque prints the same table every year."""
     joined = _joined_to_maghrib(column)
     known = column.known & ~column.scope(joined[0].when) if joined else column.known
+    if known.sum() < _MIN_ORDINARY_DAYS <= column.known.sum():
+        # A summer sheet does not say that the prayers are joined all year.
+        return [Rule(column.prayer, after=USUAL_WAIT), *joined]
     weekdays = _special_weekdays(column, known)
     weekly = known & column.scope(weekdays) if weekdays else np.zeros_like(known)
     ordinary = known & ~weekly
@@ -102,7 +106,10 @@ def _plain_or_repeated(
             _WEEKLY_DRIFT_DAYS if repeated.hold else _REUSED_DRIFT_DAYS if reused else _DRIFT_DAYS
         )
         plain_will_do = plain.held_out + _PLAINNESS >= right - changes * drift / column.year.sum()
-    erratic = changes > _MAX_CHANGING_SHARE * column.known.sum()
+    # A column that zigzags from day to day follows nothing, and is not worth repeating.
+    daily = on[2:] & on[1:-1] & on[:-2]
+    zigzags = np.abs(np.diff(column.seen, 2))[daily] > _MAX_ZIGZAG_MINUTES
+    erratic = zigzags.sum() * 2 > daily.sum()
     return plain.rules if plain_will_do or erratic else rules
 
 
@@ -167,8 +174,8 @@ def _joined_to_maghrib(column: Column) -> list[Rule]:
     """The rule for a season in which Isha is prayed together with Maghrib, if there is one."""
     year = np.flatnonzero(column.year & column.known)
     apart = (column.seen != column.times["iqamah_maghrib"])[year]
-    season = year[max(gaps_in(apart), key=len, default=year[:0])]
-    if column.prayer != Prayer.ISHA or min(len(season), apart.sum()) < _MIN_JOINED_DAYS:
+    season = year[max(gaps_in(apart), key=len, default=year[:0])] if apart.any() else year
+    if column.prayer != Prayer.ISHA or not _MIN_JOINED_DAYS <= len(season) < MOST_OF_A_YEAR:
         return []
     return [Rule(Prayer.ISHA, with_maghrib=True, when=When(*column.month_days_of(season)))]
 

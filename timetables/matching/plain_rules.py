@@ -26,7 +26,7 @@ _UNLIKE_DAY = 0.02
 _TIME_TO_GATHER = 5
 _ENDS = {"fajr": "sunrise", "dhuhr": "asr", "asr": "maghrib", "maghrib": "isha"}
 _BEFORE_SUNRISE = 15
-_LONGEST_WAIT = {"maghrib": 30}
+_LONGEST_WAIT = {"maghrib": 30, "isha": 180}
 _LONGEST_OTHER_WAIT = 300
 
 
@@ -91,7 +91,8 @@ class _Search:
         floor = column.times["maghrib"] if column.may_be_early else begins
         joined = np.array(["with_maghrib" in rule for rule in self.shapes.rules])
         self.floors = np.where(joined[:, None], NONE, floor).astype(np.int16)
-        self.limitable = np.array(["at" not in rule for rule in self.shapes.rules])
+        # A limit on an Isha joined to Maghrib would be an early Isha that nobody confirmed.
+        self.limitable = np.array(["at" not in rule for rule in self.shapes.rules]) & ~joined
 
     def held_out(self, parts: list[Flags]) -> int:
         """The days got right when each third of the weeks is left out of the fitting in turn."""

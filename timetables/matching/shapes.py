@@ -28,7 +28,7 @@ _HOLD_COST = 0.8
 _FORTNIGHT_COST = 0.3
 _HANAFI_COST = 0.8
 # Tried whatever the table shows, for the seasons in which its fixed time could not be kept.
-_USUAL_WAIT = 10
+USUAL_WAIT = 10
 
 
 @dataclass(frozen=True)
@@ -55,8 +55,8 @@ def shapes_for(column: Column, seen: Minutes) -> Shapes:
                 found.append((rule | {"hanafi": True}, cost + _HANAFI_COST, minutes))
     if column.prayer == "isha":
         found.append(({"with_maghrib": True}, _RULE_COST, times["iqamah_maghrib"]))
-    rules, costs, minutes = zip(*found, strict=True)
-    return Shapes(list(rules), np.array(costs), np.array(minutes, dtype=np.int16))
+    rules, costs, times_given = zip(*found, strict=True)
+    return Shapes(list(rules), np.array(costs), np.array(times_given, dtype=np.int16))
 
 
 _Shape = tuple[dict[str, Any], float, Minutes]
@@ -84,7 +84,7 @@ def _counted(
         counts = (fitting[:, None] - np.arange(step)).ravel()
         allowed = np.bincount(counts[(counts >= 0) & (counts <= MAX_MINUTES)])
         likely = np.flatnonzero(allowed >= max(2, allowed.max(initial=0) / 12)).tolist()
-        for count in sorted({*likely, _USUAL_WAIT} if key == "after" else likely):
+        for count in sorted({*likely, USUAL_WAIT} if key == "after" else likely):
             rule = {key: count, "round_to": step if step > 1 else None, "hold": hold}
             cost = _RULE_COST + _ROUNDING_COST * (step > 1) + _ODD_MINUTES_COST * (count % 5 > 0)
             cost += _HOLD_COST + _FORTNIGHT_COST * bool(hold.weeks) if hold else 0

@@ -101,6 +101,16 @@ def test_a_summer_of_isha_together_with_maghrib_is_found():
     assert right == 1
 
 
+@pytest.mark.parametrize("isha", [after("maghrib", 5), lambda day: "23:00"])
+def test_a_june_sheets_early_isha_is_not_carried_into_winter(isha):
+    plan = plan_from(iqamah=[{"prayer": "maghrib", "after": 5}])
+    june = table_by(build_days(plan, date(2027, 6, 1), date(2027, 6, 30)), iqamah={"isha": isha})
+    match = matched(june, plan, early_isha=True)
+    [winter] = build_days(match.plan, date(2027, 12, 1), date(2027, 12, 1))
+    assert match.iqamah["isha"].exact == 1
+    assert timedelta(0) <= winter.iqamah["isha"].at - winter.begins["isha"].at <= timedelta(hours=1)
+
+
 @pytest.mark.parametrize("confirmed", [False, True])
 def test_an_isha_before_it_begins_is_published_and_counted_only_once_confirmed(confirmed):
     def isha(day):

@@ -1,6 +1,7 @@
 """The page that shows a table's match, and adopts it in one click."""
 
 import json
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -118,7 +119,7 @@ def _findings(mosque: Mosque, table: GivenDays, found: Match) -> dict[str, Any]:
     }
 
 
-def _adopted(shown: Values, tables: list[Values]) -> Values:
+def _adopted(shown: Values, tables: Sequence[Values]) -> Values:
     """The changes that a page showed. Its tables are known by content, as they may have moved."""
     once = [position for position, each in enumerate(tables) if table_key(each) in shown["once"]]
     return {**shown["changes"], **(no_longer_repeating(tables, once) if once else {})}
