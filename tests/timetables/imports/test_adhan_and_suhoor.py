@@ -157,3 +157,9 @@ def test_a_ramadan_sheets_sehri_does_not_displace_another_sheets_fajr(order):
     reading = read(as_xlsx(dict(sheets[::order])))
     assert column_of(reading, "fast", "suhoor_ends") == moved("fajr", -9)
     assert column_of(reading, "begins", "fajr") == moved("fajr", 0)
+
+
+@pytest.mark.parametrize(("clock", "group"), [("01:30", "begins"), ("03:45", "adhan")])
+def test_a_fixed_fajr_azan_in_white_nights_is_the_beginning_if_it_is_early(clock, group):
+    rows = with_column(written(table(6), ("sunrise", "maghrib")), 1, "Fajr Azan", [clock] * 30)
+    assert set(column_of(read(rows), group, "fajr")) == {clock}

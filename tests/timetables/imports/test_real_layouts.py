@@ -353,3 +353,20 @@ def test_headings_of_several_words_in_copied_text_do_not_shift(heads, clock):
 def test_a_day_may_be_its_months_name_or_formatted_as_a_date(cell):
     rows = [["March 2026"], *written(MARCH, dates=lambda day: [cell(day)])]
     assert read(as_xlsx({"Times": rows})).days == stored(MARCH)
+
+
+@pytest.mark.parametrize("month", [1, 2, 3])
+def test_the_hijri_day_is_told_from_the_date_though_the_months_nearly_agree(month):
+    days, calendar = table(month, year=2025), plan_at().settings.calendar
+    rows = written(
+        days, heads=["Date", "Date"], dates=lambda day: [calendar.from_gregorian(day).day, day.day]
+    )
+    title = [f"{min(days):%B %Y}"]
+    assert read([title, ["Islamic calendar", "", *BEGINS], *rows]).days == stored(days)
+    assert read([title, *rows]).days == stored(days)
+
+
+def test_a_fajr_that_is_held_at_two_oclock_is_read_from_number_cells():
+    days = {day: times | {"fajr": time(2)} for day, times in table(6).items()}
+    rows = written(days, EVERY_COLUMN, clock=as_number)
+    assert read(as_xlsx({"Times": rows})).days == stored(days, EVERY_COLUMN)

@@ -8,6 +8,7 @@ from functools import lru_cache
 from typing import Any
 
 from engine.terms import Madhab
+from timetables.imports.cells.date_names import names_ramadan
 from timetables.imports.cells.words import fold, words
 
 
@@ -119,13 +120,15 @@ class Header:
         time = self.time or group.time
         if group.time == "jumuah" or (self.time == "jumuah" and self.kind is Kind.KHUTBAH):
             time = "jumuah" if self.time in (None, "jumuah") else time
+        # "Ramadan" may stand over civil dates as their title, but "Islamic calendar" does not.
+        is_calendar = group.date == "hijri" and not names_ramadan(group.text)
         return Header(
             f"{group.text} {self.text}".strip(),
             time,
             group.kind if self.kind in (None, Kind.PRAYER) and group.kind else self.kind,
             self.madhab or group.madhab,
             self.number or group.number,
-            self.date or group.date,
+            "hijri" if self.date and is_calendar else self.date or group.date,
             inherited=self.inherited or bool(self.text and not self.time),
         )
 

@@ -124,6 +124,16 @@ class ColumnRoles:
         """Whether a column headed Adhan is set by the mosque, and so is not the beginning."""
         if self.headers[column].kind is not Kind.ADHAN:
             return False
+        if column.in_words:
+            return True
+        if prayer == "fajr" and not early and column.is_round:
+            # In white nights Fajr itself may be held at one time, which is then an early one.
+            window = self.table.begins(prayer)
+            is_late = (window.placed(column.written) > window.middle)[column.filled]
+            if is_late.mean() < 1 / 2:
+                return False
+            if column.is_held:
+                return True
         # A few rows are too few to show steps, but round times beside exact ones tell as much.
         rounder = bool(early) and column.is_round and not early[0].is_round
         return rounder or self.table.is_set_by_hand(column, prayer)

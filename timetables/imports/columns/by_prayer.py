@@ -70,7 +70,12 @@ class ColumnsByPrayer:
 
     def is_iqamah(self, column: TimeColumn) -> bool:
         """Whether its heading or its words say so."""
-        return self.headers[column].kind is Kind.IQAMAH or column.in_words
+        kind = self.headers[column].kind
+        if kind in (Kind.IQAMAH, Kind.BEGINS, Kind.ADHAN) or not column.in_words:
+            return kind is Kind.IQAMAH
+        # Whole hours pass for words, but are the beginning if a column after them is the iqamah.
+        group = next(columns for columns in self.groups.values() if column in columns)
+        return not (len(group) == 2 and self.headers[group[-1]].kind is Kind.IQAMAH)
 
     def is_stepped(self, column: TimeColumn, prayer: str) -> bool:
         names = [f"asr_{madhab}" for madhab in Madhab] if prayer == "asr" else [prayer]

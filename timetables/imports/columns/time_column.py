@@ -17,6 +17,7 @@ _MIN_ROUND = 0.7  # of the cells, where the Sun gives a fifth; an odd Maghrib or
 _FEW_TIMES = 7  # a column with fewer different times than this, in more rows, was set by people
 _MAX_CHANCE_TIMES = 3  # different round times that the Sun may give on a few days by chance
 _OFF_ITS_WINDOW = 0.2  # of `misfit`: four minutes
+_HELD_DAYS = 25
 _FULL_MISFIT = 20  # minutes outside the window, at which a cell does not fit at all
 
 
@@ -88,6 +89,12 @@ class TimeColumn:
             and not creeps
             and bool(np.mean(times % ROUND_MINUTES == 0) >= _MIN_ROUND)
         )
+
+    @property
+    def is_held(self) -> bool:
+        """Whether it has one time for longer than dawn stays still, even at a solstice."""
+        times = self.written[self.filled]
+        return len(times) >= _HELD_DAYS and len(set(times)) == 1
 
     @property
     def may_follow_the_sun(self) -> bool:

@@ -27,8 +27,9 @@ _MENDED_COST = 5
 _WRONG_WEEKDAYS_COST = 5
 _DOUBT_COST = 3  # for each step of `Source.doubt`
 _YEARLESS_COST = 3
-# Between two columns of day numbers. The first decides alone, and the other two only together.
+# Between two columns of day numbers. The first two decide alone, the others only together.
 _NO_HIJRI_BESIDE_COST = 5  # under the right reading, the other column follows the Moon
+_BROKEN_RUN_COST = 5  # Hijri days fall back to 1 before or after the civil month ends
 _MID_MONTH_COST = 3  # a table under a civil month's name begins on the first
 _NOT_FIRST_COLUMN_COST = 1.5
 
@@ -108,6 +109,7 @@ class DateFinder:
         is_one_month = len(self.heading.months) == 1 and not self.heading.ramadan
         return (
             _NO_HIJRI_BESIDE_COST * (not beside)
+            + _BROKEN_RUN_COST * (len(found.written) > 1 and share_of_next_days(found.written) < 1)
             + _MID_MONTH_COST * (is_one_month and first.day != 1)
             + _NOT_FIRST_COLUMN_COST * (columns[0] not in found.roles)
         )

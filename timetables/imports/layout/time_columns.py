@@ -57,7 +57,7 @@ def _is_times(grid: Grid, index: int) -> bool:
     if header.is_about_times and not (header.date and not header.time):
         if not clocks and all(map(str.isdecimal, filled)):
             # Hours or minutes to the iqamah, or a setting such as "Fajr angle" or "Asr mithl"?
-            is_setting = set(filled) <= _SETTINGS and header.time not in ("dhuhr", "jumuah")
+            is_setting = set(filled) <= _SETTINGS and header.time in ("asr", "isha", None)
             is_time = read_header(header.text).all_known and not is_setting
             return bool(filled) and (header.kind is Kind.IQAMAH or is_time)
         readable = sum(bool(clocks_in(cell, True) or relative_in(cell)) for cell in filled)
