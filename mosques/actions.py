@@ -4,6 +4,7 @@ import uuid
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
+from functools import partial
 from typing import Any
 
 from django.db import IntegrityError, transaction
@@ -18,8 +19,12 @@ from mosques.models import Blob, Membership, Mosque, Revision, Role, User
 from mosques.models.mosque import COLUMNS
 from mosques.plan import plan_digest
 from mosques.spelling import search_text_of
+from mosques.undoing import undone
 
 Values = Mapping[str, Any]
+
+# Editors may restore and undo, and so must not change these by it.
+_OWNERS_FIELDS = ("slug", "public")
 
 # Sent with `mosque_ids` once a change is committed; `timetables` listens, as imports go one way.
 mosque_changed = Signal()
@@ -82,7 +87,26 @@ def restore_revision(
 def restorable(mosque: Mosque, number: int) -> dict[str, Any]:
     """What going back to a revision sets. The address and being public stay as they are now."""
     then = entry_at(mosque, number)
-    return {name: then[name] for name in then if name not in ("slug", "public")}
+    return {name: then[name] for name in then if name not in _OWNERS_FIELDS}
+
+
+def undo_revision(mosque: Mosque, number: int, *, by: User | None = None) -> Mosque:
+    """Take one revision back alone, as a new one; or raise ChangedSince."""
+    return change_mosque(mosque, partial(undoing, mosque, number), action="undo", by=by)
+
+
+def undoing(mosque: Mosque, number: int, entry: Values) -> dict[str, Any]:
+    """What undoing a revision sets in `entry`. The address and being public stay as they are."""
+    before, revision = entry_at(mosque, number - 1), mosque.revisions.get(number=number)
+    after = before.updated(revision.values)
+    return {
+        name: undone(name, before[name], after[name], entry[name])
+        for name in undoable_fields(revision)
+    }
+
+
+def undoable_fields(revision: Revision) -> list[str]:
+    return [name for name in revision.fields if revision.number > 1 and name not in _OWNERS_FIELDS]
 
 
 def keep_picture(mosque: Mosque, jpeg: bytes) -> str:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, Self
 
 from engine import Location, Settings
-from engine.iqamah import EidPrayer, Jumuah, Rule, Taraweeh
+from engine.iqamah import AdhanRule, EidPrayer, Event, Jumuah, Rule, Taraweeh
 from mosques.bulk import digest_of, json_bytes
 from mosques.entry import StoredEntry, check_changes
 from mosques.models import Mosque
@@ -25,6 +25,8 @@ _FIELDS = (
     "jumuah",
     "eid",
     "taraweeh",
+    "adhan",
+    "events",
     "curves",
     "own_times",
     "tables",
@@ -51,6 +53,8 @@ class Plan:
     tables: tuple[UploadedTable, ...] = ()
     curves: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
     own_place: Location | None = None  # the mosque's, where `location` is a reference point
+    adhan: tuple[AdhanRule, ...] = ()
+    events: tuple[Event, ...] = ()
 
     @classmethod
     def from_entry(cls, entry: Mapping[str, Any]) -> Self:
@@ -68,22 +72,18 @@ class Plan:
             tuple(_table(table, entry) for table in entry["tables"]),
             entry.get("curves", {}),
             place if entry["reference_point"] else None,
+            tuple(map(AdhanRule.from_dict, entry.get("adhan", ()))),
+            tuple(map(Event.from_dict, entry.get("events", ()))),
         )
 
 
 def _table(table: Mapping[str, Any], entry: Mapping[str, Any]) -> UploadedTable:
-    ids = table.get("gives_way_to", {})
-    winners = (
-        *(
-            Rule.from_dict(rule)
-            for rule in entry["iqamah"]
-            if rule.get("id") in ids.get("iqamah", ())
-        ),
-        *(
-            Jumuah.from_dict(held)
-            for held in entry["jumuah"]
-            if held.get("id") in ids.get("jumuah", ())
-        ),
+    kinds: dict[str, Any] = {"iqamah": Rule, "adhan": AdhanRule, "jumuah": Jumuah}
+    winners = tuple(
+        kinds[name].from_dict(rule)
+        for name, ids in table.get("gives_way_to", {}).items()
+        for rule in entry[name]
+        if rule.get("id") in ids
     )
     return UploadedTable(table["days"], table.get("name", ""), table.get("repeat", False), winners)
 

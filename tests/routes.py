@@ -86,6 +86,9 @@ def sample_values(mosque, owner, editor):
         "invitation": mosque.invitations.get().pk,
         "notice": mosque.notices[0]["id"],
         "digest": picture_digest(imported.notices[0]),
+        "congregation": "isha",
+        "event": "1-1",
+        "manage:undo.revision": imported.revision,
         "token": issue_link(Purpose.NEW_MOSQUE),
     }
 

@@ -1,5 +1,6 @@
 """Reading and writing the JSON form that rules and their parts share."""
 
+import unicodedata
 from collections.abc import Callable, Mapping
 from datetime import date, time
 from functools import partial
@@ -12,6 +13,7 @@ Reader = Callable[[str, Any], Any]
 
 STEPS = (5, 10, 15, 30)
 MAX_MINUTES = 300
+MAX_DETAIL_LENGTH = 80
 
 minutes: Reader = partial(checks.whole_number, low=0, high=MAX_MINUTES)
 
@@ -20,6 +22,18 @@ def step(field: str, value: object) -> int:
     if value not in STEPS:
         raise InvalidInput(field, f"must be 5, 10, 15 or 30, not {checks.shown(value)}")
     return checks.whole_number(field, value, STEPS[0], STEPS[-1])
+
+
+def line(field: str, value: object, longest: int = MAX_DETAIL_LENGTH) -> str | None:
+    """A few words on one line, or None for none."""
+    if not isinstance(value, str):
+        raise InvalidInput(field, f"must be text, not {checks.shown(value)}")
+    text = " ".join(value.split())
+    if len(text) > longest:
+        raise InvalidInput(field, f"must have at most {longest} characters")
+    if any(unicodedata.category(c) in ("Cc", "Cs") or c in "\ufffe\uffff" for c in text):
+        raise InvalidInput(field, "must not contain control characters")
+    return text or None
 
 
 def nested(read: Callable[[Mapping[str, Any]], Any]) -> Reader:

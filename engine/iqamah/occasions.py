@@ -16,9 +16,24 @@ from engine.iqamah.days import LocalDays
 from engine.iqamah.when import Weekday, When, applies, read_when
 from engine.terms import Floats
 
+DETAILS = ("khatib", "language", "place")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Detailed:
+    """Who gives a congregation's khutbah, in which language, and where."""
+
+    khatib: str | None = None
+    language: str | None = None
+    place: str | None = None
+
+    @property
+    def details(self) -> dict[str, str]:
+        return {key: text for key in DETAILS if (text := getattr(self, key))}
+
 
 @dataclass(frozen=True)
-class Jumuah:
+class Jumuah(Detailed):
     """One Friday congregation. Each time is a clock time, or minutes after Dhuhr begins.
 
     A clock time stands as given even before Dhuhr, which the Hanbali school allows.
@@ -72,7 +87,7 @@ class Eid(StrEnum):
 
 
 @dataclass(frozen=True)
-class EidPrayer:
+class EidPrayer(Detailed):
     """One congregation on the morning of an Eid, or of both where `eid` is not given."""
 
     eid: Eid | None = None
@@ -144,12 +159,14 @@ _SHARED_READERS: dict[str, fields.Reader] = {"round_to": fields.step, "when": re
 _JUMUAH_READERS = {
     "khutbah": _read_fixed_or_following,
     "iqamah": _read_fixed_or_following,
+    **dict.fromkeys(DETAILS, fields.line),
     **_SHARED_READERS,
 }
 _EID_READERS: dict[str, fields.Reader] = {
     "eid": partial(checks.choice, options=Eid),
     "at": checks.clock_time,
     "after_sunrise": fields.minutes,
+    **dict.fromkeys(DETAILS, fields.line),
     **_SHARED_READERS,
 }
 _TARAWEEH_READERS = {"at": checks.clock_time, "after": fields.minutes, **_SHARED_READERS}

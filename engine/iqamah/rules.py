@@ -82,6 +82,8 @@ class Rule:
     by_date: ByDate | None = None
     hanafi: bool | None = None  # `after` counts from the Hanafi Asr, whichever one is published
     before_begins: bool | None = None  # the mosque has confirmed that Isha may be prayed early
+    with_dhuhr: bool | None = None
+    before_iqamah: int | None = None  # in an `AdhanRule`
 
     def __post_init__(self) -> None:
         fields.exactly_one(
@@ -92,7 +94,11 @@ class Rule:
                 "with_maghrib": self.with_maghrib or None,
             }
             | ({"by_date": self.by_date} if self.by_date else {})
+            | ({"with_dhuhr": True} if self.with_dhuhr else {})
+            | ({} if self.before_iqamah is None else {"before_iqamah": self.before_iqamah})
         )
+        if self.with_dhuhr and self.prayer != Prayer.ASR:
+            raise InvalidInput("with_dhuhr", "is for Asr only")
         if self.before_sunrise is not None and self.prayer != Prayer.FAJR:
             raise InvalidInput("before_sunrise", "is for Fajr only")
         if self.with_maghrib and self.prayer != Prayer.ISHA:
@@ -108,7 +114,7 @@ class Rule:
 
     @classmethod
     def from_dict(cls, given: Mapping[str, Any]) -> Self:
-        read = fields.read_item(given, _RULE_READERS)
+        read = fields.read_item(given, cls._readers())
         if "prayer" not in read:
             raise InvalidInput("prayer", f"is required: one of {', '.join(PRAYERS)}")
         return cls(**read)
@@ -116,9 +122,34 @@ class Rule:
     def to_dict(self) -> dict[str, Any]:
         return fields.write(vars(self))
 
+    @property
+    def joins(self) -> Prayer | None:
+        """The earlier prayer with which this rule has its own prayed, if any."""
+        return Prayer.MAGHRIB if self.with_maghrib else Prayer.DHUHR if self.with_dhuhr else None
+
+    @property
+    def counts_back(self) -> bool:
+        """Whether its start is before another time, so that it rounds down."""
+        return self.before_sunrise is not None or self.before_iqamah is not None
+
+    @classmethod
+    def _readers(cls) -> dict[str, fields.Reader]:
+        return _RULE_READERS
+
     def _rank(self, limit: time) -> int:
         """Sorts clock times within this prayer's part of the day, across midnight."""
         return (limit.hour * 60 + limit.minute - HOURS_FROM_NOON[self.prayer] * 60) % (24 * 60)
+
+
+@dataclass(frozen=True)
+class AdhanRule(Rule):
+    """When the adhan is called. It may start from `before_iqamah`, and joins no other prayer."""
+
+    @classmethod
+    def _readers(cls) -> dict[str, fields.Reader]:
+        for_iqamahs = ("with_maghrib", "with_dhuhr", "before_begins")
+        shared = {key: read for key, read in _RULE_READERS.items() if key not in for_iqamahs}
+        return shared | {"before_iqamah": fields.minutes}
 
 
 def _read_month_days(field: str, value: object) -> tuple[int, ...]:
@@ -145,4 +176,5 @@ _RULE_READERS: dict[str, fields.Reader] = {
     "by_date": ByDate.read,
     "hanafi": checks.flag,
     "before_begins": checks.flag,
+    "with_dhuhr": checks.flag,
 }

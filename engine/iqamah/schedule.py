@@ -33,7 +33,8 @@ def schedule(
     """For each day, the time of the last rule for `prayer` that applies.
 
     A held time depends on its whole period, so `days` should reach `LONGEST_HOLD_DAYS` beyond the
-    days that are wanted.
+    days that are wanted. A rule that starts from an iqamah finds it in `begins`, by a name such
+    as `iqamah_dhuhr`.
     """
     times = np.full(len(days), np.nan)
     winners = np.full(len(days), -1)
@@ -47,7 +48,7 @@ def schedule(
             continue
         asked = _asked_by(rule, days, begins, maghrib_iqamah)
         floor = round_up(begins["maghrib"], 1) if rule.before_begins else beginning
-        too_early = (asked < floor) & (not rule.with_maghrib)
+        too_early = (asked < floor) & (not rule.joins)
         np.copyto(times, np.where(too_early, floor, asked), where=wins)
         np.copyto(raised, too_early, where=wins)
         winners[wins] = position
@@ -61,7 +62,7 @@ def _asked_by(
     if not (rule.round_to or rule.hold or rule.earliest or rule.latest):
         return instants
 
-    backwards = rule.before_sunrise is not None
+    backwards = rule.counts_back
     clock = unshaped = days.clock_of(instants)
     if rule.round_to:
         clock = (round_down if backwards else round_up)(clock, rule.round_to)
@@ -93,7 +94,13 @@ def _unshaped(
         return days.instant_of(rule.by_date.clocks(rule.prayer, days, begins[rule.prayer], starts))
     if rule.before_sunrise is not None:
         return round_down(begins["sunrise"], 1) - rule.before_sunrise * 60
-    maghrib = round_up(begins["maghrib"], 1)
-    if maghrib_iqamah is None:
-        return maghrib
-    return np.where(np.isnan(maghrib_iqamah), maghrib, maghrib_iqamah)
+    if rule.before_iqamah is not None:
+        return begins[f"iqamah_{rule.prayer}"] - rule.before_iqamah * 60
+    iqamah = maghrib_iqamah if rule.with_maghrib else begins.get("iqamah_dhuhr")
+    return congregation(begins[str(rule.joins)], iqamah)
+
+
+def congregation(begins: Floats, iqamah: Floats | None) -> Floats:
+    """When a prayer is prayed: at its iqamah, or without one at the minute at which it begins."""
+    beginning = round_up(begins, 1)
+    return beginning if iqamah is None else np.where(np.isnan(iqamah), beginning, iqamah)

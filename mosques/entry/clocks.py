@@ -48,6 +48,7 @@ def with_24_hour_clocks(given: Mapping[str, Any]) -> dict[str, Any]:
 
     lists: dict[str, Callable[[Any], Any]] = {
         "iqamah": lambda rule: clocks(rule, rule.get("prayer"), _RULE_CLOCKS),
+        "adhan": lambda rule: clocks(rule, rule.get("prayer"), _RULE_CLOCKS),
         "jumuah": jumuah,
         "taraweeh": lambda held: clocks(held, "isha", ("at",)),
         "tables": table,

@@ -14,7 +14,7 @@ from pydantic import AfterValidator
 from engine import InvalidInput, checks
 from mosques.entry.values import checked
 
-LISTS = ("iqamah", "jumuah", "eid", "taraweeh", "notices")
+LISTS = ("iqamah", "jumuah", "eid", "taraweeh", "notices", "adhan", "events")
 ID_PATTERN = "[A-Za-z0-9_-]{1,40}"
 
 Item = Mapping[str, Any]

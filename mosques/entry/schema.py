@@ -8,7 +8,7 @@ from pydantic_core import ErrorDetails
 
 from engine import InvalidInput, Settings, checks
 from engine.errors import inside
-from engine.iqamah import EidPrayer, Jumuah, Rule, Taraweeh
+from engine.iqamah import AdhanRule, EidPrayer, Event, Jumuah, Rule, Taraweeh
 from engine.zones import get_zone
 from mosques.entry.curves import Curves
 from mosques.entry.display import Display
@@ -31,6 +31,9 @@ from mosques.languages import Language
 
 LANGUAGES: tuple[str, ...] = get_args(Language)
 Object = dict[str, Any]
+WebAddress = Annotated[
+    Line, Field(max_length=300), matching(r"(https?://\S+)?", "an address starting https://")
+]
 
 
 def _zone_name(field: str, name: Any) -> str:
@@ -58,9 +61,11 @@ class Entry(Part):
     calculation: Annotated[Object, read_by(Settings)]
     reference_point: Point | None = None
     iqamah: Annotated[list[Annotated[Object, item_read_by(Rule)]], Field(max_length=1000)] = []
+    adhan: Annotated[list[Annotated[Object, item_read_by(AdhanRule)]], Field(max_length=1000)] = []
     jumuah: Annotated[list[Annotated[Object, item_read_by(Jumuah)]], Field(max_length=100)] = []
     eid: Annotated[list[Annotated[Object, item_read_by(EidPrayer)]], Field(max_length=100)] = []
     taraweeh: Annotated[list[Annotated[Object, item_read_by(Taraweeh)]], Field(max_length=100)] = []
+    events: Annotated[list[Annotated[Object, item_read_by(Event)]], Field(max_length=200)] = []
     curves: Curves = {}
     own_times: GivenDays = {}
     tables: list[UploadedTable] = []
@@ -74,9 +79,8 @@ class Entry(Part):
     email: Annotated[
         Line, Field(max_length=254), matching(r"([^@\s]+@[^@\s]+)?", "an e-mail address")
     ] = ""
-    website: Annotated[
-        Line, Field(max_length=300), matching(r"(https?://\S+)?", "an address starting https://")
-    ] = ""
+    website: WebAddress = ""
+    donate: WebAddress = ""
     accent: Annotated[Line, matching(r"#[0-9a-fA-F]{6}", "a colour such as #b08d3c")] = "#b08d3c"
     language: Language = "en"
     clock: Literal[12, 24] = 24

@@ -10,3 +10,13 @@ for (const button of document.querySelectorAll("[data-copy]")) {
     if (document.execCommand("copy")) button.textContent = button.dataset.copied;
   });
 }
+
+// <button data-share="ID" hidden> hands that text to the phone's own apps, where it has such a menu.
+for (const button of navigator.share ? document.querySelectorAll("[data-share]") : []) {
+  button.hidden = false;
+  button.addEventListener("click", () => {
+    const text = document.getElementById(button.dataset.share).innerText;
+    // Closing the menu rejects the promise, and is no fault.
+    navigator.share({ text }).catch(() => null);
+  });
+}

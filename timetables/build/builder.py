@@ -1,20 +1,22 @@
 """`build_year`: a day's own entry wins, then an uploaded table, then rules and calculation."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from datetime import date, timedelta
 
 import numpy as np
 
 from engine import FIRST_DATE, LAST_DATE, TIMES, InvalidInput, calculate
-from engine.iqamah import PRAYERS, LocalDays, schedule
+from engine.iqamah import PRAYERS, LocalDays, Rule, Weekday, schedule
 from engine.iqamah.rules import LONGEST_HOLD_DAYS
-from engine.iqamah.schedule import HANAFI_ASR
+from engine.iqamah.schedule import HANAFI_ASR, congregation
 from engine.terms import Flags, Floats, SuhoorEnd
 from mosques.plan import Plan
 from timetables.build.day import Day, Source
 from timetables.build.given import Given, given_times
 from timetables.build.hanafi import hanafi_asr
-from timetables.build.names import SUHOOR
+from timetables.build.names import JOINS, SUHOOR
+from timetables.build.occasions import Occasions
+from timetables.build.particulars import ParticularsDraft
 from timetables.build.year import (
     ESTIMATE,
     NOTES_SHAPE,
@@ -38,13 +40,16 @@ def build_year(plan: Plan, year: int) -> Year:
     if not FIRST_YEAR <= year <= LAST_YEAR:
         raise InvalidInput("year", f"must be from {FIRST_YEAR} to {LAST_YEAR}, not {year}")
     # The last night ends in the next year, and a held iqamah's period may cross either New Year.
-    spare = LONGEST_HOLD_DAYS if any(rule.hold for rule in plan.rules) else 1
+    spare = LONGEST_HOLD_DAYS if any(rule.hold for rule in (*plan.rules, *plan.adhan)) else 1
     draft = _Draft(plan, date(year, 1, 1) - timedelta(spare), date(year, 12, 31) + timedelta(spare))
     draft.take_given_begins()
     draft.set_iqamahs()
     draft.set_taraweeh()
+    particulars = ParticularsDraft(spare, len(draft.days))
+    draft.cancel(particulars)
     draft.set_adhans()
     draft.set_suhoor()
+    occasions = Occasions(plan, draft.days, draft.rows, draft.given, particulars)
     inside = np.s_[..., spare:-spare]
     return Year(
         year,
@@ -52,9 +57,10 @@ def build_year(plan: Plan, year: int) -> Year:
         times=draft.times[inside],
         notes=draft.notes[inside],
         hijri=draft.days.hijri[inside].astype(np.int16),
-        jumuah=draft.jumuah()[inside],
-        eid=draft.eid()[inside],
+        jumuah=occasions.jumuah[inside],
+        eid=occasions.eid[inside],
         hijri_forecast=plan.settings.calendar.forecasts(draft.days.hijri[inside]),
+        particulars=particulars.done(),
     )
 
 
@@ -109,18 +115,35 @@ class _Draft:
             self._derive(name, ["sunset", end], _part_way(share))
 
     def set_iqamahs(self) -> None:
-        begins = self.rows
-        if any(rule.hanafi for rule in self.plan.rules) and self.plan.settings.madhab != "hanafi":
-            begins = self.rows | {HANAFI_ASR: hanafi_asr(self.plan, self.days)}
+        origins = self._origins(self.plan.rules)
         for prayer in PRAYERS:
             name = f"iqamah_{prayer}"
             ruled = schedule(
-                self.plan.rules, prayer, self.days, begins, self.rows["iqamah_maghrib"]
+                self.plan.rules, prayer, self.days, origins, self.rows["iqamah_maghrib"]
             )
             self.times[ROWS[name]] = ruled.times
             self.notes[RULE, ROWS[name]] = ruled.rules + 1
             self.notes[RAISED, ROWS[name]] = ruled.raised
             self._take_given(name)
+            if columns := self.given.marks["combined"].get(prayer):
+                earlier = JOINS[prayer]
+                together = congregation(self.rows[earlier], self.rows[f"iqamah_{earlier}"])
+                self._type_over(name, columns, together)
+
+    def cancel(self, particulars: ParticularsDraft) -> None:
+        """Take their times from the congregations that are not held, and record which those are."""
+        possible = {
+            "jumuah": self.days.weekdays == Weekday.FRIDAY.number,
+            "taraweeh": self.days.ramadan_nights,
+        }
+        for name in (*PRAYERS, "jumuah", "taraweeh"):
+            columns = sorted({*self.given.marks["cancelled"].get(name, ())})
+            if columns and name != "jumuah":
+                row = f"iqamah_{name}" if name in PRAYERS else name
+                self._type_over(row, columns, np.full(len(self.days), np.nan))
+            for column in columns:
+                if name in PRAYERS or possible[name][column]:
+                    particulars.cancel(column, name)
 
     def set_taraweeh(self) -> None:
         iqamah = self.rows["iqamah_isha"]
@@ -129,21 +152,30 @@ class _Draft:
             np.copyto(self.rows["taraweeh"], times, where=~np.isnan(times))
 
     def set_adhans(self) -> None:
-        """Set each adhan: a given one, kept between the beginning and the iqamah; or the beginning.
+        """Set each adhan: the beginning, or the mosque's own, kept between that and the iqamah.
 
         People pray and break their fast at the adhan. The iqamah wins where prayers are combined.
         """
+        origins = self._origins(self.plan.adhan)
         for prayer in PRAYERS:
-            name = f"adhan_{prayer}"
+            name, row = f"adhan_{prayer}", ROWS[f"adhan_{prayer}"]
             self._follow(name, prayer)
+            is_own = np.zeros(len(self.days), dtype=bool)
+            if any(rule.prayer == prayer for rule in self.plan.adhan):
+                ruled = schedule(self.plan.adhan, prayer, self.days, origins)
+                is_own = ~np.isnan(ruled.times)
+                self._replace(name, is_own, ruled.times)
+                self.notes[SOURCE, row, is_own] = SOURCE_CODES[Source.RULE]
+                self.notes[RULE, row, is_own] = ruled.rules[is_own] + 1
             if given := self.given.rows.get(name):
                 self._take_given(name)
-                kept = np.fmin(
-                    np.fmax(given.instants, self.rows[prayer]), self.rows[f"iqamah_{prayer}"]
-                )
-                moved = np.abs(kept - given.instants) > 0
-                self.rows[name][moved] = kept[moved]
-                self.notes[RAISED, ROWS[name]] = moved
+                is_own |= ~np.isnan(given.instants)
+            if is_own.any():
+                asked = self.rows[name]
+                kept = np.fmin(np.fmax(asked, self.rows[prayer]), self.rows[f"iqamah_{prayer}"])
+                moved = is_own & (np.abs(kept - asked) > 0)
+                asked[moved] = kept[moved]
+                self.notes[RAISED, row] = moved
 
     def set_suhoor(self) -> None:
         """End suhoor at Fajr, at Imsak if the mosque so chooses, or at an earlier time it gives."""
@@ -159,16 +191,16 @@ class _Draft:
             is_given = np.isin(self.notes[SOURCE, ROWS["imsak"]], _GIVEN_CODES)
             self._follow("imsak", SUHOOR, (imsak > self.rows[SUHOOR]) & ~is_given)
 
-    def jumuah(self) -> Floats:
-        """A day with given Jumu'ahs has those in place of the usual ones."""
-        usual = np.array([held.times(self.days, self.rows["dhuhr"]) for held in self.plan.jumuah])
-        usual = usual.reshape(-1, 2, len(self.days))
-        usual[..., ~np.isnan(self.given.jumuah).all(axis=(0, 1))] = np.nan
-        return np.concatenate([usual, self.given.jumuah])
+    def _origins(self, rules: Sequence[Rule]) -> Mapping[str, Floats]:
+        """The times from which these rules may count."""
+        if any(rule.hanafi for rule in rules) and self.plan.settings.madhab != "hanafi":
+            return self.rows | {HANAFI_ASR: hanafi_asr(self.plan, self.days)}
+        return self.rows
 
-    def eid(self) -> Floats:
-        times = [prayer.times(self.days, self.rows["sunrise"]) for prayer in self.plan.eid]
-        return np.array(times).reshape(-1, len(self.days))
+    def _type_over(self, name: str, columns: list[int], instants: Floats) -> None:
+        where = np.isin(np.arange(len(self.days)), columns)
+        self._replace(name, where, instants)
+        self.notes[SOURCE, ROWS[name], where] = SOURCE_CODES[Source.OWN]
 
     def _follow(self, name: str, origin: str, where: Flags | bool = True) -> None:
         """Give a time the instants of another, with its estimates and reasons."""

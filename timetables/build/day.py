@@ -8,7 +8,7 @@ from enum import StrEnum
 
 from engine import Estimate, HijriDate, Reason
 from engine.iqamah import PRAYERS, Eid
-from timetables.build.names import SUHOOR, place_of
+from timetables.build.names import JOINS, SUHOOR, place_of
 
 BEGINS = ("imsak", "fajr", "sunrise", "duha", "dhuhr", "asr", "sunset", "maghrib", "isha")
 # Those that every timetable prints.
@@ -48,6 +48,9 @@ class Time:
 class JumuahTimes:
     khutbah: datetime | None
     iqamah: datetime | None
+    khatib: str = ""
+    language: str = ""
+    place: str = ""
 
     @property
     def starts(self) -> datetime:
@@ -61,6 +64,20 @@ class JumuahTimes:
 class EidTimes:
     eid: Eid
     at: datetime
+    khatib: str = ""
+    language: str = ""
+    place: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class EventTime:
+    """With `after_prayer`, `at` is that prayer's iqamah. A funeral's title is who has died."""
+
+    at: datetime
+    title: str
+    after_prayer: str = ""
+    funeral: bool = False
+    place: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,6 +96,8 @@ class Day:
     hijri_forecast: bool = False  # its month waits on a sighting, and has not been announced
     adhan: Mapping[str, Time] = field(default_factory=dict)  # the mosque's own, or the beginning
     fast: Mapping[str, Time] = field(default_factory=dict)  # suhoor_ends, iftar; on every day
+    cancelled: tuple[str, ...] = ()  # not held: prayers, `jumuah` and `taraweeh`
+    events: tuple[EventTime, ...] = ()  # in order of time
 
     def __post_init__(self) -> None:
         """Let the adhans and the fast follow the beginnings in a day that is made without them."""
@@ -90,6 +109,11 @@ class Day:
     @property
     def is_friday(self) -> bool:
         return self.date.weekday() == FRIDAY
+
+    @property
+    def combined(self) -> tuple[str, ...]:
+        """Those of Asr and Isha that are prayed with the prayer before them."""
+        return tuple(later for later, earlier in JOINS.items() if self._is_with(later, earlier))
 
     @property
     def has_own_suhoor(self) -> bool:
@@ -105,6 +129,11 @@ class Day:
         group, key = place_of(name)
         times: Mapping[str, Time] = getattr(self, group)
         return times[key]
+
+    def _is_with(self, later: str, earlier: str) -> bool:
+        at, other = self.iqamah[later].at, self.iqamah[earlier].at or self.begins[earlier].at
+        # Without an iqamah, the earlier prayer is prayed at the minute at which it begins.
+        return bool(at and other and 0 <= at.timestamp() - other.timestamp() < 60)
 
     def _follow_begins(self, group: str, origins: Mapping[str, str]) -> None:
         times = {key: self.begins[name] for key, name in origins.items() if name in self.begins}

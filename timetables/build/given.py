@@ -18,6 +18,8 @@ from timetables.build.giving_way import ceded_days, without_ceded
 from timetables.build.names import PREFIXES, beginning_of
 from timetables.build.year import SOURCE_CODES
 
+Items = list[Mapping[str, str]]
+
 
 @dataclass(frozen=True)
 class GivenRow:
@@ -31,6 +33,11 @@ class GivenRow:
 class Given:
     rows: Mapping[str, GivenRow]  # by the names of `Year`: `fajr`, `iqamah_fajr`
     jumuah: Floats  # (congregations, khutbah and iqamah, days)
+    eid: Floats  # (congregations, days)
+    # For `jumuah` and `eid`, each day's items as they were given, by its column.
+    congregations: Mapping[str, Mapping[int, Items]]
+    # For `cancelled` and `combined`, the columns of the days on which each name is so.
+    marks: Mapping[str, Mapping[str, list[int]]]
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,7 +51,8 @@ class _Entry:
 def given_times(plan: Plan, days: LocalDays) -> Given:
     # For each name: the clock reading, the source's code and the days back.
     cells: dict[str, Floats] = defaultdict(lambda: np.full((len(days), 3), np.nan))
-    fridays: dict[int, list[Mapping[str, str]]] = {}
+    congregations: dict[str, dict[int, Items]] = {"jumuah": {}, "eid": {}}
+    marks: dict[str, dict[str, list[int]]] = {"cancelled": {}, "combined": {}}
     for entry in _weakest_first(plan, days):
         for group, prefix in PREFIXES.items():
             for name, clock in entry.times.get(group, {}).items():
@@ -53,8 +61,14 @@ def given_times(plan: Plan, days: LocalDays) -> Given:
                     SOURCE_CODES[entry.source],
                     entry.days_back,
                 )
-        if entry.times.get("jumuah") and not entry.days_back:
-            fridays[entry.column] = entry.times["jumuah"]
+        # These belong to one date, and do not come again with a table that repeats.
+        if not entry.days_back:
+            for kind, by_day in congregations.items():
+                if entry.times.get(kind):
+                    by_day[entry.column] = entry.times[kind]
+            for mark, columns in marks.items():
+                for name in entry.times.get(mark, ()):
+                    columns.setdefault(name, []).append(entry.column)
 
     rows = {}
     for name, cell in cells.items():
@@ -63,7 +77,9 @@ def given_times(plan: Plan, days: LocalDays) -> Given:
         rows[name] = GivenRow(days.instant_of(clocks, days_back), source_codes)
     for name, instants in curve_times(plan.curves, days).items():
         rows[name] = _over_curve(rows.get(name), instants)
-    return Given(rows, _jumuah(fridays, days))
+    jumuah = _instants(congregations["jumuah"], ("khutbah", "iqamah"), "dhuhr", days)
+    eid = _instants(congregations["eid"], ("at",), "duha", days)[:, 0]
+    return Given(rows, jumuah, eid, congregations, marks)
 
 
 def _over_curve(row: GivenRow | None, curve: Floats) -> GivenRow:
@@ -113,14 +129,17 @@ def _repeated(table: UploadedTable, dates: list[date]) -> Iterator[_Entry]:
             yield _Entry(column, table.days[key], Source.TABLE, days_back)
 
 
-def _jumuah(fridays: Mapping[int, list[Mapping[str, str]]], days: LocalDays) -> Floats:
-    readings = np.full((max(map(len, fridays.values()), default=0), 2, len(days)), np.nan)
-    for column, congregations in fridays.items():
+def _instants(
+    by_day: Mapping[int, Items], parts: tuple[str, ...], near: str, days: LocalDays
+) -> Floats:
+    """Congregations' times, shaped (congregations, parts, days). They fall near the named time."""
+    readings = np.full((max(map(len, by_day.values()), default=0), len(parts), len(days)), np.nan)
+    for column, congregations in by_day.items():
         for position, congregation in enumerate(congregations):
-            for row, part in enumerate(("khutbah", "iqamah")):
+            for row, part in enumerate(parts):
                 if clock := congregation.get(part):
                     readings[position, row, column] = _seconds(clock)
-    return days.at("dhuhr", readings) if fridays else readings
+    return days.at(near, readings) if by_day else readings
 
 
 @cache

@@ -12,14 +12,15 @@ from mosques.plan import Plan, UploadedTable
 
 
 def ceded_days(table: UploadedTable, plan: Plan, days: LocalDays) -> dict[str, Flags]:
-    """For each prayer and for `jumuah`, the days that go to a rule to which the table gives way."""
+    """For each iqamah, adhan and `jumuah`, the days of the rules to which the table gives way."""
     # Which rule wins a day does not depend on when the prayers begin, so any times will do.
     begins: Mapping[str, Floats] = defaultdict(lambda: days.noon)
-    favoured = [at for at, rule in enumerate(plan.rules) if rule in table.gives_way_to]
-    ceded = {
-        prayer: np.isin(schedule(plan.rules, prayer, days, begins).rules, favoured)
-        for prayer in PRAYERS
-    }
+    ceded = {}
+    for group, rules in (("iqamah", plan.rules), ("adhan", plan.adhan)):
+        favoured = [at for at, rule in enumerate(rules) if rule in table.gives_way_to]
+        for prayer in PRAYERS:
+            winners = schedule(rules, prayer, days, begins).rules
+            ceded[f"{group}_{prayer}"] = np.isin(winners, favoured)
     ceded["jumuah"] = np.zeros(len(days), dtype=bool)
     for held in plan.jumuah:
         if held in table.gives_way_to:
@@ -31,6 +32,12 @@ def without_ceded(
     times: Mapping[str, Any], ceded: Mapping[str, Flags], column: int
 ) -> dict[str, Any]:
     """One day of a table, without what is ceded on the day in `column`."""
-    iqamah = {name: at for name, at in times.get("iqamah", {}).items() if not ceded[name][column]}
-    jumuah = [] if ceded["jumuah"][column] else times.get("jumuah", [])
-    return {**times, "iqamah": iqamah, "jumuah": jumuah}
+    kept = {
+        group: {
+            name: at
+            for name, at in times.get(group, {}).items()
+            if not ceded[f"{group}_{name}"][column]
+        }
+        for group in ("iqamah", "adhan")
+    }
+    return {**times, **kept, "jumuah": [] if ceded["jumuah"][column] else times.get("jumuah", [])}

@@ -5,6 +5,8 @@ from engine.terms import PRAYERS
 IQAMAHS = tuple(f"iqamah_{prayer}" for prayer in PRAYERS)
 ADHANS = tuple(f"adhan_{prayer}" for prayer in PRAYERS)
 SUHOOR = "suhoor_ends"
+# Each prayer that can be combined with the one before it, and that one.
+JOINS = {"asr": "dhuhr", "isha": "maghrib"}
 
 # The groups of a `Day` and of a given day, each with what its rows' names start with.
 PREFIXES = {"begins": "", "iqamah": "iqamah_", "adhan": "adhan_", "fast": ""}

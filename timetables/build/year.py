@@ -3,7 +3,7 @@
 import calendar
 import struct
 import zlib
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta
 from typing import Self
 
@@ -14,9 +14,10 @@ from engine import TIMES, Estimate, HijriDate, Reason
 from engine.iqamah import PRAYERS, Eid
 from engine.terms import DAY, Flags, Floats, day_number
 from engine.zones import get_zone
-from timetables.build.day import BEGINS, Day, EidTimes, JumuahTimes, Source, Time
+from timetables.build.day import BEGINS, Day, EidTimes, EventTime, JumuahTimes, Source, Time
 from timetables.build.names import ADHANS, SUHOOR
 from timetables.build.names import IQAMAHS as IQAMAHS
+from timetables.build.particulars import Particulars
 
 ROWS = {name: row for row, name in enumerate((*TIMES, *IQAMAHS, "taraweeh", *ADHANS, SUHOOR))}
 SOURCE_CODES = {source: code for code, source in enumerate(Source)}
@@ -28,6 +29,7 @@ NOTES_SHAPE = (5, len(ROWS))
 _SOURCES = tuple(Source)
 _ESTIMATES = (None, *Estimate)
 _REASONS = (None, *Reason)
+_SMALL_ROWS = 4 + NOTES_SHAPE[0] * NOTES_SHAPE[1]  # the Hijri date, its forecast, and the notes
 _HEADER = struct.Struct("<HH")
 _UNDEFINED = -(2**29)
 
@@ -44,6 +46,7 @@ class Year:
     jumuah: Floats  # (congregations, khutbah and iqamah, days)
     eid: Floats  # (congregations, days)
     hijri_forecast: Flags | None = None  # (days); None where no day is a forecast
+    particulars: Particulars = field(default_factory=Particulars)
 
     def __getitem__(self, name: str) -> Floats:
         """A whole year of one time, such as `fajr`, `sunnah_middle` or `iqamah_isha`."""
@@ -70,7 +73,7 @@ class Year:
         small = (self.hijri, forecast, self.notes)
         notes = b"".join(rows.astype("<i2").tobytes() for rows in small)
         header = _HEADER.pack(len(self.jumuah), len(self.eid))
-        return header + zlib.compress(steps.tobytes() + notes, 1)
+        return header + zlib.compress(steps.tobytes() + notes + self.particulars.pack(), 1)
 
     @classmethod
     def unpack(cls, year: int, timezone: str, packed: bytes) -> Self:
@@ -82,11 +85,11 @@ class Year:
         seconds = steps.reshape(-1, days).cumsum(axis=1)
         instants = np.where(seconds == _UNDEFINED, np.nan, seconds + midnights)
         times, jumuah, eid = np.split(instants, [len(ROWS), len(ROWS) + 2 * jumuahs])
-        small = np.frombuffer(raw, "<i2", offset=steps.nbytes).reshape(-1, days)
+        small = np.frombuffer(raw, "<i2", _SMALL_ROWS * days, steps.nbytes).reshape(-1, days)
         notes = small[4:].reshape(*NOTES_SHAPE, days)
-        return cls(
-            year, timezone, times, notes, small[:3], jumuah.reshape(-1, 2, days), eid, small[3] == 1
-        )
+        particulars = Particulars.unpack(raw[steps.nbytes + small.nbytes :])
+        jumuah = jumuah.reshape(-1, 2, days)
+        return cls(year, timezone, times, notes, small[:3], jumuah, eid, small[3] == 1, particulars)
 
     def _day(self, column: int) -> Day:
         zone = get_zone(self.timezone)
@@ -108,8 +111,22 @@ class Year:
             )
         }
         hijri = HijriDate(*self.hijri[:, column].tolist())
-        jumuah = [JumuahTimes(*map(local, pair)) for pair in self.jumuah[..., column].tolist()]
-        eid_prayers = {at for instant in self.eid[:, column].tolist() if (at := local(instant))}
+        particular = self.particulars.days.get(column, {})
+
+        def details(kind: str, row: int) -> dict[str, str]:
+            return particular.get(kind, {}).get(str(row), {})
+
+        jumuah = [
+            JumuahTimes(local(khutbah), local(iqamah), **details("jumuah", row))
+            for row, (khutbah, iqamah) in enumerate(self.jumuah[..., column].tolist())
+        ]
+        eid_prayers = {
+            EidTimes(eid, at, **details("eid", row)): None
+            for row, instant in enumerate(self.eid[:, column].tolist())
+            if (at := local(instant))
+            for eid in Eid
+            if eid.hijri_month_and_day == (hijri.month, hijri.day)
+        }
         return Day(
             date=self.first + timedelta(column),
             hijri=hijri,
@@ -123,16 +140,18 @@ class Year:
                     key=lambda held: held.starts,
                 )
             ),
-            eid=tuple(
-                EidTimes(eid, at)
-                for at in sorted(eid_prayers)
-                for eid in Eid
-                if eid.hijri_month_and_day == (hijri.month, hijri.day)
-            ),
+            eid=tuple(sorted(eid_prayers, key=lambda held: held.at)),
             taraweeh=times["taraweeh"].at,
             hijri_forecast=self.hijri_forecast is not None and bool(self.hijri_forecast[column]),
             adhan={prayer: times[name] for prayer, name in zip(PRAYERS, ADHANS, strict=True)},
             fast={SUHOOR: times[SUHOOR], "iftar": times["maghrib"]},
+            cancelled=tuple(particular.get("cancelled", ())),
+            events=tuple(
+                EventTime(
+                    datetime.fromtimestamp(instant, zone), **self.particulars.events[position]
+                )
+                for position, instant in sorted(particular.get("events", ()), key=lambda e: e[1])
+            ),
         )
 
 

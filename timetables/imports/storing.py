@@ -109,7 +109,7 @@ def _without(days: GivenDays, replaced: GivenDays, columns: set[tuple[str, str]]
                 for group in _GROUPS
             }
             left["jumuah"] = None if replaced[key].get("jumuah") else times.get("jumuah")
-            times = {group: each for group, each in left.items() if each}
+            times = {group: each for group, each in {**times, **left}.items() if each}
         if times:
             rest[key] = times
     return rest

@@ -4,6 +4,7 @@ from timetables.manage.dashboard.views import dashboard
 from timetables.manage.display import views as display
 from timetables.manage.matching.curves import curves
 from timetables.manage.matching.views import match
+from timetables.manage.quick import views as quick
 from timetables.manage.setup import changing, offer, wizard
 from timetables.manage.share.views import share
 
@@ -13,6 +14,7 @@ app_name = "manage"
 mosque_patterns: list[URLPattern | URLResolver] = [
     # The timetable
     path("", dashboard, name="dashboard"),
+    path("change/<slug:congregation>/", quick.change, name="quick"),
     path("", include("timetables.manage.rules.urls")),
     path("", include("timetables.manage.grid.urls")),
     path("calculation/", changing.calculation, name="calculation"),
@@ -31,6 +33,7 @@ mosque_patterns: list[URLPattern | URLResolver] = [
     # The mosque and its team
     path("", include("timetables.manage.profile.urls")),
     path("notices/", include("timetables.manage.notices.urls")),
+    path("", include("timetables.manage.events.urls")),
     path("team/", include("timetables.manage.team.urls")),
     path("history/", include("timetables.manage.history.urls")),
 ]

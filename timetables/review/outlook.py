@@ -47,7 +47,7 @@ class Outlook:
             joined([year.notes for year in years]),
             joined([year.hijri for year in years]),
             joined([padded(year.jumuah, most) for year in years]),
-            joined([year.eid for year in years]),
+            joined([padded(year.eid, max(len(each.eid) for each in years)) for year in years]),
         )
 
     def __len__(self) -> int:

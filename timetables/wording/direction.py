@@ -19,6 +19,15 @@ def left_to_right(text: str) -> str:
     return f"\N{LEFT-TO-RIGHT ISOLATE}{text}\N{POP DIRECTIONAL ISOLATE}"
 
 
+def isolated(text: str) -> str:
+    """Return users' text for one of our sentences, in which it keeps its own direction."""
+    return (
+        f"\N{FIRST STRONG ISOLATE}{as_typed(text)}\N{POP DIRECTIONAL ISOLATE}"
+        if _has_right_to_left(text)
+        else text
+    )
+
+
 def signed(number: float) -> str:
     """`+2`, or `-1.5`."""
     return left_to_right(f"{number:+g}")
@@ -30,9 +39,11 @@ def as_typed(text: str) -> str:
     Among right-to-left letters, and in Arabic digits anywhere, a browser lays such a number's
     groups out from the right, and puts its plus sign last.
     """
-    if not any(bidirectional(character) in ("R", "AL", "AN") for character in set(text)):
-        return text
-    return _GROUPED_NUMBER.sub(_in_order, text)
+    return _GROUPED_NUMBER.sub(_in_order, text) if _has_right_to_left(text) else text
+
+
+def _has_right_to_left(text: str) -> bool:
+    return any(bidirectional(character) in ("R", "AL", "AN") for character in set(text))
 
 
 def _in_order(number: re.Match[str]) -> str:

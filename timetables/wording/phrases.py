@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from engine.iqamah import Weekday
-from timetables.build.names import SUHOOR, place_of
+from timetables.build.names import JOINS, SUHOOR, place_of
 from timetables.wording import NAMES, dated
 from timetables.wording.sentences import EVERY, labelled, listed
 
@@ -22,6 +22,11 @@ def time_name(name: str) -> str:
     if group == "adhan":
         return _("%(prayer)s adhan") % {"prayer": NAMES[key]}
     return _("End of suhoor") if name == SUHOOR else str(NAMES[name])
+
+
+def combined_text(prayer: str) -> str:
+    """What stands in place of the iqamah of an Asr or an Isha that is combined."""
+    return _("With %(prayer)s") % {"prayer": NAMES[JOINS[prayer]]}
 
 
 def short_date_text(day: date) -> str:

@@ -8,9 +8,10 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext, pgettext
 
-from engine.iqamah import ByDate, EidPrayer, Hold, Jumuah, Rule, Taraweeh, Weekday, When
+from engine.iqamah import ByDate, EidPrayer, Event, Hold, Jumuah, Rule, Taraweeh, Weekday, When
 from engine.iqamah.when import LEAP_YEAR, MonthDay
 from timetables.wording import NAMES, clock_text, dated
+from timetables.wording.direction import isolated
 
 EVERY = {
     Weekday.MONDAY: gettext_lazy("Mondays"),
@@ -40,7 +41,7 @@ def rule_steps(rule: Rule, hours: int = 24) -> dict[str, str]:
     """The clauses that shape the time, in the order in which they act, by the rule's key."""
     steps = {"start": _start(rule, hours)}
     if rule.round_to:
-        steps["round_to"] = _rounding(rule.round_to, down=rule.before_sunrise is not None)
+        steps["round_to"] = _rounding(rule.round_to, down=rule.counts_back)
     if rule.hold:
         steps["hold"] = _holding(rule.hold)
     if rule.earliest:
@@ -66,6 +67,7 @@ def jumuah_sentence(jumuah: Jumuah, hours: int = 24) -> str:
         "" if iqamah is None else _("iqamah %(when)s") % timing(iqamah),
         _rounding(jumuah.round_to if follows else None),
         when_text(jumuah.when),
+        *map(isolated, jumuah.details.values()),
     )
     return capfirst(text) or ""
 
@@ -79,7 +81,9 @@ def eid_sentence(prayer: EidPrayer, hours: int = 24) -> str:
             _("%(minutes)s after sunrise") % {"minutes": minutes}, _rounding(prayer.round_to)
         )
     name = NAMES[prayer.eid] if prayer.eid else _("Both Eids")
-    return labelled(name, _clauses(start, when_text(prayer.when)))
+    return labelled(
+        name, _clauses(start, when_text(prayer.when), *map(isolated, prayer.details.values()))
+    )
 
 
 def taraweeh_sentence(taraweeh: Taraweeh, hours: int = 24) -> str:
@@ -92,6 +96,24 @@ def taraweeh_sentence(taraweeh: Taraweeh, hours: int = 24) -> str:
             _rounding(taraweeh.round_to),
         )
     return labelled(NAMES["taraweeh"], _clauses(start, when_text(taraweeh.when)))
+
+
+def event_sentence(event: Event, hours: int = 24) -> str:
+    """An event with its time, days and place: "Tafsir: after Isha, on Saturdays"."""
+    start = _at(event.at, hours) if event.at is not None else after_prayer_text(event.after_prayer)
+    days = when_text(event.when) or _("every day")
+    title = event_title(event.title, funeral=bool(event.funeral))
+    return labelled(title, _clauses(start, days, isolated(event.place or "")))
+
+
+def event_title(title: str, *, funeral: bool) -> str:
+    return (
+        _("Funeral prayer for %(name)s") % {"name": isolated(title)} if funeral else isolated(title)
+    )
+
+
+def after_prayer_text(prayer: str | None) -> str:
+    return _("after %(prayer)s") % {"prayer": NAMES[str(prayer)]}
 
 
 def when_text(when: When | None) -> str:
@@ -148,6 +170,10 @@ def _start(rule: Rule, hours: int) -> str:
         return _at(rule.at, hours)
     if rule.before_sunrise is not None:
         return _("%(minutes)s before sunrise") % {"minutes": minutes_text(rule.before_sunrise)}
+    if rule.before_iqamah is not None:
+        return _("%(minutes)s before the iqamah") % {"minutes": minutes_text(rule.before_iqamah)}
+    if rule.with_dhuhr:
+        return _("together with Dhuhr")
     if rule.by_date:
         return _by_date(rule.by_date, hours, whole_year=not (rule.when and rule.when.first))
     if rule.hanafi:

@@ -1,8 +1,8 @@
-"""The first page after signing in: one's mosques."""
+"""The first page after signing in: one's mosques, or the overview of the only one."""
 
 from django.contrib.auth.decorators import login_required
 from django.core.paginator import Paginator
-from django.http import HttpResponse
+from django.http import HttpResponseBase
 from django.shortcuts import render
 from django.views.decorators.cache import never_cache
 
@@ -10,16 +10,19 @@ from mosques.accounts import may_add_mosque
 from mosques.models import Mosque
 from mosques.spelling import fold
 from timetables.manage.access import TeamRequest
+from timetables.manage.dashboard.views import dashboard
 
 PAGE_SIZE = 20
 
 
 @never_cache
 @login_required
-def home(request: TeamRequest) -> HttpResponse:
+def home(request: TeamRequest) -> HttpResponseBase:
     mosques = Mosque.objects.only("slug", "name", "city", "public")
     if not request.user.is_superuser:
         mosques = mosques.filter(memberships__user=request.user)
+    if not request.GET and len(only := mosques[:2]) == 1:
+        return dashboard(request, slug=only[0].slug)
     query = request.GET.get("q", "").replace("\0", "").strip()[:100]
     for word in fold(query).split():
         mosques = mosques.filter(search_text__contains=word)

@@ -5,8 +5,9 @@ from mosques.models import Mosque
 from mosques.plan import plan_of
 from timetables.manage.access import TeamRequest, for_editors
 from timetables.manage.dashboard.chart import Chart
-from timetables.manage.editing.preview import Preview
+from timetables.manage.editing.afterwards import take_offer
 from timetables.manage.hijri.months import Due
+from timetables.manage.quick.board import Board
 from timetables.manage.setup.offer import Offer
 from timetables.review import Outlook, check_year
 from timetables.review.findings import Level
@@ -22,7 +23,8 @@ def dashboard(request: TeamRequest, mosque: Mosque) -> HttpResponse:
     context = {
         "mosque": mosque,
         "section": "dashboard",
-        "preview": Preview.of(plan, today, mosque.clock),
+        "board": Board.of(mosque),
+        "just_saved": take_offer(request, mosque),
         "due": Due(mosque),
         "offer": Offer(mosque),
         "chart": Chart(outlook, findings, mosque.clock),

@@ -10,7 +10,7 @@ from mosques.actions import Values
 from mosques.entry import check_changes
 
 # The lists whose times a table can hold too.
-IN_TABLES = ("iqamah", "jumuah")
+IN_TABLES = ("iqamah", "adhan", "jumuah")
 
 
 def giving_way(entry: Values, rule_ids: Mapping[str, list[str]]) -> Values:

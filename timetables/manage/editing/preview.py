@@ -26,7 +26,7 @@ do both posts with `tests.editing.confirm`.
 
 import hashlib
 import json
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from datetime import date, datetime
 from typing import Any
@@ -46,6 +46,7 @@ from timetables.manage.access import TeamRequest
 from timetables.manage.editing.consent import CONSENT, has_consent
 from timetables.manage.editing.over_tables import over_tables
 from timetables.manage.editing.saving import RevisionForm, check_conflict, save, show_error
+from timetables.manage.editing.week import Week
 from timetables.review import Review, review_change
 from timetables.review.outlook import YEAR_AHEAD
 
@@ -140,6 +141,7 @@ def edit_times(
     *,
     action: str,
     done: str | None = None,
+    after_saving: Callable[[], None] | None = None,
 ) -> HttpResponse:
     """Serve every step of a form. After saving it goes to the address `done`, or to itself."""
     mosque, step = form.mosque, request.POST.get("step")
@@ -148,6 +150,8 @@ def edit_times(
         return render(request, "manage/preview/times.html", _live(form))
     if step != "edit" and form.is_valid():
         response = _review_or_save(request, form, context, action, done or request.get_full_path())
+        if form.saved_as and after_saving:
+            after_saving()
         if response:
             return response
     return render(request, template, {**context, **_live(form)})
@@ -192,7 +196,8 @@ def _review_or_save(
     chosen = review if request.POST.get("confirm") == page["token"] else winning or review
     if is_chosen and has_consent(request, chosen):
         return redirect(done) if save(request, form, changes, action=action) else None
-    return render(request, "manage/preview/confirm.html", {**page, "typed": typed, **_live(form)})
+    page |= {"typed": typed, "week": Week.of(before, after, review, mosque), **_live(form)}
+    return render(request, "manage/preview/confirm.html", page)
 
 
 def _review_over_tables(

@@ -26,6 +26,7 @@ class RevisionForm(forms.Form):
     """Carries the revision that the admin had before them when the page opened."""
 
     seen = RevisionField()
+    saved_as: int | None = None  # the revision that `save` made of it
 
     def __init__(self, *args: Any, mosque: Mosque, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -68,10 +69,11 @@ def save(
         return wanted
 
     try:
-        change_mosque(form.mosque, unless_in_conflict, action=action, by=request.user)
+        saved = change_mosque(form.mosque, unless_in_conflict, action=action, by=request.user)
     except (EditConflict, InvalidInput) as error:
         show_error(form, error)
         return False
+    form.saved_as = saved.revision if saved.revision > form.mosque.revision else None
     messages.success(request, _("Saved."))
     return True
 

@@ -8,7 +8,8 @@ from mosques.actions import Values
 from timetables.build.names import place_of
 from timetables.manage.editing.merging import MergingForm
 
-# A day, and the name of one of its times: `fajr`, `iqamah_fajr`, `suhoor_ends` or `jumuah`.
+# A day, and the name of one of its times (`fajr`, `iqamah_fajr`, `suhoor_ends`, `jumuah`, `eid`) or
+# of a mark on a congregation (`cancelled_jumuah`, `combined_isha`).
 Slot = tuple[date, str]
 
 _SPARE_DAYS = 8
@@ -23,10 +24,7 @@ class TypingForm(MergingForm):
         return [typed_at(entry, slot) for slot in self.edits]
 
     def changes(self, entry: Values) -> Values:
-        days = dict(entry["own_times"])
-        for (day, name), value in self.edits.items():
-            days[str(day)] = _with(days.get(str(day), {}), name, value)
-        return {"own_times": {key: times for key, times in sorted(days.items()) if times}}
+        return {"own_times": with_typed(entry["own_times"], self.edits)}
 
     def review_span(self) -> tuple[date, int]:
         """With some days on each side, against which a jump shows."""
@@ -46,9 +44,21 @@ def typed_at(entry: Values, slot: Slot) -> Any:
     return times.get(group, {}).get(key)
 
 
+def with_typed(own_times: Mapping[str, Any], edits: Mapping[Slot, Any]) -> dict[str, Any]:
+    """The typed times after these edits, in which None clears a slot."""
+    days = dict(own_times)
+    for (day, name), value in edits.items():
+        days[str(day)] = _with(days.get(str(day), {}), name, value)
+    return {key: times for key, times in sorted(days.items()) if times}
+
+
 def _with(times: Mapping[str, Any], name: str, value: Any) -> dict[str, Any]:
-    if name == "jumuah":
-        return filled({**times, "jumuah": value})
+    if name in ("jumuah", "eid"):
+        return filled({**times, name: value})
+    mark, _, congregation = name.partition("_")
+    if mark in ("cancelled", "combined"):
+        others = [each for each in times.get(mark, ()) if each != congregation]
+        return filled({**times, mark: sorted([*others, congregation]) if value else others})
     group, key = place_of(name)
     return filled({**times, group: filled({**times.get(group, {}), key: value})})
 

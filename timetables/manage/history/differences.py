@@ -9,18 +9,19 @@ from typing import Any
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from engine.iqamah import EidPrayer, Jumuah, Rule, Taraweeh
+from engine.iqamah import AdhanRule, EidPrayer, Event, Jumuah, Rule, Taraweeh
 from mosques.actions import Values
 from mosques.entry.ids import without_id
 from mosques.entry.notices import Notice
 from timetables.build.names import PREFIXES
+from timetables.manage.editing.details import DETAILS
 from timetables.manage.history import settings_words
 from timetables.manage.history.settings_words import Labelled
 from timetables.manage.notices.forms import period_text
 from timetables.manage.profile.views import ProfileForm
 from timetables.wording import NAMES, clock_text, sentences
 from timetables.wording.local_names import TIME_NAMES
-from timetables.wording.phrases import dates_text, short_date_text, time_name
+from timetables.wording.phrases import combined_text, dates_text, short_date_text, time_name
 
 LABELS = {
     **{name: field.label for name, field in ProfileForm.base_fields.items()},
@@ -33,6 +34,8 @@ LABELS = {
     "public": _("Public page"),
     "calculation": _("Prayer times"),
     "iqamah": _("Iqamah"),
+    "adhan": _("Adhan"),
+    "events": _("Events"),
     "jumuah": NAMES["jumuah"],
     "eid": _("Eid"),
     "taraweeh": NAMES["taraweeh"],
@@ -154,8 +157,15 @@ def _given_times(day: Values, hours: int) -> Labelled:
     for group, prefix in PREFIXES.items():
         for name, at in day.get(group, {}).items():
             yield time_name(prefix + name), clock(at)
-    for number, held in enumerate(day.get("jumuah", ()), start=1):
-        yield f"{NAMES['jumuah']} {number}", " / ".join(map(clock, sorted(held.values())))
+    for kind in ("jumuah", "eid"):
+        for number, held in enumerate(day.get(kind, ()), start=1):
+            clocks = sorted(at for part, at in held.items() if part not in DETAILS)
+            parts = [*map(clock, clocks), *(held[part] for part in DETAILS if part in held)]
+            yield f"{LABELS[kind]} {number}", " / ".join(parts)
+    for name in day.get("cancelled", ()):
+        yield str(NAMES[name]), gettext("Not held")
+    for name in day.get("combined", ()):
+        yield time_name(f"iqamah_{name}"), combined_text(name)
 
 
 def _notice_text(stored: Values, hours: int) -> str:
@@ -182,6 +192,8 @@ _ITEMS: dict[str, Callable[[Values, int], str]] = {
     "jumuah": lambda held, hours: sentences.jumuah_sentence(Jumuah.from_dict(held), hours),
     "eid": lambda held, hours: sentences.eid_sentence(EidPrayer.from_dict(held), hours),
     "taraweeh": lambda held, hours: sentences.taraweeh_sentence(Taraweeh.from_dict(held), hours),
+    "adhan": lambda rule, hours: sentences.rule_sentence(AdhanRule.from_dict(rule), hours),
+    "events": lambda event, hours: sentences.event_sentence(Event.from_dict(event), hours),
     "notices": _notice_text,
     "tables": _table_text,
 }

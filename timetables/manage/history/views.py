@@ -8,7 +8,7 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext_lazy as _
 
-from mosques.actions import EditConflict, entry_at, restorable, restore_revision
+from mosques.actions import EditConflict, entry_at, restorable, restore_revision, undoable_fields
 from mosques.entry import StoredEntry
 from mosques.models import Mosque, Revision
 from mosques.plan import draft_plan, plan_of
@@ -16,6 +16,7 @@ from timetables.manage.access import TeamRequest, for_editors
 from timetables.manage.editing.consent import has_consent
 from timetables.manage.editing.preview import Preview
 from timetables.manage.editing.saving import RevisionForm
+from timetables.manage.editing.week import Week
 from timetables.manage.history.differences import Difference, differences
 from timetables.review import review_change
 
@@ -26,6 +27,7 @@ HEADLINES = {
     "create": _("Added the mosque"),
     "load": _("Loaded a mosque file"),
     "restore": _("Went back to an earlier version"),
+    "undo": _("Undid a change"),
     "import": _("Uploaded a timetable"),
     "match": _("Matched the settings to a timetable"),
     "admin": _("Changed by this site’s operator"),
@@ -38,6 +40,10 @@ class Event:
     # Naive, or a template would move it to the server's zone.
     wall_clock: datetime
     differences: list[Difference]
+
+    @property
+    def can_be_undone(self) -> bool:
+        return bool(undoable_fields(self.revision))
 
     @property
     def headline(self) -> str:
@@ -77,6 +83,7 @@ def restore(request: TeamRequest, mosque: Mosque, revision: int) -> HttpResponse
         "wall_clock": _wall_clock(mosque, target),
         "differences": differences(StoredEntry.of(mosque), restored, mosque.clock),
         "review": review,
+        "week": Week.of(before, after, review, mosque),
         "preview": Preview.of(after, mosque.today(), mosque.clock, before),
     }
     return render(request, "manage/history/restore.html", context)

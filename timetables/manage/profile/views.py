@@ -21,7 +21,7 @@ from timetables.pages.pictures import blob_response
 from timetables.wording.local_names import time_names_choices
 
 TYPED = (
-    *("name", "address", "city", "phone", "email", "website"),
+    *("name", "address", "city", "phone", "email", "website", "donate"),
     *("accent", "language", "clock", "time_names"),
 )
 
@@ -29,6 +29,19 @@ TYPED = (
 def _text(label: Any, max_length: int, *, required: bool = False) -> forms.CharField:
     widget = forms.TextInput(attrs={"dir": "auto"})
     return forms.CharField(label=label, max_length=max_length, required=required, widget=widget)
+
+
+def _web_address(label: Any, **options: Any) -> forms.URLField:
+    # A text box, since a browser refuses "example.org" in a box of type url.
+    return forms.URLField(
+        label=label,
+        max_length=300,
+        required=False,
+        assume_scheme="https",
+        validators=[URLValidator(["http", "https"])],
+        widget=forms.TextInput({"inputmode": "url", "dir": "ltr", "autocapitalize": "none"}),
+        **options,
+    )
 
 
 class ProfileForm(SettingsForm):
@@ -39,14 +52,9 @@ class ProfileForm(SettingsForm):
         label=_("Phone"), max_length=40, required=False, widget=forms.TextInput({"type": "tel"})
     )
     email = forms.EmailField(label=_("E-mail address"), max_length=254, required=False)
-    # A text box, since a browser refuses "example.org" in a box of type url.
-    website = forms.URLField(
-        label=_("Website"),
-        max_length=300,
-        required=False,
-        assume_scheme="https",
-        validators=[URLValidator(["http", "https"])],
-        widget=forms.TextInput({"inputmode": "url", "dir": "ltr", "autocapitalize": "none"}),
+    website = _web_address(_("Website"))
+    donate = _web_address(
+        _("Donation link"), help_text=_("Optional. It is shown with its QR code.")
     )
     logo = forms.FileField(
         label=_("Logo"),

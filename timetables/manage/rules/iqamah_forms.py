@@ -20,31 +20,37 @@ from timetables.wording import NAMES, dated
 from timetables.wording.sentences import EVERY
 
 FIXED = _("At a fixed time")
-_ONLY_FOR = {"before_sunrise": "fajr", "with_maghrib": "isha"}
+_ONLY_FOR = {"before_sunrise": "fajr", "with_maghrib": "isha", "with_dhuhr": "asr"}
 _STEPS = ("round_to", "hold", "earliest", "latest")
 
 
 def fits_five_boxes(rules: Sequence[Item]) -> bool:
-    plain = all(set(rule) - {"id"} in ({"prayer", "after"}, {"prayer", "at"}) for rule in rules)
+    plain = all(
+        set(rule) - {"id", "prayer"} in ({"after"}, {"at"}, {"before_iqamah"}) for rule in rules
+    )
     return plain and len({rule["prayer"] for rule in rules}) == len(rules)
 
 
 class FiveBoxesForm(MergingForm):
+    field = "iqamah"  # of the entry
+    kinds = {"after": _("minutes after"), "at": _("fixed time")}  # the first is the usual one
+
     def __init__(self, data: Any, **kwargs: Any) -> None:
         super().__init__(data, **kwargs)
         self.edited: dict[str, Item | None] = {}
         for prayer in PRAYERS:
-            rule = _usual(self.base, prayer) or {}
+            rule = _usual(self.base[self.field], prayer) or {}
             self.fields[prayer] = forms.CharField(
                 label=NAMES[prayer], widget=ClockInput, required=False
             )
             self.fields[f"{prayer}_kind"] = forms.ChoiceField(
-                choices=[("after", _("minutes after")), ("at", _("fixed time"))],
+                choices=self.kinds,
                 widget=forms.Select({"aria-labelledby": f"{prayer}-label"}),
             )
+            kind = next(iter([*(kind for kind in self.kinds if kind in rule), *self.kinds]))
             fixed = typed_clock(rule.get("at"), self.mosque.clock)
-            self.initial[prayer] = str(rule.get("after", fixed))
-            self.initial[f"{prayer}_kind"] = "at" if "at" in rule else "after"
+            self.initial[prayer] = fixed or str(rule.get(kind, ""))
+            self.initial[f"{prayer}_kind"] = kind
 
     def rows(self) -> list[tuple[forms.BoundField, forms.BoundField]]:
         return [(self[prayer], self[f"{prayer}_kind"]) for prayer in PRAYERS]
@@ -61,13 +67,13 @@ class FiveBoxesForm(MergingForm):
             self.edited[prayer] = None if value is None else {"prayer": prayer, kind: value}
 
     def replaces(self, entry: Values) -> object:
-        return [_usual(entry, prayer) for prayer in self.edited]
+        return [_usual(entry[self.field], prayer) for prayer in self.edited]
 
     def changes(self, entry: Values) -> Values:
-        rules = entry["iqamah"]
+        rules = entry[self.field]
         for prayer, rule in self.edited.items():
             rules = with_usual(rules, prayer, rule)
-        return {"iqamah": rules}
+        return {self.field: rules}
 
 
 class RuleForm(EditForm):
@@ -79,6 +85,7 @@ class RuleForm(EditForm):
             ("at", FIXED),
             ("before_sunrise", _("Some minutes before sunrise")),
             ("with_maghrib", _("Together with Maghrib")),
+            ("with_dhuhr", _("Together with Dhuhr")),
         ],
         widget=forms.RadioSelect,
     )
@@ -135,13 +142,13 @@ class RuleForm(EditForm):
 
     def fill(self, item: Item) -> dict[str, Any]:
         hold = item.get("hold", {})
-        kinds = ("at", "after", "before_sunrise", "by_date")
+        kinds = ("at", "after", "before_sunrise", "by_date", "before_iqamah", "with_dhuhr")
         kind = next((key for key in kinds if key in item), None)
         clocks = ("at", "earliest", "latest")
         return {key: typed_clock(item.get(key), self.mosque.clock) for key in clocks} | {
             "prayer": item["prayer"],
             "kind": kind or "with_maghrib",
-            "gap": item.get("after", item.get("before_sunrise")),
+            "gap": item.get(kind) if kind in ("after", "before_sunrise", "before_iqamah") else None,
             "hanafi": item.get("hanafi"),
             "before_begins": item.get("before_begins"),
             "round_to": item.get("round_to"),
@@ -165,7 +172,7 @@ class RuleForm(EditForm):
             rule["at"] = self.clock("at", prayer)
             if not self.shapes_a_fixed_time():
                 return rule
-        elif kind == "with_maghrib":
+        elif kind in ("with_maghrib", "with_dhuhr"):
             rule[kind] = True
         elif kind == "by_date":
             rule[kind] = self._read_changes(prayer)
@@ -181,12 +188,13 @@ class RuleForm(EditForm):
 
     def changes(self, entry: Values) -> Values:
         if self._becomes_the_usual():
-            return {"iqamah": with_usual(entry["iqamah"], self.item["prayer"], self.item)}
+            field = self.rules.field
+            return {field: with_usual(entry[field], self.item["prayer"], self.item)}
         return super().changes(entry)
 
     def replaces(self, entry: Values) -> object:
         if self._becomes_the_usual():
-            return _usual(entry, self.item["prayer"])
+            return _usual(entry[self.rules.field], self.item["prayer"])
         return super().replaces(entry)
 
     def shapes_a_fixed_time(self) -> bool:
@@ -246,6 +254,6 @@ class RuleForm(EditForm):
         return {"earliest": earliest, "latest": latest}
 
 
-def _usual(entry: Values, prayer: str) -> Item | None:
-    position = usual_position(entry["iqamah"], prayer)
-    return None if position is None else entry["iqamah"][position]
+def _usual(rules: Sequence[Item], prayer: str) -> Item | None:
+    position = usual_position(rules, prayer)
+    return None if position is None else rules[position]

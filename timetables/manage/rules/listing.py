@@ -13,7 +13,7 @@ from mosques.models import Mosque
 from mosques.plan import Plan, plan_of
 from timetables.build import Source
 from timetables.build.year import RULE
-from timetables.manage.rules.lists import IQAMAH, JUMUAH, TARAWEEH, RuleList
+from timetables.manage.rules.lists import JUMUAH, TARAWEEH, RuleList
 from timetables.review.outlook import YEAR_AHEAD, Outlook
 from timetables.wording.phrases import short_date_text
 from timetables.wording.sentences import rule_text
@@ -28,14 +28,17 @@ class ListedRule:
     under_table: bool = False  # an uploaded table hides it on some of its days
 
 
-def iqamah_listing(plan: Plan, today: date, hours: int) -> dict[str, list[ListedRule]]:
-    """By prayer, in the list's order."""
+def prayer_listing(
+    rules: RuleList, plan: Plan, today: date, hours: int
+) -> dict[str, list[ListedRule]]:
+    """The iqamah or adhan rules by prayer, in the list's order."""
     published = Outlook.of(plan, today)
     by_rules = Outlook.of(replace(plan, own_times={}, tables=()), today)
     listed: dict[str, list[ListedRule]] = {prayer: [] for prayer in PRAYERS}
-    for position, rule in enumerate(plan.rules):
+    for position, rule in enumerate(getattr(plan, rules.in_plan)):
+        name = f"{rules.field}_{rule.prayer}"
         days, wins = (
-            int(np.sum(outlook.note(RULE, f"iqamah_{rule.prayer}") == position + 1))
+            int(np.sum(outlook.note(RULE, name) == position + 1))
             for outlook in (published, by_rules)
         )
         if days:
@@ -43,9 +46,8 @@ def iqamah_listing(plan: Plan, today: date, hours: int) -> dict[str, list[Listed
         elif wins:
             remark = _("Not used: uploaded or typed times cover all its days.")
         else:
-            remark = _idle(applies=bool(IQAMAH.dates_of(rule.to_dict(), plan, today)))
+            remark = _idle(applies=bool(rules.dates_of(rule.to_dict(), plan, today)))
         sentence = capfirst(rule_text(rule, hours)) or ""
-        name = f"iqamah_{rule.prayer}"
         hidden = (by_rules.note(RULE, name) == position + 1) & published.comes_from(
             name, Source.TABLE
         )

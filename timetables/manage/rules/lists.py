@@ -1,4 +1,4 @@
-"""What differs between the four lists, and which rule is a prayer's usual one."""
+"""What differs between the lists of rules, and which rule is a prayer's usual one."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from engine.iqamah import EidPrayer, Jumuah, Rule, Taraweeh
+from engine.iqamah import AdhanRule, EidPrayer, Jumuah, LocalDays, Rule, Taraweeh
+from engine.iqamah.when import applies
 from mosques.plan import Plan
 from timetables.review.outlook import Outlook, on_any
 from timetables.wording import sentences
@@ -32,12 +33,18 @@ class RuleList:
         alone = Outlook.of(replace(Plan(plan.location, plan.settings), **rules), first)
         if self.field in ("jumuah", "eid"):
             times = getattr(alone, self.field)
+        elif self.field == "adhan":
+            days = LocalDays(first, alone["dhuhr"], plan.location.timezone, plan.settings.calendar)
+            return alone.dates_of(
+                applies(rules["adhan"][0].when, days, at_night=item["prayer"] == "isha")
+            )
         else:
             times = alone[f"iqamah_{item['prayer']}" if "prayer" in item else self.field]
         return alone.dates_of(on_any(~np.isnan(times)))
 
 
 IQAMAH = RuleList("iqamah", "rules", Rule, sentences.rule_sentence, "iqamah")
+ADHAN = RuleList("adhan", "adhan", AdhanRule, sentences.rule_sentence, "adhan")
 JUMUAH = RuleList("jumuah", "jumuah", Jumuah, sentences.jumuah_sentence, "occasions")
 EID = RuleList("eid", "eid", EidPrayer, sentences.eid_sentence, "occasions")
 TARAWEEH = RuleList("taraweeh", "taraweeh", Taraweeh, sentences.taraweeh_sentence, "occasions")

@@ -7,6 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from engine.iqamah import Eid
 from timetables.manage.editing.clocks import ClockInput, typed_clock
+from timetables.manage.editing.details import DETAILS, LineField
 from timetables.manage.rules.iqamah_forms import FIXED
 from timetables.manage.rules.item_forms import EditForm, rounding_field
 from timetables.manage.rules.lists import Item
@@ -16,7 +17,24 @@ _PARTS = ("khutbah", "iqamah")
 _JUMUAH_KINDS = [("at", _("fixed time")), ("after", _("minutes after Dhuhr"))]
 
 
-class JumuahForm(EditForm):
+class DetailedForm(EditForm):
+    """Adds a congregation's khatib, language and place to what a subclass reads."""
+
+    def __init__(self, data: Any, **kwargs: Any) -> None:
+        super().__init__(data, **kwargs)
+        for name, label in DETAILS.items():
+            self.fields[name] = LineField(label, initial=self.shown.get(name))
+
+    def has_details(self) -> bool:
+        return self.any_filled(*DETAILS)
+
+    def clean(self) -> None:
+        super().clean()
+        details = {name: text for name in DETAILS if (text := self.cleaned_data.get(name))}
+        self.item = {**self.item, **details}
+
+
+class JumuahForm(DetailedForm):
     without = "weekdays"
 
     khutbah = forms.CharField(label=_("Khutbah"), widget=ClockInput, required=False)
@@ -86,7 +104,7 @@ class FixedOrFollowingForm(EditForm):
         return {self.following: self.minutes("gap"), "round_to": self.cleaned_data.get("round_to")}
 
 
-class EidForm(FixedOrFollowingForm):
+class EidForm(DetailedForm, FixedOrFollowingForm):
     near, following = "duha", "after_sunrise"
 
     eid = forms.ChoiceField(

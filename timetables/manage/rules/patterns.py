@@ -71,6 +71,7 @@ PATTERNS: dict[str, dict[str, Pattern]] = {
             {"prayer": "isha", "with_maghrib": True, "when": _HIGH_SUMMER},
         ),
     },
+    "adhan": {"": Pattern("", {"prayer": "dhuhr", "before_iqamah": 15})},
     "jumuah": {
         "": Pattern("", {"khutbah": "13:15", "iqamah": "13:45"}),
         "summer": Pattern(

@@ -7,12 +7,14 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from engine.iqamah import PRAYERS
 from mosques.models import Mosque
 from mosques.plan import plan_of
 from timetables.manage.access import TeamRequest, for_editors
 from timetables.manage.editing.preview import Preview, edit_times
+from timetables.manage.rules.adhan_forms import AdhanBoxesForm, AdhanRuleForm
 from timetables.manage.rules.iqamah_forms import FiveBoxesForm, RuleForm, fits_five_boxes
 from timetables.manage.rules.item_forms import (
     EditForm,
@@ -21,17 +23,19 @@ from timetables.manage.rules.item_forms import (
     OverTablesForm,
     RemoveForm,
 )
-from timetables.manage.rules.listing import iqamah_listing, occasion_listing
-from timetables.manage.rules.lists import EID, IQAMAH, JUMUAH, TARAWEEH, RuleList
+from timetables.manage.rules.listing import occasion_listing, prayer_listing
+from timetables.manage.rules.lists import ADHAN, EID, IQAMAH, JUMUAH, TARAWEEH, RuleList
 from timetables.manage.rules.occasion_forms import EidForm, JumuahForm, TaraweehForm
 from timetables.manage.rules.patterns import PATTERNS
 
 _FORMS: dict[RuleList, type[EditForm]] = {
     IQAMAH: RuleForm,
+    ADHAN: AdhanRuleForm,
     JUMUAH: JumuahForm,
     EID: EidForm,
     TARAWEEH: TaraweehForm,
 }
+_TITLES = {IQAMAH: gettext_lazy("Iqamah"), ADHAN: gettext_lazy("Adhan")}
 _ACTIONS: dict[str, type[ItemForm]] = {
     "remove": RemoveForm,
     "up": MoveUpForm,
@@ -40,15 +44,22 @@ _ACTIONS: dict[str, type[ItemForm]] = {
 
 
 @for_editors
-def iqamah(request: TeamRequest, mosque: Mosque) -> HttpResponse:
-    context: dict[str, Any] = {"section": "iqamah", "patterns": _patterns(IQAMAH, mosque)}
-    if request.POST or fits_five_boxes(mosque.iqamah):
-        form = FiveBoxesForm(request.POST or None, mosque=mosque)
-        return edit_times(request, form, "manage/rules/boxes.html", context, action="iqamah")
+def by_prayer(request: TeamRequest, mosque: Mosque, rules: RuleList) -> HttpResponse:
+    """The iqamah's or the adhan's rules: as five boxes where they fit, or else as sentences."""
+    context: dict[str, Any] = {
+        "section": rules.section,
+        "title": _TITLES[rules],
+        "address": reverse(f"manage:{rules.field}_rule", args=[mosque.slug]),
+        "patterns": _patterns(rules, mosque),
+    }
+    if request.POST or fits_five_boxes(getattr(mosque, rules.field)):
+        boxes = AdhanBoxesForm if rules is ADHAN else FiveBoxesForm
+        form = boxes(request.POST or None, mosque=mosque)
+        return edit_times(request, form, "manage/rules/boxes.html", context, action=rules.field)
     plan, today = plan_of(mosque), mosque.today()
     context |= {
         "mosque": mosque,
-        "prayers": iqamah_listing(plan, today, mosque.clock),
+        "prayers": prayer_listing(rules, plan, today, mosque.clock),
         "preview": Preview.of(plan, today, mosque.clock),
     }
     return render(request, "manage/rules/iqamah.html", context)
@@ -80,10 +91,10 @@ def rule(request: TeamRequest, mosque: Mosque, rules: RuleList) -> HttpResponse:
     else:
         patterns = PATTERNS[rules.field]
         pattern = patterns.get(query.get("pattern", ""), patterns[""]).item
-        if rules is IQAMAH and query.get("prayer") in PRAYERS:
+        if rules in (IQAMAH, ADHAN) and query.get("prayer") in PRAYERS:
             pattern = {**patterns[""].item, "prayer": query["prayer"]}
         form = _FORMS[rules](request.POST or None, pattern=pattern, **arguments)
-        template = f"edit_{rules.field}"
+        template = "edit_iqamah" if rules is ADHAN else f"edit_{rules.field}"
         lost = bool(form.item_id) and form.saved is None and not form.is_bound
     if lost:
         messages.warning(request, _("That rule has been removed."))

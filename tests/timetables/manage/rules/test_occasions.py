@@ -47,6 +47,8 @@ def test_a_taraweeh_rule_that_never_wins_says_so(volunteer, mosque):
     ("field", "rule"),
     [
         ("jumuah", {"khutbah": {"after": 0}, "iqamah": "14:00", "round_to": 5}),
+        ("jumuah", {"iqamah": "13:00", "khatib": "Yusuf", "language": "Urdu", "place": "Hall"}),
+        ("eid", {"at": "08:00", "place": "The park"}),
         ("jumuah", {"iqamah": "13:00", "when": {"summer_time": False, "weekdays": ["fri"]}}),
         (
             "eid",
