@@ -10,6 +10,9 @@ from tests.needs import need
 
 PHONE = {"width": 360, "height": 640}
 DESKTOP = {"width": 1280, "height": 800}
+# The shell is the same engine without the browser's windows, each of which takes longer to open
+# than most tests take to run.
+PROGRAMS = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"]
 FLAGS = [
     "--disable-background-networking",
     "--disable-component-update",
@@ -23,7 +26,7 @@ FLAGS = [
 @pytest.fixture(scope="module")
 def chromium():
     """Per module, since Playwright keeps an event loop running that other tests cannot share."""
-    names = [os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome"]
+    names = [os.environ["CHROMIUM"]] if os.environ.get("CHROMIUM") else PROGRAMS
     program = need(next(filter(None, map(shutil.which, names)), None), "Chromium")
     with pytest.MonkeyPatch.context() as patch, sync_playwright() as playwright:
         # Django mistakes that loop for asynchronous code.

@@ -1,5 +1,6 @@
 """The site's settings, with a brisk schedule, a clock that can be set, and a route to edit by."""
 
+import gc
 from datetime import datetime
 
 import time_machine
@@ -9,6 +10,7 @@ from django.core.signals import request_started
 from waqt_site import settings as site
 from waqt_site.settings import *  # noqa: F403
 
+gc.set_threshold(50_000)  # as in tests/conftest.py, for a quicker start
 ROOT_URLCONF = "tests.waqt_site.stack.urls"
 SCHEDULE_TICK_SECONDS = site.SCHEDULE["waqt.keep_years_ready"] = 0.5
 site.CELERY_BEAT_SCHEDULE["tick"] |= {"schedule": 0.5, "options": {}}

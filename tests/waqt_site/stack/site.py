@@ -18,7 +18,7 @@ from tests.waqt_site.processes import (
     free_port,
 )
 
-CELERY = [sys.executable, "-P", "-m", "celery", "-A", "waqt_site"]
+CELERY = [sys.executable, "-P", "-m", "celery", "-A", "waqt_site", "--skip-checks"]
 
 
 class Site:
@@ -41,7 +41,8 @@ class Site:
 
     def load(self, entries):
         (self.folder / "mosques.json").write_text(json.dumps(entries))
-        return self.run("load_mosques", "mosques.json")
+        # Django's checks import every view, which takes longer than the command itself.
+        return self.run("load_mosques", "mosques.json", "--skip-checks")
 
     def start(self, *command):
         log = self.folder / f"{len(self.processes)}.log"
