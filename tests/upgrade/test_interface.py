@@ -7,6 +7,7 @@ import pytest
 from mosques.mosque_file import load_mosques
 from tests.upgrade.recorded import RELEASES
 from tests.upgrade.recording import doors, names
+from timetables.background import threads
 
 each_release = pytest.mark.parametrize("release", RELEASES, ids=str)
 
@@ -63,7 +64,11 @@ def broken_uses(name, old, new):
 
 
 @each_release
-def test_every_python_name_and_task_is_still_offered_with_its_parameters_and_members(release):
+def test_every_python_name_and_task_is_still_offered_with_its_parameters_and_members(
+    release, monkeypatch
+):
+    # Importing the WSGI application would start the schedule, among the other tests' databases.
+    monkeypatch.setattr(threads, "keep_schedule", lambda: None)
     breaks = []
     for name, old in json.loads((release.folder / "names.json").read_text()).items():
         task = name.removeprefix("task ")
