@@ -8,14 +8,20 @@ from rest_framework import serializers as s
 
 from engine import Estimate, Method, Reason, prayer_zones, qibla
 from engine.iqamah import PRAYERS, Eid
+from engine.iqamah.occasions import DETAILS
 from mosques.entry.notices import current_notices
 from mosques.models import Mosque
 from timetables.build import BEGINS
+from timetables.build.names import JOINS
 
 
 def _instants(name: str, keys: Iterable[str], **options: Any) -> s.Serializer[Any]:
     fields: dict[str, Any] = {key: s.DateTimeField(allow_null=True) for key in keys}
     return inline_serializer(name, fields, **options)
+
+
+def _details() -> dict[str, Any]:
+    return {key: s.CharField(required=False) for key in DETAILS}
 
 
 def _by_time(values: Iterable[str], help_text: str) -> s.DictField:
@@ -43,13 +49,40 @@ class DaySerializer(s.Serializer[Any]):
         ["suhoor_ends", "iftar"],
         help_text="On every day. Suhoor ends when Fajr begins, or earlier if the mosque says so.",
     )
-    jumuah = _instants("Jumuah", ["khutbah", "iqamah"], many=True)
+    jumuah = inline_serializer(
+        "Jumuah",
+        {key: s.DateTimeField(allow_null=True) for key in ("khutbah", "iqamah")} | _details(),
+        many=True,
+    )
     eid = inline_serializer(
         "EidPrayer",
-        {"eid": s.ChoiceField([eid.value for eid in Eid]), "at": s.DateTimeField()},
+        {"eid": s.ChoiceField([eid.value for eid in Eid]), "at": s.DateTimeField(), **_details()},
         many=True,
     )
     taraweeh = s.DateTimeField(allow_null=True)
+    cancelled = s.ListField(
+        child=s.ChoiceField([*PRAYERS, "jumuah", "taraweeh"]),
+        help_text="The congregations that are not held on this day, and so have no time.",
+    )
+    combined = s.ListField(
+        child=s.ChoiceField(list(JOINS)),
+        help_text="Asr if it is prayed with Dhuhr, and Isha if with Maghrib, under one iqamah.",
+    )
+    events = inline_serializer(
+        "Event",
+        {
+            "title": s.CharField(help_text="For a funeral, who has died."),
+            "at": s.DateTimeField(),
+            "after_prayer": s.ChoiceField(
+                [*PRAYERS, "jumuah"],
+                required=False,
+                help_text="It follows this prayer, whose iqamah, or else beginning, is `at`.",
+            ),
+            "funeral": s.BooleanField(required=False),
+            "place": s.CharField(required=False),
+        },
+        many=True,
+    )
     night = _instants(
         "Night",
         ["first_third", "midnight", "last_third"],
@@ -71,7 +104,7 @@ class MosqueSerializer(s.ModelSerializer[Mosque]):
         model = Mosque
         fields = read_only_fields = (
             *("slug", "name", "latitude", "longitude", "timezone", "calculation", "qibla"),
-            *("address", "city", "country", "phone", "email", "website"),
+            *("address", "city", "country", "phone", "email", "website", "donate"),
             *("language", "clock", "accent", "notices", "revision"),
         )
 

@@ -111,3 +111,28 @@ def test_the_schema_describes_every_setting(client):
     paths = client.get("/api/schema/?format=json").json()["paths"]
     names = {parameter["name"] for parameter in paths["/api/v1/calculate/"]["get"]["parameters"]}
     assert {"latitude", "madhab", "adjust_isha", "polar_rule", "from"} <= names
+
+
+def test_a_day_says_what_is_cancelled_combined_and_held_besides(client, make_mosque):
+    make_mosque(
+        donate="https://example.org/give",
+        jumuah=[{"iqamah": "13:00", "khatib": "Yusuf", "language": "Urdu"}],
+        own_times={"2027-03-05": {"cancelled": ["jumuah"], "combined": ["asr"]}},
+        events=[{"title": "Tafsir", "at": "19:00", "when": {"weekdays": ["sat"]}}],
+    )
+    address = "/api/v1/mosques/east-street/"
+    friday, saturday, *_, usual = client.get(
+        f"{address}days/?from=2027-03-05&to=2027-03-12"
+    ).json()["days"]
+    assert (friday["cancelled"], friday["combined"]) == (["jumuah"], ["asr"])
+    assert friday["jumuah"] == friday["events"] == usual["cancelled"] == usual["combined"] == []
+    assert saturday["events"] == [{"title": "Tafsir", "at": "2027-03-06T19:00:00+00:00"}]
+    assert usual["jumuah"] == [
+        {
+            "khutbah": None,
+            "iqamah": "2027-03-12T13:00:00+00:00",
+            "khatib": "Yusuf",
+            "language": "Urdu",
+        }
+    ]
+    assert client.get(address).json()["donate"] == "https://example.org/give"

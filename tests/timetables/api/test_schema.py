@@ -19,7 +19,10 @@ PATHS = [
 
 @pytest.fixture
 def schema(live_server, make_mosque):
-    make_mosque(jumuah=[{"khutbah": "13:00", "iqamah": "13:30"}])
+    make_mosque(
+        jumuah=[{"khutbah": "13:00", "iqamah": "13:30", "khatib": "Yusuf"}],
+        events=[{"title": "Amina", "after_prayer": "dhuhr", "funeral": True, "place": "Yard"}],
+    )
     make_mosque(slug="polar", latitude=78.2, longitude=15.6, timezone="Arctic/Longyearbyen")
     return schemathesis.openapi.from_url(f"{live_server.url}/api/schema/")
 
