@@ -16,6 +16,7 @@ from engine.iqamah import LocalDays
 from engine.iqamah.by_date import noon_offsets_from, same_dates
 from engine.terms import DAY, HOUR, Floats, day_number
 from mosques.entry.curves import CALCULATED
+from mosques.plan import Plan
 
 TROPICAL_YEAR_DAYS = 365.2422
 
@@ -31,6 +32,12 @@ _FIT = np.linalg.pinv(_POWERS)
 def curve_times(curves: Mapping[str, Mapping[str, Any]], days: LocalDays) -> dict[str, Floats]:
     """The instants that each curve gives on `days`; NaN where it leaves a time to calculation."""
     return {name: _instants(name, curve, days) for name, curve in curves.items()}
+
+
+def has_a_whole_year(plan: Plan) -> bool:
+    """Whether a match has left the mosque its own times for every date of the year."""
+    by_date = any(rule.by_date and not rule.when for rule in plan.rules)
+    return by_date or any(CALCULATED not in curve["times"] for curve in plan.curves.values())
 
 
 def _instants(name: str, curve: Mapping[str, Any], days: LocalDays) -> Floats:

@@ -1,4 +1,4 @@
-"""One prayer's iqamah column beside the times that it may follow, in minutes on the local clock."""
+"""An iqamah or adhan column beside the times that it may follow, in minutes on the local clock."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -22,8 +22,9 @@ class Column:
     prayer: Prayer
     days: LocalDays
     year: Flags  # one round of the seasons within `days`, from the table's first day
-    instants: Mapping[str, Floats]  # the begins times, the Hanafi Asr and Maghrib's iqamah
+    instants: Mapping[str, Floats]  # the begins times, the Hanafi Asr and the iqamahs
     seen: Minutes  # the column itself; NONE where the table has nothing
+    is_adhan: bool = False
     may_be_early: bool = False  # the admin has confirmed an Isha before it begins
 
     @cached_property
@@ -33,6 +34,11 @@ class Column:
     @property
     def begins(self) -> Minutes:
         return self.times[self.prayer]
+
+    @property
+    def is_isha_iqamah(self) -> bool:
+        """Whether it may be joined to Maghrib, or come before its prayer begins."""
+        return self.prayer == Prayer.ISHA and not self.is_adhan
 
     @property
     def known(self) -> Flags:

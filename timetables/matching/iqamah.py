@@ -1,4 +1,4 @@
-"""The rules that carry one prayer's iqamah column on.
+"""The rules that carry one iqamah or adhan column on.
 
 Days that move from year to year, as Fridays and Ramadan do, get rules of their own. The other days
 get a plain rule where it predicts as well as repeating the table would, and otherwise its times.
@@ -86,7 +86,7 @@ def find_ramadan_rules(column: Column) -> list[Rule]:
 
 def early_days(column: Column) -> Flags:
     """The days on which Isha is prayed before it begins, other than together with Maghrib."""
-    early = column.known & (column.seen < column.begins) & (column.prayer == Prayer.ISHA)
+    early = column.known & (column.seen < column.begins) & column.is_isha_iqamah
     return np.asarray(early & (column.seen > column.times["iqamah_maghrib"]))
 
 
@@ -175,7 +175,7 @@ def _joined_to_maghrib(column: Column) -> list[Rule]:
     year = np.flatnonzero(column.year & column.known)
     apart = (column.seen != column.times["iqamah_maghrib"])[year]
     season = year[max(gaps_in(apart), key=len, default=year[:0])] if apart.any() else year
-    if column.prayer != Prayer.ISHA or not _MIN_JOINED_DAYS <= len(season) < MOST_OF_A_YEAR:
+    if not column.is_isha_iqamah or not _MIN_JOINED_DAYS <= len(season) < MOST_OF_A_YEAR:
         return []
     return [Rule(Prayer.ISHA, with_maghrib=True, when=When(*column.month_days_of(season)))]
 

@@ -6,13 +6,13 @@ from datetime import date, timedelta
 from typing import Any
 
 from engine import InvalidInput, Location
-from engine.iqamah import PRAYERS, Prayer
+from engine.iqamah import PRAYERS
 from engine.iqamah.rules import LONGEST_HOLD_DAYS
 from engine.terms import Floats
-from mosques.entry.curves import CALCULATED
 from mosques.plan import GivenDays, Plan, UploadedTable
 from timetables.build import FIRST_YEAR, LAST_YEAR, MAIN_BEGINS
-from timetables.build.names import PREFIXES
+from timetables.build.curves import has_a_whole_year
+from timetables.build.names import ADHANS, IQAMAHS, PREFIXES
 from timetables.matching.begins import carry_begins
 from timetables.matching.congregations import Congregations
 from timetables.matching.jumuah import find_jumuah
@@ -46,6 +46,7 @@ class Match:
     stops_repeating: tuple[int, ...] = ()  # positions of the tables that the findings replace
     changes_curves: bool = False
     mends_a_year: bool = False  # the mosque has a whole year, which keeps the other dates
+    adhan: Mapping[str, Score] = field(default_factory=dict)
 
     @property
     def begins_fit(self) -> bool:
@@ -61,14 +62,24 @@ class Match:
         return [prayer for prayer, score in self.iqamah.items() if score.exact >= IQAMAH_FIT]
 
     @property
+    def fitting_adhans(self) -> list[str]:
+        return [prayer for prayer, score in self.adhan.items() if score.exact >= IQAMAH_FIT]
+
+    @property
+    def decided(self) -> set[str]:
+        """The columns that the findings carry on, as `Year` names them."""
+        iqamahs = (f"iqamah_{prayer}" for prayer in self.fitting_prayers)
+        return {*self.fitting_begins, *iqamahs, *(f"adhan_{name}" for name in self.fitting_adhans)}
+
+    @property
     def fits(self) -> bool:
         """Whether there is anything to adopt."""
-        return self.begins_fit or bool(self.fitting_prayers)
+        return self.begins_fit or bool(self.decided)
 
     @property
     def fits_wholly(self) -> bool:
-        fitting = len(self.fitting_begins) + len(self.fitting_prayers)
-        return self.fits and fitting == len(self.begins_columns) + len(self.iqamah)
+        columns = len(self.begins_columns) + len(self.iqamah) + len(self.adhan)
+        return self.fits and len(self.decided) == columns
 
     def changes(self, place: Location) -> dict[str, Any]:
         """The fields of the entry of a mosque at `place` that adopting replaces, but for tables."""
@@ -82,6 +93,8 @@ class Match:
             changes["curves"] = dict(self.plan.curves)
         if self.fitting_prayers:
             changes["iqamah"] = [rule.to_dict() for rule in self.plan.rules]
+        if self.fitting_adhans:
+            changes["adhan"] = [rule.to_dict() for rule in self.plan.adhan]
         if self.has_jumuah and self.fits:
             changes["jumuah"] = [jumuah.to_dict() for jumuah in self.plan.jumuah]
         return changes
@@ -106,7 +119,7 @@ def match_table(
 
     studied_from = next(day for day in every if (dates[-1] - day).days < FORMULA_DAYS)
     studied = observe(bare, table, studied_from, dates[-1])
-    mending = len(dates) < MOST_OF_A_YEAR and _has_a_whole_year(plan)
+    mending = len(dates) < MOST_OF_A_YEAR and has_a_whole_year(plan)
     cleaned = (on_the_right_clock(each, bare) for each in (studied, year))
     begins = carry_begins(bare, place, *cleaned, mending=mending)
     found = published(begins.plan, year.days)
@@ -118,9 +131,10 @@ def match_table(
         begins.plan if carried else bare,
         observe(bare, latest, first - spare, last + spare),
         mending=mending,
+        reused=begins.reused,
     )
-    for prayer in Prayer:
-        congregations.carry(prayer, reused=begins.reused, early_isha=early_isha)
+    for name in (*IQAMAHS, *ADHANS):
+        congregations.carry(name, early_isha=early_isha)
     carried += congregations.carried
     jumuah = find_jumuah(year, published(congregations.plan, year.days)["dhuhr"], plan.jumuah)
     matched = replace(congregations.plan, jumuah=(*jumuah,) or plan.jumuah)
@@ -144,13 +158,8 @@ def match_table(
         tuple(stopped),
         matched.curves != plan.curves,
         mending,
+        {prayer: scores[name] for prayer in PRAYERS if (name := f"adhan_{prayer}") in scores},
     )
-
-
-def _has_a_whole_year(plan: Plan) -> bool:
-    """Whether an earlier match left times for every date, which a shorter table must not undo."""
-    by_date = any(rule.by_date and not rule.when for rule in plan.rules)
-    return by_date or any(CALCULATED not in curve["times"] for curve in plan.curves.values())
 
 
 def _scores(year: Observed, found: Mapping[str, Floats], names: Iterable[str]) -> dict[str, Score]:

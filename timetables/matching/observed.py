@@ -13,7 +13,7 @@ from engine.terms import HOUR, Flags, Floats
 from mosques.plan import GivenDays, Plan, UploadedTable
 from timetables.build import MAIN_BEGINS, build_year
 from timetables.build.given import given_times
-from timetables.build.year import IQAMAHS
+from timetables.build.names import ADHANS, IQAMAHS
 
 # These differ by minutes between methods, so most of an hour's difference is the clock's.
 _SET_BY_THE_SUN = ("sunrise", "dhuhr", "maghrib")
@@ -57,10 +57,10 @@ def on_the_right_clock(observed: Observed, plan: Plan) -> Observed:
 
 
 def published(plan: Plan, days: LocalDays) -> dict[str, Floats]:
-    """The begins times and iqamahs that the public pages would show on `days`."""
+    """The begins times, iqamahs and adhans that the public pages would show on `days`."""
     years = [build_year(plan, year) for year in range(days.first.year, days.last.year + 1)]
     start = (days.first - years[0].first).days
     return {
         name: np.concatenate([year[name] for year in years])[start : start + len(days)]
-        for name in (*MAIN_BEGINS, *IQAMAHS)
+        for name in (*MAIN_BEGINS, *IQAMAHS, *ADHANS)
     }

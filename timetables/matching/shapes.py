@@ -50,10 +50,12 @@ def shapes_for(column: Column, seen: Minutes) -> Shapes:
         found += _counted("after", column.begins, seen, hold, days)
         if column.prayer == "fajr":
             found += _counted("before_sunrise", times["sunrise"], seen, hold, days)
+        if column.is_adhan:
+            found += _counted("before_iqamah", times[f"iqamah_{column.prayer}"], seen, hold, days)
         if column.prayer == "asr" and HANAFI_ASR in times:
             for rule, cost, minutes in _counted("after", times[HANAFI_ASR], seen, hold, days):
                 found.append((rule | {"hanafi": True}, cost + _HANAFI_COST, minutes))
-    if column.prayer == "isha":
+    if column.is_isha_iqamah:
         found.append(({"with_maghrib": True}, _RULE_COST, times["iqamah_maghrib"]))
     rules, costs, times_given = zip(*found, strict=True)
     return Shapes(list(rules), np.array(costs), np.array(times_given, dtype=np.int16))
@@ -70,7 +72,7 @@ def _fixed(seen: Minutes) -> Iterator[_Shape]:
 def _counted(
     key: str, origin: Minutes, seen: Minutes, hold: Hold | None, days: LocalDays
 ) -> Iterator[_Shape]:
-    """Rules that count on from the beginning, or back from sunrise: the same with signs turned."""
+    """Rules that count on from the beginning, or back from a later time, with signs turned."""
     sign = 1 if key == "after" else -1
     start = np.where(origin == NONE, NONE, sign * origin)
     if hold:

@@ -12,6 +12,7 @@ from engine.iqamah import PRAYERS
 from engine.terms import Flags, Floats
 from mosques.plan import Plan
 from timetables.build import MAIN_BEGINS, Source
+from timetables.build.curves import has_a_whole_year
 from timetables.build.names import ADHANS, SUHOOR
 from timetables.build.year import ESTIMATE, RAISED
 from timetables.review.findings import Finding, Fix, Kind, Level
@@ -211,6 +212,8 @@ def _missing(outlook: Outlook) -> Findings:
 
 
 def _tables(outlook: Outlook) -> Findings:
+    if has_a_whole_year(outlook.plan):
+        return  # the table's times are carried on
     tables = outlook.plan.tables
     yearly = {key[5:] for table in tables if table.repeat for key in table.days}
     if "02-28" in yearly:

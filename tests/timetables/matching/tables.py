@@ -19,14 +19,14 @@ def year_of(plan, year):
     return build_days(plan, date(year, 1, 1), date(year, 12, 31))
 
 
-def table_by(days, begins=None, iqamah=None, fast=None):
+def table_by(days, begins=None, iqamah=None, fast=None, adhan=None):
     """Each habit takes a day, and gives a datetime, a clock time or nothing."""
 
     def cells(day, habits):
         given = {name: habit(day) for name, habit in habits.items()}
         return {n: at if isinstance(at, str) else f"{at:%H:%M}" for n, at in given.items() if at}
 
-    groups = {"begins": begins, "iqamah": iqamah, "fast": fast}
+    groups = {"begins": begins, "iqamah": iqamah, "fast": fast, "adhan": adhan}
     return {str(d.date): {g: cells(d, each) for g, each in groups.items() if each} for d in days}
 
 

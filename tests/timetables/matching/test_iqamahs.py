@@ -1,6 +1,6 @@
 """Iqamah columns, judged on a later year of the same habits."""
 
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 
 import numpy as np
 import pytest
@@ -18,6 +18,8 @@ from tests.timetables.matching.tables import (
     year_of,
 )
 from timetables.build import build_days
+from timetables.review.checks import check
+from timetables.review.findings import Kind
 
 STANDARD = {"method": "mwl", "madhab": "standard"}
 SUN = plan_from(calculation=STANDARD, iqamah=[])
@@ -86,6 +88,23 @@ def test_an_asr_that_follows_the_hanafi_time_is_one_rule():
         {"prayer": "asr", "after": 15, "hanafi": True}
     ]
     assert (match.plan.settings.madhab, match.iqamah["asr"].exact) == ("standard", 1)
+
+
+def test_an_adhan_column_is_carried_on_by_rules_of_its_own():
+    def adhan(day):
+        return f"{datetime.strptime(by_committee(day), '%H:%M') - timedelta(minutes=10):%H:%M}"
+
+    table = table_by(year_of(SUN, 2027), iqamah={"asr": by_committee}, adhan={"asr": adhan})
+    match = matched(table, SUN)
+    assert match.changes(SUN.location)["adhan"] == [{"prayer": "asr", "before_iqamah": 10}]
+    assert match.fits_wholly
+
+
+def test_the_overview_does_not_say_that_a_table_runs_out_once_it_is_carried_on():
+    table = table_by(year_of(SUN, 2027), iqamah={"asr": by_committee})
+    uploaded = plan_from(calculation=STANDARD, iqamah=[], tables=[{"days": table}])
+    for plan, runs_out in ((uploaded, True), (matched(table, uploaded).plan, False)):
+        assert (Kind.TABLE_ENDS in {f.kind for f in check(plan, date(2027, 12, 1))}) == runs_out
 
 
 def test_a_summer_of_isha_together_with_maghrib_is_found():

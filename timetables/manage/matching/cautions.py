@@ -7,8 +7,6 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from engine.hijri import RAMADAN
-from mosques.plan import GivenDays
-from timetables.build.names import ADHANS
 from timetables.matching import Match
 from timetables.matching.match import columns_of
 from timetables.matching.scores import MOST_OF_A_YEAR
@@ -42,21 +40,18 @@ def certainty_of(match: Match) -> Certainty | None:
     return Certainty(summary, list(_known(match)), list(_guessed(match)), advice)
 
 
-def cautions(match: Match, table: GivenDays) -> Iterator[str]:
-    """What adopting does to the mosque's tables, and what it leaves undone."""
+def cautions(match: Match) -> Iterator[str]:
+    """What adopting does to the mosque's tables and its other months."""
     if not match.fits:
         return
     if match.mends_a_year:
         yield _("The other months keep the times that you adopted before.")
-    decided = {*match.fitting_begins, *(f"iqamah_{name}" for name in match.fitting_prayers)}
     for position, each in enumerate(match.plan.tables):
         name = {"name": f"\N{FIRST STRONG ISOLATE}{each.name or '…'}\N{POP DIRECTIONAL ISOLATE}"}
         if position in match.stops_repeating:
             yield _("“%(name)s” stops repeating every year, as these rules take over.") % name
-        elif each.repeat and decided & columns_of(each.days):
+        elif each.repeat and match.decided & columns_of(each.days):
             yield _("“%(name)s” repeats every year, and hides these rules on its dates.") % name
-    if columns_of(table) & {*ADHANS}:
-        yield _("Adhan times are not carried on. After the table, the adhan is at the beginning.")
 
 
 def early_isha_question(match: Match) -> str:
@@ -89,7 +84,7 @@ def _guessed(match: Match) -> Iterator[str]:
         midsummer = 6 if plan.location.latitude > 0 else 12
         far = abs(plan.location.latitude) >= _SHORT_NIGHTS_LATITUDE
         if far and all(day.month != midsummer for day in dates):
-            yield _("Short summer nights, when your own times may be an hour from these.")
+            yield _("Short summer nights, when your own times may be far from these.")
     if match.fitting_prayers:
         yield _("The iqamahs of the other months.")
         if all(plan.settings.calendar.from_gregorian(day).month != RAMADAN for day in dates):

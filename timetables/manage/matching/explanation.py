@@ -49,7 +49,7 @@ class Part:
 
 
 def explain(match: Match, place: Location, hours: int) -> list[Part]:
-    """The begins times as one part, then each iqamah and Jumu'ah."""
+    """The begins times as one part, then each adhan and iqamah, and Jumu'ah."""
     parts = []
     if match.begins:
         lines = [
@@ -59,7 +59,8 @@ def explain(match: Match, place: Location, hours: int) -> list[Part]:
         ]
         lines = [*lines, *settings_lines(match, place)] if match.begins_fit else _unexplained()
         parts.append(Part(_("When prayers begin"), lines, match.begins, match.begins_fit))
-    parts += [iqamah_part(match, prayer, hours) for prayer in match.iqamah]
+    parts += [ruled_part(match, "adhan", prayer, hours) for prayer in match.adhan]
+    parts += [ruled_part(match, "iqamah", prayer, hours) for prayer in match.iqamah]
     return [*parts, jumuah_part(match, hours)] if match.has_jumuah else parts
 
 
@@ -69,11 +70,12 @@ def begins_part(match: Match, name: str) -> Part:
     return Part(str(NAMES[name]), lines, match.begins_columns[name], fits)
 
 
-def iqamah_part(match: Match, prayer: str, hours: int) -> Part:
-    fits = prayer in match.fitting_prayers
-    rules = [rule for rule in match.plan.rules if rule.prayer == prayer]
-    lines = list(_rule_lines(rules, hours)) if fits else _unexplained()
-    return Part(time_name(f"iqamah_{prayer}"), lines, match.iqamah[prayer], fits)
+def ruled_part(match: Match, group: str, prayer: str, hours: int) -> Part:
+    """`group` is `iqamah` or `adhan`."""
+    name, rules = f"{group}_{prayer}", match.plan.adhan if group == "adhan" else match.plan.rules
+    own = [rule for rule in rules if rule.prayer == prayer]
+    lines = list(_rule_lines(own, hours)) if name in match.decided else _unexplained()
+    return Part(time_name(name), lines, getattr(match, group)[prayer], name in match.decided)
 
 
 def jumuah_part(match: Match, hours: int) -> Part:
@@ -143,7 +145,8 @@ def _formula(settings: Settings, name: str) -> str:
         return _after_maghrib(method.isha_interval)
     if name in ("fajr", "isha") and method.seasonal_twilight:
         return str(METHOD_NAMES[settings.method])
-    if angle := getattr(method, f"{name}_angle", None):
+    horizon = settings.horizon_angle if name in ("sunrise", "maghrib") else None
+    if angle := getattr(method, f"{name}_angle", None) or horizon:
         return _("The Sun is %(angle)s° below the horizon") % {"angle": f"{angle:g}"}
     return {
         "sunrise": _("The Sun rises"),

@@ -23,9 +23,9 @@ from timetables.manage.matching.chart import PrayerChart, charts_of
 from timetables.manage.matching.explanation import (
     Part,
     begins_part,
-    iqamah_part,
     jumuah_part,
     percent,
+    ruled_part,
     settings_lines,
 )
 from timetables.manage.tables.stored import table_key
@@ -50,10 +50,11 @@ class AdoptForm(RevisionForm):
 
 @dataclass(frozen=True)
 class Card:
-    """One time of the day: how it begins and its iqamah, as far as the table has them."""
+    """One time of the day: its beginning, adhan and iqamah, as far as the table has them."""
 
     name: str
     begins: Part | None
+    adhan: Part | None
     iqamah: Part | None
     chart: PrayerChart
 
@@ -95,11 +96,12 @@ def _findings(mosque: Mosque, table: GivenDays, found: Match) -> dict[str, Any]:
         Card(
             name,
             begins_part(found, name) if name in found.begins_columns else None,
-            iqamah_part(found, name, hours) if name in found.iqamah else None,
+            ruled_part(found, "adhan", name, hours) if name in found.adhan else None,
+            ruled_part(found, "iqamah", name, hours) if name in found.iqamah else None,
             chart,
         )
         for name, chart in charts_of(found, table, hours).items()
-        if name in found.begins_columns or name in found.iqamah
+        if name in {*found.begins_columns, *found.adhan, *found.iqamah}
     ]
     iqamahs = together(found.iqamah.values())
     return {
@@ -110,7 +112,7 @@ def _findings(mosque: Mosque, table: GivenDays, found: Match) -> dict[str, Any]:
         "jumuah": found.has_jumuah and jumuah_part(found, hours),
         "settings_lines": settings_lines(found, mosque.location),
         "certainty": certainty_of(found),
-        "cautions": list(cautions(found, table)),
+        "cautions": list(cautions(found)),
         "early_isha_question": early_isha_question(found),
         "review": review_change(plan_of(mosque), after, mosque.today()),
         "form": AdoptForm(

@@ -44,7 +44,7 @@ class Command(BaseCommand):
             self.say(certainty.summary)
             for title, lines in (("Known", certainty.known), ("A guess", certainty.guessed)):
                 self.show(Part(title, lines))
-        for caution in cautions(match, reading.days):
+        for caution in cautions(match):
             self.say(caution)
         if match.early_isha and not options["early_isha"]:
             self.say(f"{early_isha_question(match)} {EARLY_ISHA}")
