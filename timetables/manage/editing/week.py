@@ -38,7 +38,10 @@ class Week:
         )
         pairs = list(zip(old, new, strict=True))
         columns = {
-            name: [tuple(time_text(day, name, mosque.clock) for day in pair) for pair in pairs]
+            name: [
+                (_cell(old_day, name, mosque.clock), _cell(new_day, name, mosque.clock))
+                for old_day, new_day in pairs
+            ]
             for name in _NAMES
             if any(_stands_alone(day, name) for day in (*old, *new))
         }
@@ -56,12 +59,20 @@ def time_text(day: Day, name: str, hours: int) -> str:
     if group == "iqamah" and key in day.combined:
         return combined_text(key)
     if name == "jumuah":
-        times = [at for held in day.jumuah for at in (held.khutbah, held.iqamah) if at]
+        times = [held.starts for held in day.jumuah]
     elif name == "eid":
         times = [held.at for held in day.eid]
     else:
         times = [at] if (at := day.taraweeh if name == "taraweeh" else day.time(name).at) else []
     return " · ".join(clock_text(at, hours) for at in times) or NO_TIME
+
+
+def _cell(day: Day, name: str, hours: int) -> str:
+    """As `time_text`, but with both times of each Jumu'ah, since either may have moved."""
+    if name != "jumuah" or not day.jumuah:
+        return time_text(day, name, hours)
+    pairs = (filter(None, (held.khutbah, held.iqamah)) for held in day.jumuah)
+    return " · ".join("–".join(clock_text(at, hours) for at in pair) for pair in pairs)
 
 
 def _stands_alone(day: Day, name: str) -> bool:

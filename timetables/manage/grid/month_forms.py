@@ -15,7 +15,7 @@ from timetables.build import Day, Source, build_days
 from timetables.build.names import SUHOOR, beginning_of
 from timetables.days.months import Span
 from timetables.manage.editing.clocks import ClockInput
-from timetables.manage.grid.typed import TypingForm, filled, typed_at
+from timetables.manage.grid.typed import TypingForm, filled, typed_at, typed_form
 from timetables.wording import clock_digits, dated
 from timetables.wording.phrases import time_name
 
@@ -105,12 +105,12 @@ class FridaysForm(MonthForm):
     """Typed Jumu'ahs replace all of a Friday's usual ones, so the boxes start out filled."""
 
     def add_rows(self, usual: list[Day], opened: list[Day]) -> None:
-        self.usual = {day.date: _congregations(day) for day in usual}
+        self.usual = {day.date: typed_form(day, "jumuah") for day in usual}
         for day in opened:
             if not day.is_friday and not day.jumuah:
                 continue
             origin = self._origin(day.date)
-            for number, held in enumerate([*_congregations(day), {}][:MAX_JUMUAHS], 1):
+            for number, held in enumerate([*typed_form(day, "jumuah"), {}][:MAX_JUMUAHS], 1):
                 boxes = [
                     self.add_box(
                         f"{day.date.day}-{part}-{number}",
@@ -126,26 +126,22 @@ class FridaysForm(MonthForm):
     def clean(self) -> None:
         retyped = {row.day.date for row in self.rows if any(map(self._retyped, row.cells))}
         for friday in retyped:
-            held = list(
-                filter(None, (self._read_row(row) for row in self.rows if row.day.date == friday))
-            )
+            rows = [row for row in self.rows if row.day.date == friday]
+            held = [
+                each for number, row in enumerate(rows) if (each := self._read_row(row, number))
+            ]
             self.edits[friday, "jumuah"] = None if held == self.usual[friday] else held
 
-    def _read_row(self, row: Row) -> dict[str, str]:
+    def _read_row(self, row: Row, number: int) -> dict[str, str]:
+        """A row's congregation, with the khatib, language and place that it had."""
         khutbah, iqamah = (self.clock(cell.box.name, "dhuhr", row.day.date) for cell in row.cells)
         if khutbah and iqamah and iqamah < khutbah:
             self.add_error(row.cells[1].box.name, _("Jumu’ah’s iqamah is before its khutbah."))
-        return filled({"khutbah": khutbah, "iqamah": iqamah})
+        shown = [*typed_form(row.day, "jumuah"), {}][number]
+        return filled(shown | {"khutbah": khutbah, "iqamah": iqamah}) if khutbah or iqamah else {}
 
     def _origin(self, day: date) -> Source:
         if typed_at(self.base, (day, "jumuah")):
             return Source.OWN
         tabled = any(table["days"].get(str(day), {}).get("jumuah") for table in self.base["tables"])
         return Source.TABLE if tabled else Source.RULE
-
-
-def _congregations(day: Day) -> list[dict[str, str]]:
-    return [
-        {part: f"{at:%H:%M}" for part in _PARTS if (at := getattr(held, part))}
-        for held in day.jumuah
-    ]

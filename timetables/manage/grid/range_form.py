@@ -7,15 +7,20 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from engine.iqamah import PRAYERS
 from timetables.build import BEGINS
-from timetables.build.names import ADHANS, IQAMAHS, SUHOOR, beginning_of
+from timetables.build.names import ADHANS, IQAMAHS, JOINS, SUHOOR, beginning_of
 from timetables.manage.editing.clocks import ClockInput
 from timetables.manage.editing.dates import DateField
 from timetables.manage.grid.typed import TypingForm, filled
 from timetables.wording.phrases import time_name
 
 MAX_DAYS = 366
-_EVERY_TIME = (*IQAMAHS, "jumuah", *BEGINS, SUHOOR, *ADHANS)
+_EVERY_TIME = (*IQAMAHS, "jumuah", *BEGINS, SUHOOR, *ADHANS, "eid")
+_EVERY_MARK = (
+    *(f"cancelled_{name}" for name in (*PRAYERS, "jumuah", "taraweeh")),
+    *(f"combined_{name}" for name in JOINS),
+)
 
 
 def _choices() -> list[tuple[Any, Any]]:
@@ -56,7 +61,7 @@ class RangeForm(TypingForm):
         elif len(days) > MAX_DAYS:
             self.add_error("last", _("Choose a year or less."))
         elif self.cleaned_data["do"] == "clear":
-            names = _EVERY_TIME if name == "all" else [name]
+            names = (*_EVERY_TIME, *_EVERY_MARK) if name == "all" else [name]
             self.edits = {(day, cleared): None for day in days for cleared in names}
         elif name == "all":
             self.add_error("name", _("Choose one prayer."))

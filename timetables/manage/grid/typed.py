@@ -4,7 +4,9 @@ from collections.abc import Mapping
 from datetime import date, timedelta
 from typing import Any
 
+from engine.iqamah.occasions import DETAILS
 from mosques.actions import Values
+from timetables.build import Day
 from timetables.build.names import place_of
 from timetables.manage.editing.merging import MergingForm
 
@@ -13,6 +15,8 @@ from timetables.manage.editing.merging import MergingForm
 Slot = tuple[date, str]
 
 _SPARE_DAYS = 8
+_MARKS = ("cancelled", "combined")
+_CLOCKS = {"jumuah": ("khutbah", "iqamah"), "eid": ("at",)}
 
 
 class TypingForm(MergingForm):
@@ -38,10 +42,24 @@ class TypingForm(MergingForm):
 def typed_at(entry: Values, slot: Slot) -> Any:
     day, name = slot
     times = entry["own_times"].get(str(day), {})
-    if name == "jumuah":
-        return times.get("jumuah")
+    if name in _CLOCKS:
+        return times.get(name)
+    mark, _, congregation = name.partition("_")
+    if mark in _MARKS:
+        return congregation in times.get(mark, ())
     group, key = place_of(name)
     return times.get(group, {}).get(key)
+
+
+def typed_form(day: Day, name: str) -> Any:
+    """A published time in the form in which it would be typed."""
+    if name not in _CLOCKS:
+        return (at := day.time(name).at) and f"{at:%H:%M}"
+    return [
+        {part: f"{at:%H:%M}" for part in _CLOCKS[name] if (at := getattr(held, part))}
+        | {part: text for part in DETAILS if (text := getattr(held, part))}
+        for held in getattr(day, name)
+    ]
 
 
 def with_typed(own_times: Mapping[str, Any], edits: Mapping[Slot, Any]) -> dict[str, Any]:
@@ -53,10 +71,10 @@ def with_typed(own_times: Mapping[str, Any], edits: Mapping[Slot, Any]) -> dict[
 
 
 def _with(times: Mapping[str, Any], name: str, value: Any) -> dict[str, Any]:
-    if name in ("jumuah", "eid"):
+    if name in _CLOCKS:
         return filled({**times, name: value})
     mark, _, congregation = name.partition("_")
-    if mark in ("cancelled", "combined"):
+    if mark in _MARKS:
         others = [each for each in times.get(mark, ()) if each != congregation]
         return filled({**times, mark: sorted([*others, congregation]) if value else others})
     group, key = place_of(name)

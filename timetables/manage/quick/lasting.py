@@ -15,15 +15,13 @@ from mosques.actions import Values
 from mosques.entry import check_changes
 from mosques.entry.ids import Item
 from mosques.plan import Plan
-from timetables.build import Day, build_days
-from timetables.manage.editing.details import DETAILS
+from timetables.build import build_days
 from timetables.manage.editing.over_tables import giving_way
-from timetables.manage.grid.typed import Slot, with_typed
+from timetables.manage.grid.typed import Slot, typed_form, with_typed
 
 ONE_DAY = timedelta(days=1)
 # No page leads further back than last year.
 KEPT_BACK = timedelta(days=366)
-_CLOCKS = {"jumuah": ("khutbah", "iqamah"), "eid": ("at",)}
 _STARTS = {"at", "after", "with_maghrib", "with_dhuhr"}
 
 
@@ -80,19 +78,8 @@ def past_days_kept(
     return {
         (was.date, name): typed
         for was, now in zip(old, new, strict=True)
-        if (typed := as_typed(was, name)) and typed != as_typed(now, name)
+        if (typed := typed_form(was, name)) and typed != typed_form(now, name)
     }
-
-
-def as_typed(day: Day, name: str) -> Any:
-    """A published time in the form in which it would be typed."""
-    if name not in _CLOCKS:
-        return (at := day.time(name).at) and f"{at:%H:%M}"
-    return [
-        {part: f"{at:%H:%M}" for part in _CLOCKS[name] if (at := getattr(held, part))}
-        | {part: text for part in DETAILS if (text := getattr(held, part))}
-        for held in getattr(day, name)
-    ]
 
 
 def _span_of(rule: Item) -> Span | None:

@@ -1,6 +1,7 @@
 """Quick changes to a day's Jumu'ahs, its Eid prayers and its Taraweeh."""
 
 from calendar import FRIDAY
+from dataclasses import replace
 from datetime import date, time
 from typing import Any
 
@@ -10,12 +11,15 @@ from django.utils.translation import gettext_lazy as _
 
 from mosques.actions import Values
 from mosques.entry import check_changes
+from mosques.entry.ids import Item
+from mosques.plan import Plan
+from timetables.build import build_days
 from timetables.manage.editing.clocks import ClockInput, typed_clock
 from timetables.manage.editing.details import DETAILS, LineField
 from timetables.manage.editing.over_tables import giving_way
-from timetables.manage.grid.typed import filled, with_typed
+from timetables.manage.grid.typed import filled, typed_form, with_typed
 from timetables.manage.quick.forms import QuickForm
-from timetables.manage.quick.lasting import as_typed, past_days_kept
+from timetables.manage.quick.lasting import past_days_kept
 from timetables.wording import NAMES, clock_text
 from timetables.wording.sentences import listed
 
@@ -38,8 +42,8 @@ class CongregationsForm(QuickForm):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.held: list[dict[str, str]] = []
-        self.published = as_typed(self.day, self.name)
+        self.held: dict[int, dict[str, str]] = {}  # by their rows, those that are kept
+        self.published = typed_form(self.day, self.name)
         self.count = max(len(self.published), 1)
         for number, held in enumerate(self.published or [{}]):
             for part, label in self.clocks.items():
@@ -66,21 +70,22 @@ class CongregationsForm(QuickForm):
                 self.add_error(f"iqamah{number}", _("Jumu’ah’s iqamah is before its khutbah."))
             if times:
                 details = {part: self.cleaned_data.get(f"{part}{number}") for part in DETAILS}
-                self.held.append(times | filled(details))
+                self.held[number] = times | filled(details)
         if not self.held:
             self.require(f"{next(iter(self.clocks))}0")
 
     def setting(self, entry: Values) -> Values:
-        if self.span.last == self.span.first and self.held == self.published:
+        held = list(self.held.values())
+        if self.span.last == self.span.first and held == self.published:
             return {}
-        edits = self._cleared(self.dates()) | {(day, self.name): self.held for day in self.dates()}
+        edits = self._cleared(self.dates()) | {(day, self.name): held for day in self.dates()}
         return {"own_times": with_typed(entry["own_times"], edits)}
 
     def words(self) -> str:
         name = str(NAMES["jumuah"]) if self.name == "jumuah" else gettext("Eid prayer")
         if self.action != "set":
             return self.words_without_times(name)
-        values = {"prayer": name, "times": listed(map(self._words_for, self.held))}
+        values = {"prayer": name, "times": listed(map(self._words_for, self.held.values()))}
         return gettext("%(prayer)s is at %(times)s") % values
 
     def _words_for(self, held: dict[str, str]) -> str:
@@ -107,13 +112,41 @@ class JumuahForm(CongregationsForm):
         return [day for day in super().dates() if day.weekday() == FRIDAY]
 
     def setting(self, entry: Values) -> Values:
-        """From then on, these take the place of all the usual ones."""
         if self.span.last:
             return super().setting(entry)
-        changes = check_changes(entry, {"jumuah": self.held})
+        changes = check_changes(entry, {"jumuah": self._usual_from_now(entry)})
         if entry["tables"]:
             changes |= giving_way(entry, {"jumuah": [held["id"] for held in changes["jumuah"]]})
         typed = [day for day in map(date.fromisoformat, entry["own_times"]) if day in self.span]
         edits = self._cleared(self.dates()) | {(day, "jumuah"): None for day in typed}
         edits |= past_days_kept(entry, changes, "jumuah", date.min, self.span.first)
         return changes | {"own_times": with_typed(entry["own_times"], edits)}
+
+    def _usual_from_now(self, entry: Values) -> list[Item]:
+        """The usual Jumu'ahs with this Friday's changed, so that another season's stay as they are.
+
+        Where the Friday's times were uploaded or typed, the new ones take the place of them all.
+        """
+        plan, on = replace(Plan.from_entry(entry), tables=(), own_times={}), self.day.date
+        rows = {}
+        for position, usual in enumerate(plan.jumuah):
+            [alone] = build_days(replace(plan, jumuah=(usual,)), on, on)
+            for held in typed_form(alone, "jumuah"):
+                rows[position] = self.published.index(held) if held in self.published else None
+        if (
+            sorted(rows.values(), key=str) != sorted(range(len(self.published)), key=str)
+            or not rows
+        ):
+            return list(self.held.values())
+        return [
+            item if (row := rows.get(position)) is None else self._changed(item, row)
+            for position, item in enumerate(entry["jumuah"])
+            if rows.get(position) in (None, *self.held)
+        ]
+
+    def _changed(self, item: Item, row: int) -> Item:
+        """The item with what was retyped in its row. A time that follows Dhuhr may so go on."""
+        was, now = self.published[row], self.held[row]
+        return filled(
+            {**item, **{key: now.get(key) for key in was | now if was.get(key) != now.get(key)}}
+        )

@@ -12,9 +12,9 @@ from django.utils.translation import gettext_lazy as _
 from mosques.actions import Values
 from timetables.build.names import JOINS
 from timetables.manage.editing.clocks import ClockInput, typed_clock
-from timetables.manage.grid.typed import with_typed
+from timetables.manage.grid.typed import typed_form, with_typed
 from timetables.manage.quick.forms import QuickForm
-from timetables.manage.quick.lasting import as_typed, with_lasting_rule
+from timetables.manage.quick.lasting import with_lasting_rule
 from timetables.wording import clock_text, names_of
 from timetables.wording.sentences import listed, minutes_text
 
@@ -32,7 +32,7 @@ class PrayerForm(QuickForm):
         super().__init__(*args, **kwargs)
         self.starts: dict[str, dict[str, Any]] = {}
         for field in ("iqamah", "adhan"):
-            now = typed_clock(as_typed(self.day, f"{field}_{self.name}"), self.mosque.clock)
+            now = typed_clock(typed_form(self.day, f"{field}_{self.name}"), self.mosque.clock)
             self.fields[field].widget.attrs["placeholder"] = now
         if not self.day.has_own_adhan(self.name):
             del self.fields["adhan"]

@@ -4,6 +4,7 @@ from datetime import UTC, date, datetime, timedelta
 
 import pytest
 import time_machine
+from django.urls import reverse
 
 from mosques.models import Mosque
 from tests.editing import change, form_data, saved, submit, text_of
@@ -172,3 +173,37 @@ def test_there_is_no_page_for_what_is_not_held(volunteer, address):
 def test_an_admin_of_one_mosque_starts_at_its_times(volunteer):
     assert page("isha", 13) in volunteer.get("/manage/").text
     assert "Your mosques" in volunteer.get("/manage/?page=1").text
+
+
+def test_a_lasting_khatib_leaves_the_times_and_the_other_season_alone(volunteer, mosque):
+    summer = {"iqamah": "14:00", "when": {"summer_time": True}}
+    winter = {"khutbah": {"after": 5}, "iqamah": "13:00", "when": {"summer_time": False}}
+    change(mosque, tables=[], jumuah=[summer, winter])
+    submit(volunteer, page("jumuah", 15), khatib0="Yusuf", scope="on")
+    assert saved(mosque, "jumuah") == [summer, winter | {"khatib": "Yusuf"}]
+
+
+def test_the_month_grid_keeps_a_fridays_khatib_and_can_clear_what_is_not_held(volunteer, mosque):
+    submit(volunteer, page("jumuah", 15), khatib0="Yusuf")
+    submit(volunteer, f"{MANAGE}days/?date=2027-01-15&time=jumuah", **{"15-iqamah-1": "13:05"})
+    first = days(15)[0].jumuah[0]
+    assert (f"{first.iqamah:%H:%M}", first.khatib) == ("13:05", "Yusuf")
+    submit(volunteer, page("isha"), do="cancel")
+    span = {"first": "2027-01-01", "last": "2027-01-31"}
+    submit(
+        volunteer, reverse("manage:grid_range", args=[mosque.slug]), do="clear", name="all", **span
+    )
+    assert saved(mosque, "own_times") == {}
+
+
+def test_one_eid_has_its_own_place_and_one_night_no_taraweeh(volunteer, mosque):
+    change(mosque, eid=[{"at": "08:00"}], taraweeh=[{"after": 15}])
+    submit(volunteer, f"{MANAGE}change/eid/?date=2027-03-09", at0="8:30", place0="The park")
+    submit(volunteer, f"{MANAGE}change/taraweeh/?date=2027-03-01", do="cancel")
+    assert saved(mosque, "own_times") == {
+        "2027-03-01": {"cancelled": ["taraweeh"]},
+        "2027-03-09": {"eid": [{"at": "08:30", "place": "The park"}]},
+    }
+    history = text_of(volunteer.get(f"{MANAGE}history/"))
+    assert "Taraweeh: 1 Mar 2027 Not held" in history
+    assert "08:30 / The park" in history
