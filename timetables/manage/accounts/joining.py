@@ -6,7 +6,6 @@ from django.contrib import messages
 from django.contrib.auth import login
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
@@ -99,5 +98,4 @@ def _sign_in(request: HttpRequest, user: User) -> None:
 def _onward(link: Link | None) -> HttpResponse:
     if link and link.mosque:
         return redirect("manage:dashboard", link.mosque.slug)
-    # The list, which offers to set a mosque up, even to someone who has one.
-    return redirect(reverse("manage:home", query={"page": 1} if link else None))
+    return redirect("manage:home")

@@ -55,11 +55,11 @@ def test_signing_out_ends_the_session(client, owner):
 
 def test_home_lists_only_ones_own_mosques(client, outsider, mosque):
     client.force_login(outsider)
-    assert [listed.slug for listed in client.get("/manage/").context["page"]] == ["other"]
+    assert [listed.slug for listed in client.get("/manage/?page=1").context["page"]] == ["other"]
 
 
 def test_the_operator_can_search_all_mosques(admin_client, outsider, mosque):
-    assert len(admin_client.get("/manage/").context["page"]) == 2
+    assert len(admin_client.get("/manage/?page=1").context["page"]) == 2
     assert list(admin_client.get("/manage/?q=EAST").context["page"]) == [mosque]
 
 

@@ -17,7 +17,7 @@ MAKKAH = {"latitude": 21.42, "longitude": 39.83, "timezone": "Asia/Riyadh"}
 def test_a_sound_mosque_sees_todays_times_and_no_warning(volunteer, mosque):
     change(mosque, **MAKKAH)
     text = text_of(volunteer.get(PAGE))
-    assert "Tuesday 12 January 2027" in text
+    assert "Today Tue 12 Jan Tomorrow Wed 13 Jan" in text
     assert "13:30" in text
     assert "Nothing needs your attention." in text
 

@@ -205,5 +205,5 @@ def test_one_eid_has_its_own_place_and_one_night_no_taraweeh(volunteer, mosque):
         "2027-03-09": {"eid": [{"at": "08:30", "place": "The park"}]},
     }
     history = text_of(volunteer.get(f"{MANAGE}history/"))
-    assert "Taraweeh: 1 Mar 2027 Not held" in history
+    assert "Taraweeh: 1 Mar 2027 After: Not held" in history
     assert "08:30 / The park" in history
