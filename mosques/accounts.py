@@ -96,7 +96,8 @@ def change_account(user: User, **fields: str | bool) -> None:
 @transaction.atomic
 def delete_account(user: User) -> None:
     """Their revisions stay, without the name."""
-    team.step_down_everywhere(user)
+    for mosque in Mosque.objects.filter(memberships__user=user).order_by("pk"):
+        team.remove_member(mosque, user)
     user.delete()
 
 

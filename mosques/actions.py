@@ -15,7 +15,7 @@ from engine import InvalidInput
 from mosques import bulk
 from mosques.entry import FIELDS, StoredEntry, check_changes, check_entry
 from mosques.entry.schema import DEFAULTS
-from mosques.models import Blob, Membership, Mosque, Revision, Role, User
+from mosques.models import Blob, FormerSlug, Membership, Mosque, Revision, Role, User
 from mosques.models.mosque import COLUMNS
 from mosques.plan import plan_digest
 from mosques.spelling import search_text_of
@@ -172,6 +172,8 @@ def refuse_conflict(mosque: Mosque, seen: int, fields: set[str]) -> None:
 def _save(
     mosque: Mosque, values: Values, blobs: bulk.Blobs, *, action: str, by: User | None
 ) -> None:
+    old_slug = mosque.slug if "slug" in values else ""
+    mosque.first_slug = mosque.first_slug or old_slug
     for name, value in values.items():
         setattr(mosque, COLUMNS.get(name, name), value)
     entry = StoredEntry.of(mosque)
@@ -184,6 +186,8 @@ def _save(
         mosque.save()
     except IntegrityError:
         raise InvalidInput("slug", f"another mosque already has {mosque.slug!r}") from None
+    if "slug" in values:
+        _take_address(mosque, old_slug)
     Blob.objects.write(mosque.pk, blobs)
     if Blob.objects.lacking(mosque.pk, bulk.picture_digests(values.get("notices", ()))):
         raise InvalidInput("notices", "a picture is named that this mosque does not have")
@@ -196,6 +200,18 @@ def _save(
         author=by,
     )
     _announce([mosque.pk])
+
+
+def _take_address(mosque: Mosque, old_slug: str) -> None:
+    """Keep the old address, and refuse another mosque's old one.
+
+    It runs after the row is saved, which waits for a mosque that is just leaving that address.
+    """
+    mosque.former_slugs.filter(slug=mosque.slug).delete()
+    if FormerSlug.objects.filter(slug=mosque.slug).exists():
+        raise InvalidInput("slug", f"{mosque.slug!r} is the old address of another mosque")
+    if old_slug:
+        mosque.former_slugs.create(slug=old_slug)
 
 
 def _announce(mosque_ids: list[int]) -> None:

@@ -31,19 +31,27 @@ def dump_mosques(mosques: Iterable[Mosque]) -> str:
 
 
 def load_mosques(content: bytes) -> Loaded:
-    """Create or replace mosques by slug: all of them or, on any fault, none."""
+    """Create or replace mosques by slug: all of them or, on any fault, none.
+
+    An entry under a mosque's old slug replaces that mosque, which keeps its new address.
+    """
     entries = _read_entries(content)
     created = updated = 0
+    slugs_by_mosque: dict[int, str] = {}
     with changing_together():
         # In one order, so that two loads at once cannot each wait for the other's rows.
         for slug in sorted(entries):
-            mosque = Mosque.objects.filter(slug=slug).only("revision").first()
+            mosque = Mosque.objects.ever_at(slug).only("slug", "revision").first()
+            if mosque and (other := slugs_by_mosque.setdefault(mosque.pk, slug)) != slug:
+                raise BadMosqueFile(f"Mosque {slug!r}, slug: is the same mosque as {other!r}.")
             try:
                 if mosque is None:
                     create_mosque(entries[slug])
                     created += 1
                 else:
-                    changed = change_mosque(mosque, entries[slug], action="load")
+                    changed = change_mosque(
+                        mosque, entries[slug] | {"slug": mosque.slug}, action="load"
+                    )
                     updated += changed.revision != mosque.revision
             except InvalidInput as error:
                 raise BadMosqueFile(f"Mosque {slug!r}, {error}.") from None

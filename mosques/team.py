@@ -4,7 +4,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from mosques.links import issue_link
-from mosques.models import Membership, Mosque, Purpose, Role, User
+from mosques.models import Membership, Mosque, Purpose, Role, TeamChange, User
 
 
 class LastOwner(Exception):
@@ -14,8 +14,17 @@ class LastOwner(Exception):
         )
 
 
+@transaction.atomic
 def invite(mosque: Mosque, role: Role, *, by: User, label: str = "") -> str:
+    _record(mosque, TeamChange.Kind.INVITED, role, None, by)
     return issue_link(Purpose.TEAM, by=by, label=label, mosque=mosque, role=role)
+
+
+@transaction.atomic
+def withdraw_invitation(mosque: Mosque, number: int, *, by: User) -> None:
+    for link in mosque.invitations.filter(pk=number):
+        link.delete()
+        _record(mosque, TeamChange.Kind.WITHDREW, link.role, None, by)
 
 
 def has_role(mosque: Mosque, user: User, role: Role) -> bool:
@@ -24,27 +33,32 @@ def has_role(mosque: Mosque, user: User, role: Role) -> bool:
 
 
 @transaction.atomic
-def add_member(mosque: Mosque, user: User, role: Role) -> Membership:
+def add_member(mosque: Mosque, user: User, role: Role, *, by: User | None = None) -> Membership:
     """Never lowers the role of someone who is on the team already."""
     _lock(mosque)
     if not has_role(mosque, user, role):
-        mosque.memberships.update_or_create(user=user, defaults={"role": role})
+        _row, is_new = mosque.memberships.update_or_create(user=user, defaults={"role": role})
+        kind = TeamChange.Kind.JOINED if is_new else TeamChange.Kind.NEW_ROLE
+        _record(mosque, kind, role, user, by or user)
     return mosque.memberships.get(user=user)
 
 
 @transaction.atomic
-def change_role(mosque: Mosque, user: User, role: Role) -> None:
+def change_role(mosque: Mosque, user: User, role: Role, *, by: User | None = None) -> None:
     _lock(mosque)
     if role != Role.OWNER:
         _step_down(mosque, user)
-    mosque.memberships.filter(user=user).update(role=role)
+    if mosque.memberships.filter(user=user).exclude(role=role).update(role=role):
+        _record(mosque, TeamChange.Kind.NEW_ROLE, role, user, by)
 
 
 @transaction.atomic
-def remove_member(mosque: Mosque, user: User) -> None:
+def remove_member(mosque: Mosque, user: User, *, by: User | None = None) -> None:
     _lock(mosque)
     _step_down(mosque, user)
-    mosque.memberships.filter(user=user).delete()
+    for membership in mosque.memberships.filter(user=user):
+        membership.delete()
+        _record(mosque, TeamChange.Kind.LEFT, membership.role, user, by)
 
 
 @transaction.atomic
@@ -53,6 +67,15 @@ def step_down_everywhere(user: User) -> None:
     for mosque in Mosque.objects.filter(memberships__user=user).only("name").order_by("pk"):
         _lock(mosque)
         _step_down(mosque, user)
+
+
+def _record(
+    mosque: Mosque, kind: TeamChange.Kind, role: str, member: User | None, by: User | None
+) -> None:
+    revision = Mosque.objects.values_list("revision", flat=True).get(pk=mosque.pk)
+    mosque.team_changes.create(
+        kind=kind, role=role, member=member, author=by, after_revision=revision
+    )
 
 
 def _lock(mosque: Mosque) -> None:

@@ -12,7 +12,16 @@ from mosques.models import Link, Membership, Mosque, SitePolicy
 from tests.routes import Route, management_routes, sample_logo, sample_values
 
 FOR_ANYONE = {"sign_in", "sign_out", "sign_up", "forgot_password", "link"}
-FOR_OWNERS = {"publish", "web_address", "delete", "invite", "withdraw", "member", "remove_member"}
+FOR_OWNERS = {
+    "finish",
+    "publish",
+    "web_address",
+    "delete",
+    "invite",
+    "withdraw",
+    "member",
+    "remove_member",
+}
 FOR_OPERATORS = {"site", "site_invite", "site_withdraw", "password_link"}
 
 

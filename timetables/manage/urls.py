@@ -1,11 +1,12 @@
 from django.urls import URLPattern, URLResolver, include, path
 
 from timetables.manage.dashboard.views import dashboard
+from timetables.manage.dashboard.warnings import warnings
 from timetables.manage.display import views as display
 from timetables.manage.matching.curves import curves
 from timetables.manage.matching.views import match
 from timetables.manage.quick import views as quick
-from timetables.manage.setup import changing, offer, wizard
+from timetables.manage.setup import changing, closing, from_table, offer, wizard
 from timetables.manage.share.views import share
 
 app_name = "manage"
@@ -15,11 +16,14 @@ mosque_patterns: list[URLPattern | URLResolver] = [
     # The timetable
     path("", dashboard, name="dashboard"),
     path("change/<slug:congregation>/", quick.change, name="quick"),
+    path("warnings/", warnings, name="warnings"),
     path("", include("timetables.manage.rules.urls")),
     path("", include("timetables.manage.grid.urls")),
     path("calculation/", changing.calculation, name="calculation"),
     path("calculation/offer/", offer.offer, name="offer"),
     path("calculation/curves/", curves, name="curves"),
+    path("finish/", from_table.finish, name="finish"),
+    path("checklist/", closing.close_checklist, name="close_checklist"),
     path("place/", changing.place, name="place"),
     path("hijri/", include("timetables.manage.hijri.urls")),
     # Uploaded tables

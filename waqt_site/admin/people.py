@@ -1,6 +1,6 @@
 """Accounts and the teams that they are on."""
 
-from typing import Any
+from typing import Any, cast
 
 from django.db.models import QuerySet
 from django.http import HttpRequest
@@ -48,11 +48,11 @@ class UserAdmin(ActionAdmin):
 
 class MembershipForm(ActionForm):
     def act(self) -> None:
-        wanted = self.instance
+        wanted, role = self.instance, Role(self.instance.role)
         if wanted.pk:
-            team.change_role(wanted.mosque, wanted.user, Role(wanted.role))
+            team.change_role(wanted.mosque, wanted.user, role, by=self.operator)
         else:
-            self.instance = team.add_member(wanted.mosque, wanted.user, Role(wanted.role))
+            self.instance = team.add_member(wanted.mosque, wanted.user, role, by=self.operator)
 
 
 class MembershipAdmin(ActionAdmin):
@@ -69,4 +69,4 @@ class MembershipAdmin(ActionAdmin):
         return ["mosque", "user"] if obj else []
 
     def delete_model(self, request: HttpRequest, obj: Membership) -> None:
-        team.remove_member(obj.mosque, obj.user)
+        team.remove_member(obj.mosque, obj.user, by=cast(User, request.user))

@@ -40,7 +40,7 @@ def test_the_date_and_the_table_are_those_of_the_next_prayer(client, now, day, f
             "Asr 14:20 Maghrib 16:05 Isha 18:00",
             "12:10",
         ),
-        ("iqamah", "Fajr 06:20 Jumu’ah 13:00 Asr 14:35 Maghrib 16:10 Isha 18:10", "06:20"),
+        ("iqamah", "Fajr 06:20 Jumu’ah Khutbah 13:00 Asr 14:35 Maghrib 16:10 Isha 18:10", "06:20"),
     ],
 )
 def test_it_can_show_one_kind_of_time(client, times, rows, coming):

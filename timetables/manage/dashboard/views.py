@@ -10,6 +10,7 @@ from timetables.manage.hijri.months import Due
 from timetables.manage.quick.board import Board
 from timetables.manage.setup.offer import Offer
 from timetables.review import Outlook, check_year
+from timetables.review.accepting import Acceptances
 from timetables.review.findings import Level
 
 FINDINGS_IN_VIEW = 4
@@ -19,7 +20,8 @@ FINDINGS_IN_VIEW = 4
 def dashboard(request: TeamRequest, mosque: Mosque) -> HttpResponse:
     plan, today = plan_of(mosque), mosque.today()
     outlook = Outlook.of(plan, today)
-    findings = check_year(outlook)
+    found = Acceptances(mosque, outlook, check_year(outlook))
+    findings = [checked.finding for checked in found.standing]
     context = {
         "mosque": mosque,
         "section": "dashboard",
@@ -28,8 +30,9 @@ def dashboard(request: TeamRequest, mosque: Mosque) -> HttpResponse:
         "due": Due(mosque),
         "offer": Offer(mosque),
         "chart": Chart(outlook, findings, mosque.clock),
-        "sound": all(found.level is Level.NOTE for found in findings),
-        "findings": findings[:FINDINGS_IN_VIEW],
-        "more_findings": findings[FINDINGS_IN_VIEW:],
+        "sound": all(finding.level is Level.NOTE for finding in findings),
+        "findings": found.standing[:FINDINGS_IN_VIEW],
+        "more_findings": found.standing[FINDINGS_IN_VIEW:],
+        "accepted": found.accepted,
     }
     return render(request, "manage/dashboard/dashboard.html", context)

@@ -18,6 +18,7 @@ from timetables.manage.editing.preview import Preview
 from timetables.manage.editing.saving import RevisionForm
 from timetables.manage.editing.week import Week
 from timetables.manage.history.differences import Difference, differences
+from timetables.manage.history.team import TeamEvent, team_events
 from timetables.review import review_change
 
 PAGE_SIZE = 20
@@ -40,6 +41,7 @@ class Event:
     # Naive, or a template would move it to the server's zone.
     wall_clock: datetime
     differences: list[Difference]
+    team_events: list[TeamEvent]  # those that came after it
 
     @property
     def can_be_undone(self) -> bool:
@@ -92,11 +94,12 @@ def restore(request: TeamRequest, mosque: Mosque, revision: int) -> HttpResponse
 def _events(mosque: Mosque, newest_first: Sequence[Revision]) -> Iterator[Event]:
     """Oldest first, replaying the revisions from the one before them."""
     entry = entry_at(mosque, max(newest_first[-1].number - 1, 1))
+    team = team_events(mosque, range(newest_first[-1].number, newest_first[0].number + 1))
     for revision in reversed(newest_first):
         before, entry = entry, entry.updated(revision.values)
         values = {name: entry[name] for name in revision.fields if revision.number > 1}
         found = differences(before, values, mosque.clock)
-        yield Event(revision, _wall_clock(mosque, revision), found)
+        yield Event(revision, _wall_clock(mosque, revision), found, team.get(revision.number, []))
 
 
 def _wall_clock(mosque: Mosque, revision: Revision) -> datetime:

@@ -32,7 +32,7 @@ class WebAddressForm(RevisionForm):
 
     def clean_slug(self) -> str:
         slug = self.cleaned_data["slug"].lower()
-        if Mosque.objects.filter(slug=slug).exclude(pk=self.mosque.pk).exists():
+        if Mosque.objects.ever_at(slug).exclude(pk=self.mosque.pk).exists():
             raise ValidationError(_("Another mosque already has this web address."))
         return slug
 

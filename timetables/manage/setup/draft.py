@@ -8,6 +8,7 @@ from django.contrib.sessions.backends.base import SessionBase
 
 from mosques.actions import Values
 from timetables.manage.setup import steps
+from timetables.manage.setup.iqamah import IqamahStep
 from timetables.manage.setup.method import OF_THE_PLACE
 from timetables.manage.setup.place_search import Spot
 
@@ -16,7 +17,7 @@ STEPS: dict[str, type[steps.Step]] = {
     "place": steps.PlaceStep,
     "method": steps.MethodStep,
     "nights": steps.NightsStep,
-    "iqamah": steps.IqamahStep,
+    "iqamah": IqamahStep,
 }
 LAST = "publish"
 ORDER = (*STEPS, LAST)
@@ -33,6 +34,11 @@ class Draft:
     @property
     def spot(self) -> Spot | None:
         return Spot(**self.typed["spot"]) if "spot" in self.typed else None
+
+    @property
+    def has_table(self) -> bool:
+        """Whether the admin has a timetable to upload, in place of the questions about times."""
+        return bool(self.typed.get("name", {}).get("has_table"))
 
     def move_to(self, spot: Spot) -> None:
         """Forget what was answered for another place, which would be wrong here."""
@@ -73,6 +79,8 @@ class Draft:
         path: list[str] = []
         entry: dict[str, Any] = {}
         for step, kind in STEPS.items():
+            if self.has_table and step not in ("name", "place"):
+                break
             if not kind.is_needed(entry):
                 continue
             path.append(step)

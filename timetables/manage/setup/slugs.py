@@ -3,7 +3,7 @@
 import re
 from itertools import chain, count
 
-from mosques.models import Mosque
+from mosques.models import FormerSlug, Mosque
 from mosques.spelling import fold
 
 _LONGEST = 40
@@ -16,7 +16,11 @@ def free_slug(name: str, city: str) -> str:
     if len(re.findall("[a-z]", stem)) < 2:
         stem = f"{place}-mosque".strip("-")
     with_city = [f"{stem}-{place[:15]}".strip("-")] if place not in stem else []
-    taken = set(Mosque.objects.filter(slug__startswith=stem).values_list("slug", flat=True))
+    taken = {
+        slug
+        for rows in (Mosque.objects, FormerSlug.objects)
+        for slug in rows.filter(slug__startswith=stem).values_list("slug", flat=True)
+    }
     slugs = chain([stem], with_city, (f"{stem}-{number}" for number in count(2)))
     return next(slug for slug in slugs if slug not in taken)
 

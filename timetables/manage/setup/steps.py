@@ -7,20 +7,16 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from engine import Location, Settings
-from engine.iqamah.fields import MAX_MINUTES
-from engine.terms import PRAYERS, PolarRule
+from engine.terms import PolarRule
 from mosques import places
 from mosques.actions import Values
 from mosques.clock import today_in
 from mosques.models import Mosque
-from timetables import wording
 from timetables.manage.setup.calculation import CalculationForm
 from timetables.manage.setup.method import OF_THE_PLACE, MethodForm, proposed
 from timetables.manage.setup.place import PlaceForm, one_line
 from timetables.manage.setup.settings_fields import NIGHT_RULES, RARE
 from timetables.manage.setup.trials import Trial
-
-USUAL_MINUTES = {"fajr": 20, "dhuhr": 15, "asr": 15, "maghrib": 5, "isha": 15}
 
 
 class Step(forms.Form):
@@ -43,6 +39,7 @@ class NameStep(Step):
         max_length=120,
         widget=forms.TextInput({"dir": "auto", "autofocus": True, "autocomplete": "off"}),
     )
+    has_table = forms.BooleanField(required=False)
 
     def clean_name(self) -> str:
         return self.fields["name"].clean(one_line(self.cleaned_data["name"]))
@@ -114,41 +111,30 @@ class NightsStep(Step, CalculationForm):
         return {"calculation": self.applied_to(self.calculation)}
 
 
-class IqamahStep(Step):
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        for prayer in PRAYERS:
-            self.fields[prayer] = forms.IntegerField(
-                label=wording.NAMES[prayer],
-                required=False,
-                initial=USUAL_MINUTES[prayer],
-                min_value=0,
-                max_value=MAX_MINUTES,
-                widget=forms.NumberInput({"inputmode": "numeric", "dir": "ltr"}),
-            )
-
-    def adds(self) -> Values:
-        minutes = self.cleaned_data.items()
-        rules = [{"prayer": name, "after": after} for name, after in minutes if after is not None]
-        return {"iqamah": rules}
-
-
-class PublishForm(forms.Form):
+class AddressForm(forms.Form):
     slug = forms.CharField(
         label=_("Web address"),
         max_length=60,
         widget=forms.TextInput({"dir": "ltr", "autocapitalize": "none", "spellcheck": "false"}),
     )
-    # Of the entry that the admin looked at.
-    digest = forms.CharField(widget=forms.HiddenInput)
+
+    def __init__(self, *args: Any, own: Mosque | None = None, **kwargs: Any) -> None:
+        """`own` is the mosque, if it exists already."""
+        super().__init__(*args, **kwargs)
+        self.own = own
 
     def clean_slug(self) -> str:
         slug = self.cleaned_data["slug"].lower()
         if not re.fullmatch(r"[a-z0-9][a-z0-9_-]*", slug):
             raise forms.ValidationError(_("Use only the letters a to z, digits and hyphens."))
-        if Mosque.objects.filter(slug=slug).exists():
+        if Mosque.objects.ever_at(slug).exclude(pk=self.own and self.own.pk).exists():
             raise forms.ValidationError(_("Another mosque has this address."))
         return slug
+
+
+class PublishForm(AddressForm):
+    # Of the entry that the admin looked at.
+    digest = forms.CharField(widget=forms.HiddenInput)
 
 
 def _location(entry: Values) -> Location:

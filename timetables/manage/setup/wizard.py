@@ -2,9 +2,9 @@
 
 import hashlib
 import json
+from datetime import time
 from typing import Any
 
-from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 
 from engine import InvalidInput, Settings
 from engine.terms import Madhab
-from mosques.actions import Values, create_mosque, decline_offers
+from mosques.actions import Values, create_mosque
 from mosques.clock import today_in
 from mosques.entry import LANGUAGES, StoredEntry, check_entry
 from mosques.models import Mosque
@@ -22,8 +22,9 @@ from timetables import wording
 from timetables.manage.access import TeamRequest, for_founders
 from timetables.manage.editing.preview import Preview
 from timetables.manage.editing.saving import posted
+from timetables.manage.setup import from_table
+from timetables.manage.setup.closing import close_setup, warnings_for
 from timetables.manage.setup.draft import LAST, ORDER, Draft
-from timetables.manage.setup.offer import Offer
 from timetables.manage.setup.place_search import Spot, search_places
 from timetables.manage.setup.settings_fields import OPTIONS
 from timetables.manage.setup.slugs import free_slug
@@ -32,7 +33,9 @@ from timetables.wording.local_names import TIME_NAMES
 
 # Summer nights are asked about in some places only, and count as part of the method.
 NUMBERS = {"name": 1, "place": 2, "method": 3, "nights": 3, "iqamah": 4, LAST: 5}
-_DIGESTED = ("name", "latitude", "longitude", "timezone", "calculation", "iqamah")
+# The name, the place, the upload and the last look.
+STEPS_FROM_TABLE = 4
+_DIGESTED = ("name", "latitude", "longitude", "timezone", "calculation", "iqamah", "jumuah")
 
 
 @for_founders
@@ -40,6 +43,8 @@ def setup(request: TeamRequest) -> HttpResponse:
     if made := _already_made(request):
         return redirect("manage:dashboard", made.slug)
     draft = Draft(request.session)
+    if not draft.typed and "timezone" in request.POST and (begun := from_table.begun(request)):
+        return redirect("manage:tables", begun.slug)  # the place was sent twice
     wanted = request.GET.get("step", "name")
     path, entry = draft.walk_to(wanted if wanted in ORDER else "name")
     step = path[-1]
@@ -53,6 +58,10 @@ def setup(request: TeamRequest) -> HttpResponse:
         "entry": entry,
         "hours": entry.get("clock", 24),
     }
+    if draft.has_table:
+        context["steps"] = STEPS_FROM_TABLE
+    if step == LAST and draft.has_table:
+        return _go_to("place")
     if step == LAST:
         return _publish(request, draft, entry, context)
     if step == "place":
@@ -76,6 +85,11 @@ def _ask(
         draft.keep(step, form)
         if "back" in request.POST:
             return _go_to(context["previous"] or step)
+        if form.is_valid() and step == "place" and draft.has_table:
+            assert draft.spot
+            known = {**entry, **form.adds(), "language": _language()}
+            draft.discard()
+            return from_table.begin(request, known, draft.spot.city.name)
         if form.is_valid():
             return _go_to(draft.walk_to(ORDER[ORDER.index(step) + 1])[0][-1])
     if isinstance(form, PlaceStep):
@@ -100,11 +114,10 @@ def _publish(
     if form.is_valid() and request.POST.get("digest") != digest:
         form.add_error(None, _("Your answers have changed since this page opened. Look again."))
     if form.is_valid():
-        language = get_language() if get_language() in LANGUAGES else "en"
         last = {
             "slug": form.cleaned_data["slug"],
             "public": "publish" in data,
-            "language": language,
+            "language": _language(),
         }
         try:
             mosque = create_mosque({**entry, **last}, by=request.user)
@@ -112,13 +125,7 @@ def _publish(
             form.add_error("slug", _("Another mosque has this address."))
         else:
             draft.discard()
-            # Whoever has just chosen against a suggestion need not be offered it again.
-            decline_offers(mosque, Offer(mosque).names)
-            if mosque.public:
-                messages.success(request, _("Your timetable is published."))
-            else:
-                messages.success(request, _("Your mosque is set up. Only your team can see it."))
-            return redirect("manage:dashboard", mosque.slug)
+            return close_setup(request, mosque)
     # A second tap's request may have made the mosque while this one ran.
     if "slug" in form.errors and (made := _already_made(request)):
         return redirect("manage:dashboard", made.slug)
@@ -128,6 +135,8 @@ def _publish(
         "form": form,
         "spot": draft.spot,
         "preview": _preview(entry),
+        "warnings": warnings_for(_plan(entry), today_in(entry["timezone"])),
+        "khutbahs": [time.fromisoformat(each["khutbah"]) for each in entry["jumuah"]],
         "method": wording.METHOD_NAMES[settings.method],
         "madhab": wording.MADHAB_NAMES[Madhab(settings.madhab)],
         "zone": settings.prayer_zone,
@@ -153,9 +162,16 @@ def _digest(entry: Values) -> str:
     return hashlib.sha256(values.encode()).hexdigest()[:16]
 
 
+def _language() -> str:
+    return get_language() if get_language() in LANGUAGES else "en"
+
+
+def _plan(entry: Values) -> Plan:
+    return Plan.from_entry(check_entry({**entry, "slug": "new"}))
+
+
 def _preview(entry: Values) -> Preview:
-    plan = Plan.from_entry(check_entry({**entry, "slug": "new"}))
-    return Preview.of(plan, today_in(entry["timezone"]), entry["clock"])
+    return Preview.of(_plan(entry), today_in(entry["timezone"]), entry["clock"])
 
 
 def _go_to(step: str) -> HttpResponse:

@@ -4,6 +4,7 @@ from typing import Any
 
 from django import forms
 from django.conf import settings
+from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
 from mosques.models import Mosque
@@ -48,9 +49,10 @@ class WidgetForm(forms.Form):
         widget=forms.TextInput({"type": "color"}),
     )
 
-    def __init__(self, query: Any, mosque: Mosque) -> None:
+    def __init__(self, query: QueryDict, mosque: Mosque) -> None:
         is_sent = any(name in query for name in self.base_fields)
-        super().__init__(query if is_sent else None, initial={"accent": mosque.accent})
+        own = {"accent": mosque.accent}
+        super().__init__(own | query.dict() if is_sent else None, initial=own)
         self.mosque = mosque
 
     def chosen(self) -> tuple[str, Options]:

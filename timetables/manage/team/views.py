@@ -51,7 +51,7 @@ def invite(request: TeamRequest, mosque: Mosque) -> HttpResponse:
 @for_owners
 @require_POST
 def withdraw(request: TeamRequest, mosque: Mosque, invitation: int) -> HttpResponse:
-    mosque.invitations.filter(pk=invitation).delete()
+    team.withdraw_invitation(mosque, invitation, by=request.user)
     messages.success(request, _("The link no longer works."))
     return redirect("manage:team", mosque.slug)
 
@@ -62,7 +62,7 @@ def member(request: TeamRequest, mosque: Mosque, member: int) -> HttpResponse:
     form = RoleForm(posted(request), initial={"role": membership.role})
     if form.is_valid():
         try:
-            team.change_role(mosque, membership.user, form.cleaned_data["role"])
+            team.change_role(mosque, membership.user, form.cleaned_data["role"], by=request.user)
         except team.LastOwner as refusal:
             form.add_error(None, str(refusal))
         else:
@@ -87,7 +87,7 @@ def leave(request: TeamRequest, mosque: Mosque) -> HttpResponse:
 
 def _remove(request: TeamRequest, mosque: Mosque, user: User) -> HttpResponse:
     try:
-        team.remove_member(mosque, user)
+        team.remove_member(mosque, user, by=request.user)
     except team.LastOwner as refusal:
         messages.error(request, str(refusal))
         return redirect("manage:team", mosque.slug)

@@ -133,11 +133,11 @@ def test_publishing_takes_a_post_and_shows_at_once(client):
         assert Client().get(feed).status_code == 200
 
 
-def test_the_web_address_changes_after_a_warning_if_it_is_free(client, outsider):
+def test_the_web_address_changes_if_it_is_free(client, outsider):
     def move(slug):
         return client.post(f"{MANAGE}web-address/", {"seen": 1, "slug": slug})
 
-    assert "stop working" in client.get(f"{MANAGE}web-address/").text
+    assert "go on working" in client.get(f"{MANAGE}web-address/").text
     assert "already has this web address" in move("Other").text
     assert "only the letters a to z" in move("east street").text
     assert move("East").url == "/manage/m/east/profile/"

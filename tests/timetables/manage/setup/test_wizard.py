@@ -248,3 +248,28 @@ def test_the_ends_of_the_earth_can_be_set_up_on_the_suggested_answers(client, po
         if step == "publish":
             break
     assert Mosque.objects.get().name == "Noor Mosque"
+
+
+def test_the_gaps_are_the_countrys_and_a_box_that_is_no_time_is_refused(client):
+    reach_method(client, ("24.71, 46.68", "Asia/Riyadh"))
+    page = answer(client, "method", {"method": "saudi_calendar", "madhab": "standard"})
+    assert page.context["form"]["maghrib"].value() == 10
+    form = answer(client, "iqamah", {"fajr": "-5", "asr": "١٥", "jumuah_1": "noon"}).context["form"]
+    assert set(form.errors) == {"fajr", "jumuah_1"}
+
+
+def test_a_table_without_an_asr_leaves_that_one_question(client):
+    answer(client, "name", {"name": "Noor", "has_table": "on"})
+    choose(client, KARACHI[0])
+    for _twice in range(2):
+        upload = answer(client, "place", {"timezone": KARACHI[1]})
+    assert not Mosque.objects.get().public
+    table = "Date,Dhuhr iqamah\n2027-01-01,13:30\n2027-01-02,13:30"
+    preview = client.post(upload.request["PATH_INFO"], {"text": table}, follow=True)
+    last = client.post(preview.request["PATH_INFO"], {"confirm": preview.context["token"]}).url
+
+    assert "Choose the Asr" in client.post(last, {"slug": "noor", "publish": ""}).text
+    client.post(last, {"slug": "masjid", "madhab": "hanafi", "publish": ""})
+
+    mosque = Mosque.objects.published().get(slug="masjid")
+    assert mosque.calculation == {"method": "karachi", "madhab": "hanafi", "hijri_calendar": "pk"}

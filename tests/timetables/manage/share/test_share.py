@@ -59,11 +59,12 @@ def test_the_qr_code_leads_to_the_public_page(share):
     assert code.text == f"{SITE}/m/east-street/"
 
 
-def test_a_private_mosque_is_told_why_nothing_opens(share, mosque):
+def test_a_private_mosque_can_open_its_pages_but_not_its_feeds(share, mosque):
     change_mosque(mosque, {"public": False}, action="publish")
     page = share()
     assert "once the mosque is published" in page
-    assert f'href="{SITE}' not in page
+    assert f'href="{SITE}/m/east-street/display/"' in page
+    assert f'href="{SITE}/api/' not in page
 
 
 def test_a_volunteer_copies_the_snippet_and_saves_the_qr_code(
@@ -86,7 +87,8 @@ def test_a_volunteer_copies_the_snippet_and_saves_the_qr_code(
     for viewport, language in ((PHONE, "ar"), (DESKTOP, "en")):
         page.set_viewport_size(viewport)
         page.goto(f"{SHARE}?lang={language}")
-        page.locator("main summary").click()
+        for summary in page.locator("main summary").all():
+            summary.click()
         assert page.evaluate("document.documentElement.scrollWidth") <= viewport["width"]
     found = Axe().run(page, options={"resultTypes": ["violations"]}).response["violations"]
     assert not [fault["id"] for fault in found if fault["impact"] in ("serious", "critical")]
