@@ -41,7 +41,7 @@ LABELS = {
     "taraweeh": NAMES["taraweeh"],
     "own_times": _("Edit by day"),
     "tables": _("Your own timetable"),
-    "curves": _("Your timetable’s own curve"),
+    "curves": _("Your timetable’s own times"),
     "notices": _("Notices"),
     "display": _("Display"),
 }

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from django import forms
@@ -114,7 +114,8 @@ def _findings(mosque: Mosque, table: GivenDays, found: Match) -> dict[str, Any]:
         "certainty": certainty_of(found),
         "cautions": list(cautions(found)),
         "early_isha_question": early_isha_question(found),
-        "review": review_change(plan_of(mosque), after, mosque.today()),
+        # That the table wins on its own days is said in the page's own words.
+        "review": replace(review_change(plan_of(mosque), after, mosque.today()), hidden=[]),
         "form": AdoptForm(
             mosque=mosque, initial={"found": _signer(mosque).sign(json.dumps(shown))}
         ),
