@@ -11,6 +11,8 @@ import numpy as np
 
 from timetables.documents.found import Word
 from timetables.documents.words import (
+    are_times,
+    is_bare_time,
     is_number,
     is_time,
     lines_of,
@@ -44,7 +46,7 @@ class Grid:
 
     @property
     def pitch(self) -> float:
-        return median(below - level for level, below in pairwise(self.levels))
+        return _pitch(self.levels, self.size)
 
     @property
     def edges(self) -> list[float]:
@@ -56,8 +58,7 @@ class Grid:
         return [row[at] for row in self.cells]
 
     def holds_times(self, at: int) -> bool:
-        texts = [cell.text for cell in self.column(at) if cell and any(map(str.isdigit, cell.text))]
-        return sum(map(is_time, texts)) > len(texts) / 2
+        return are_times(cell.text for cell in self.column(at) if cell)
 
 
 def find_grids(words: Sequence[Word]) -> list[Grid]:
@@ -72,7 +73,11 @@ def find_grids(words: Sequence[Word]) -> list[Grid]:
     if times := [word.height for word in words if is_time(word.text) and not word.turned]:
         size = median(times) if len(times) > len(heights) / 4 else size
     blocks = [_without_notes(block, words, size) for block in _blocks(words, size)]
-    grids = list(filter(None, (_grid(each, words, size) for each in blocks if len(each) > 1)))
+    # One row alone on a page is the end of a table.
+    tables = [each for each in blocks if len(each) > 1] or [
+        each for each in blocks if each and sum(is_time(w.text) for w in each[0]) >= _MIN_NUMBERS
+    ]
+    grids = list(filter(None, (_grid(each, words, size) for each in tables)))
     _add_surroundings(grids, words)
     return grids
 
@@ -80,14 +85,19 @@ def find_grids(words: Sequence[Word]) -> list[Grid]:
 def _anchor_lines(words: Sequence[Word], size: float) -> list[list[Word]]:
     """Return the times of each line that may be a day, or else its bare numbers."""
     usual = [word for word in words if not word.turned and word.height < size * _TALLEST]
-    timed, numbered = (
+    timed, bare, numbered = (
         [
             line
             for line in lines_of((word for word in usual if test(word.text)), size)
             if len(line) >= least
         ]
-        for test, least in ((is_time, _MIN_TIMES), (is_number, _MIN_NUMBERS))
+        for test, least in (
+            (is_time, _MIN_TIMES),
+            (is_bare_time, _MIN_NUMBERS),
+            (is_number, _MIN_NUMBERS),
+        )
     )
+    timed = max(timed, bare, key=len)
     return timed if len(timed) * 2 >= len(numbered) else numbered
 
 
@@ -153,7 +163,7 @@ def _is_parted(
 
 def _grid(block: list[list[Word]], words: Sequence[Word], size: float) -> Grid | None:
     levels = [_level(line) for line in block]
-    pitch = median(below - level for level, below in pairwise(levels))
+    pitch = _pitch(levels, size)
     reach = min(pitch / 2, size * 2)
     anchors = [word for line in block for word in line]
     timed = _dense([_span(word) for word in anchors], len(block))
@@ -270,6 +280,8 @@ def _cells(phrases: list[list[Word]], columns: list[Span], timed: list[Span]) ->
 def _cell(pieces: list[Word]) -> Word:
     """Return the cell, in doubt where one time has been pasted over another."""
     times = [piece for piece in pieces if is_time(piece.text)]
+    if len(times) == 1 and len(pieces) == 2 and is_time(phrase_of(pieces).text):
+        return times[0]._replace(text=phrase_of(pieces).text)  # AM has wrapped to a second line
     for one, other in pairwise(times):
         if abs(one.x - other.x) < one.width / 2 and abs(one.y - other.y) < one.height / 2:
             return other._replace(certainty=0.0)
@@ -329,6 +341,10 @@ def _text_lines(words: Sequence[Word]) -> list[list[Word]]:
         else:
             lines.append([word])
     return [sorted(line, key=lambda word: word.x) for line in lines]
+
+
+def _pitch(levels: list[float], size: float) -> float:
+    return median([below - level for level, below in pairwise(levels)] or [2 * size])
 
 
 def _level(line: Sequence[Word]) -> float:

@@ -1,4 +1,4 @@
-"""Times that are written once for many rows, and hours that are written apart from minutes."""
+"""Times that do not each have a cell: merged over rows, parted at the colon, or stacked."""
 
 from collections.abc import Callable
 from itertools import pairwise
@@ -132,3 +132,37 @@ def _are_minutes(column: list[Word | None]) -> bool:
     steps = [min((a - b) % 60, (b - a) % 60) for a, b in pairwise(minutes)]
     is_full = len(minutes) > len(column) * _MOSTLY_FILLED
     return is_full and bool(steps) and median(steps) <= _MAX_MINUTE_STEP
+
+
+def part_stacked_times(grid: Grid) -> None:
+    """Make one row of each day that has two lines, its iqamahs under its beginnings."""
+    timed = [at for at in range(len(grid.columns)) if grid.holds_times(at)]
+    lines = [row for row, cells in enumerate(grid.cells) if any(cells[at] for at in timed)]
+    pairs = list(zip(lines[::2], lines[1::2], strict=False))
+    if len(pairs) < _MIN_PAIRS or len(lines) % 2:
+        return
+
+    def texts(at: int, pair: tuple[int, int]) -> list[Word]:
+        return list(filter(None, grid.column(at)[pair[0] : pair[1] + 1]))
+
+    others = [at for at in range(len(grid.columns)) if at not in timed]
+    numbers = [[sum(_has_day(cell) for cell in texts(at, p)) for p in pairs] for at in others]
+    if not any(set(counts) == {1} for counts in numbers) or any(min(c) > 1 for c in numbers):
+        return
+    stacked = [at for at in timed if sum(len(texts(at, p)) > 1 for p in pairs) > len(pairs) / 2]
+    cells: list[list[Word | None]] = [[] for _ in pairs]
+    columns: list[Span] = []
+    for at, (left, right) in enumerate(grid.columns):
+        middle = (left + right) / 2
+        columns += [(left, middle), (middle, right)] if at in stacked else [(left, right)]
+        for row, pair in zip(cells, pairs, strict=True):
+            if at in stacked:
+                row += [grid.cells[line][at] for line in pair]
+            else:
+                row.append(joined(own) if (own := texts(at, pair)) else None)
+    grid.levels = [(grid.levels[upper] + grid.levels[lower]) / 2 for upper, lower in pairs]
+    grid.columns, grid.cells = columns, cells
+
+
+def _has_day(cell: Word) -> bool:
+    return any(map(str.isdigit, cell.text))

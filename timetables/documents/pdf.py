@@ -144,8 +144,8 @@ def _without_dots(letters: list[Letter]) -> list[Letter]:
 
     def is_dot_of(dot: Letter, body: Letter) -> bool:
         (left, top, right, bottom), ink = dot.ink, body.ink
-        is_smaller = (right - left) * (bottom - top) < (ink[2] - ink[0]) * (ink[3] - ink[1])
-        is_near = abs(dot.room[3] - body.room[3]) < (body.room[3] - body.room[1]) * 0.7
+        is_smaller = 2 * (right - left) * (bottom - top) < (ink[2] - ink[0]) * (ink[3] - ink[1])
+        is_near = max(ink[1] - bottom, top - ink[3]) < (ink[3] - ink[1]) / 2
         return is_smaller and is_near and body.room[0] < (left + right) / 2 < body.room[2]
 
     def near(letter: Letter, step: int = 0) -> tuple[str, int]:

@@ -13,7 +13,11 @@ from timetables.documents import kinds, pdf
 from timetables.documents.found import Document, Fault, Refused, Table, Word
 from timetables.documents.grids import Grid, find_grids
 from timetables.documents.kinds import Kind
-from timetables.documents.merged_cells import join_hours_and_minutes, spread_merged_cells
+from timetables.documents.merged_cells import (
+    join_hours_and_minutes,
+    part_stacked_times,
+    spread_merged_cells,
+)
 from timetables.documents.pictures import open_picture
 
 Progress = Callable[[float], None]  # is told the share that is done
@@ -96,6 +100,7 @@ def _add_page(
     grey = cache(lambda: np.asarray(draw().convert("L")))
     for grid in grids:
         join_hours_and_minutes(grid)
+        part_stacked_times(grid)
         spread_merged_cells(grid, grey)
         rows = [[cell or Word("") for cell in row] for row in grid.cells]
         document.tables.append(Table(number, grid.edges, rows, grid.above, grid.elsewhere))

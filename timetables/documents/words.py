@@ -13,6 +13,8 @@ _TIME = re.compile(rf"[*(]?(?:[صم] ?)?{_CLOCK}(?::\d\d)?(?: ?(?:{_HALF}|h))?[*
 _TIME_IN_A_RUN = re.compile(r"\d\d?[:.]\d\d(?:[ap]m)?", re.IGNORECASE)
 _TIME_SO_FAR = re.compile(rf"\d\d? ?:|{_CLOCK}(?: ?(?:{_HALF}))?", re.IGNORECASE)
 
+_MAX_HOURS = 9  # that one prayer passes through in a year
+
 # In heights of a digit. A space is about 0.4, and 0.85 in a typewriter's font.
 _TOUCHING = 0.15
 _SPACE = 0.65
@@ -27,6 +29,19 @@ def is_time(text: str) -> bool:
 def is_number(text: str) -> bool:
     """Tell whether this is a number of one or two digits, such as a day or a minute."""
     return len(digits := text.strip(".:")) <= 2 and digits.isdecimal()
+
+
+def is_bare_time(text: str) -> bool:
+    """Tell whether this may be a time without a colon, such as 0530."""
+    return len(text) in (3, 4) and text.isdecimal() and int(text) % 100 < 60
+
+
+def are_times(texts: Iterable[str]) -> bool:
+    """Tell whether a column's figures are mostly times, and not dates such as 01.03."""
+    figures = [text for text in texts if any(map(str.isdigit, text))]
+    times = list(filter(is_time, figures))
+    hours = {re.split(r"\D", text)[0] for text in times}
+    return len(times) > len(figures) / 2 and len(hours) <= _MAX_HOURS
 
 
 def runs_right_to_left(text: str) -> bool:

@@ -58,10 +58,12 @@ class Design:
     notices: bool = False
     right_to_left: bool = False
     quarter_turns: int = 0  # of the photo
+    last_day: int = 31
 
     @property
     def days(self):
-        return table(self.month, place=self.place)
+        days = table(self.month, place=self.place).items()
+        return {day: times for day, times in days if day.day <= self.last_day}
 
     @property
     def plan(self):
@@ -111,10 +113,10 @@ def picture_of(design, ppi=130):
     return Image.open(io.BytesIO(png)).convert("RGB")
 
 
-def photo_of(design, seed=0, harshness=1.0):
+def photo_of(design, seed=0, harshness=1.0, poster=None):
     """A JPEG of the poster on a desk: tilted, in perspective, shadowed, blurred and grainy."""
     random = np.random.default_rng(seed)
-    poster = picture_of(design, 200)
+    poster = poster or picture_of(design, 200)
     size = np.array(poster.size)
     frame = (size * 1.2).astype(int)
     corners = np.array([[0, 0], [1, 0], [1, 1], [0, 1]]) * size

@@ -9,6 +9,7 @@ from timetables.documents.recognition.networks import Pixels, find_text, read_st
 Floats = NDArray[np.float64]
 
 _FIRST_LOOK = 1280  # pixels along the longer side
+_THINNEST_CORE = 4.5  # pixels: smaller print needs a closer look
 _MIN_WORDS, _MAX_WORDS = 8, 2000
 _CORE_PIXELS = 16  # how thick a word's core is to be in the straight picture
 _MAX_PIXELS = 9_000_000
@@ -20,7 +21,10 @@ _MIN_LINKS = 40  # between neighbours in a row, to tell a curl by
 
 def straightened(picture: Pixels) -> Pixels | None:
     """Return the part that has text, with level rows and upright columns; None without text."""
-    outlines = find_text(picture, _FIRST_LOOK / max(picture.shape[:2]))
+    scale = _FIRST_LOOK / max(picture.shape[:2])
+    outlines = find_text(picture, scale)
+    if outlines and np.median(_measured(outlines)[2]) * scale < _THINNEST_CORE:
+        outlines = find_text(picture, scale * 1.7)
     outlines = outlines[:: len(outlines) // _MAX_WORDS + 1]
     if len(outlines) < _MIN_WORDS:
         return None

@@ -68,7 +68,7 @@ def respelt_label(cell: Word) -> Word:
 
 def _pieces(line: Sequence[Word], edges: list[float]) -> list[Word]:
     """Return a line's phrases, parted where close headings each sit on a column of their own."""
-    inside = [word for word in line if edges[0] < word.x < edges[-1]]
+    inside = [half for word in line if edges[0] < word.x < edges[-1] for half in _cut(word, edges)]
     if not inside or not any(word.height for word in inside):  # Word's cells are whole
         return inside
     pieces = []
@@ -80,6 +80,20 @@ def _pieces(line: Sequence[Word], edges: list[float]) -> list[Word]:
         times = {read_header(part.text).time for part in parts} - {None}
         pieces += parts if are_headings and (is_centred or len(times) > 1) else [phrase_of(run)]
     return pieces
+
+
+def _cut(word: Word, edges: list[float]) -> list[Word]:
+    """Return the headings that have run together across columns, as in BeginsJamaat."""
+    text, columns = word.text, _columns(word, edges)
+    if len(columns) < 2 or not word.height:
+        return [word]
+    edge = edges[columns.start + 1]
+    middle = round((edge - word.left) / word.width * len(text))
+    for at in (middle + step for step in (0, -1, 1, -2, 2)):
+        halves = [_respelt(word._replace(text=half)) for half in (text[:at], text[at:])]
+        if all(len(half.text) > 2 and read_header(half.text).is_about_times for half in halves):
+            return [halves[0]._replace(right=edge), *_cut(halves[1]._replace(left=edge), edges)]
+    return [word]
 
 
 def _heading_lines(lines: list[list[Word]], edges: list[float]) -> list[int]:

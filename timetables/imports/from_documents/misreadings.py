@@ -104,7 +104,7 @@ def _doubtful(
         if not (found := columns[role].times.get(day.toordinal())):
             continue
         read.add(place.key)
-        if not clocks_in(place.cell.text, True):
+        if relative_in(place.cell.text) and not clocks_in(place.cell.text, True):
             is_sure = found.certainty >= _LIKELY_WORDS
         else:
             is_odd = any(first <= day <= last for first, last in warned[role.label])

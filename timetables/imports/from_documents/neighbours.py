@@ -4,6 +4,7 @@ A beginning is held against its curve, and an iqamah against its run. The less c
 reading, the better it has to fit.
 """
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -19,6 +20,7 @@ _NEAR_DAYS = 4
 _MIN_POINTS = 3  # for a line that one wrong point cannot tip
 _WEEK = 7
 _ROUND = 5  # minutes
+_KEEPING_UP = 0.15  # of an iqamah's step, by which its beginning moves in a week
 _MOSTLY = 0.8
 _WIDEST_CHANGE = 75  # minutes between one iqamah and the next day's: the clocks' hour and a step
 
@@ -71,30 +73,51 @@ class Column:
         beside = [each.minutes for each in self._others(time, -1, 1) if each.certainty >= _LIKELY]
         return len(beside) == 2 and sum(beside) == 2 * time.minutes
 
-    def _fits_its_run(self, time: Time, is_odd: bool) -> bool:
-        def witnesses(*steps: int) -> int:
-            others = self._others(time, *steps)
-            return sum(each.certainty >= _LIKELY and self._is_alike(time, each) for each in others)
+    @cached_property
+    def _spans(self) -> dict[str, list[Time]]:
+        """The days of each cell, in order. A time that is printed once holds for several."""
+        spans = defaultdict(list)
+        for _day, time in sorted(self.times.items()):
+            spans[time.place.key].append(time)
+        return spans
 
-        if witnesses(-1, 1) == 2:
+    def _fits_its_run(self, time: Time, is_odd: bool) -> bool:
+        span = self._spans[time.place.key]
+
+        def witnesses(days: int) -> int:
+            return sum(
+                other.certainty >= _LIKELY and self._is_alike(end, other)
+                for end, step in ((span[0], -days), (span[-1], days))
+                for other in self._others(end, step)
+            )
+
+        if witnesses(1) == 2:
             return True
-        if witnesses(-1, 1, -_WEEK, _WEEK):
+        if witnesses(1) or witnesses(_WEEK):
             return time.certainty >= (_CERTAIN if is_odd else _LIKELY)
         if is_odd or time.certainty < _LIKELY:
             return False
-        if not self.is_stepped and self._fits_its_curve(time):
-            return True
-        return time.certainty >= _CERTAIN and self._can_stand_alone(time)
+        if not self.is_stepped and len(span) == 1:
+            return self._fits_its_curve(time)
+        return time.certainty >= _CERTAIN and self._can_stand_alone(span)
 
-    def _can_stand_alone(self, time: Time) -> bool:
-        """Tell whether a time that is printed just once is round, and near the runs around it."""
-        own = [day for day, each in self.times.items() if each.place.key == time.place.key]
-        around = [self.times[d].minutes for d in (min(own) - 1, max(own) + 1) if d in self.times]
-        is_spike = (
-            len(own) == 1 and len(around) == 2 and not min(around) <= time.minutes <= max(around)
-        )
-        is_near = all(abs(time.minutes - other) <= _WIDEST_CHANGE for other in around)
-        return time.minutes % _ROUND == 0 and is_near and not is_spike
+    def _can_stand_alone(self, span: list[Time]) -> bool:
+        """Tell whether a time that no other cell repeats is round, and a likely step."""
+        time = span[0]
+        around = self._others(time, -1) + self._others(span[-1], 1)
+        steps = [other.minutes - time.minutes for other in around]
+        if time.minutes % _ROUND or any(abs(step) > _WIDEST_CHANGE for step in steps):
+            return False
+        if len(span) > 1 or not around:
+            return True
+        if len(around) == 2:
+            return steps[0] * steps[1] <= 0
+        # On a table's first or last day, the step has to go the way that the beginning goes.
+        begins, inward = self.begins or {}, around[0].day - time.day
+        here, there = begins.get(time.day), begins.get(time.day + inward * _WEEK)
+        if not (here and there and steps[0]):
+            return True
+        return (there.minutes - here.minutes) / steps[0] >= _KEEPING_UP
 
     def _is_alike(self, one: Time, other: Time) -> bool:
         """Tell whether two iqamahs are at one time, or as long after their beginnings."""

@@ -8,7 +8,7 @@ from itertools import groupby
 from django.utils.translation import gettext as _
 
 from timetables.documents.found import Document, Table, Word
-from timetables.documents.words import is_time, phrase_of, runs_of
+from timetables.documents.words import are_times, phrase_of, runs_of
 from timetables.imports.cells.date_names import months_in
 from timetables.imports.cells.headers import read_header
 from timetables.imports.cells.traced import TracedCell
@@ -80,8 +80,7 @@ def _share(table: Table, at: int) -> float:
 
 
 def _holds_times(table: Table, at: int) -> bool:
-    texts = [row[at].text for row in table.rows if any(map(str.isdigit, row[at].text))]
-    return sum(map(is_time, texts)) > len(texts) / 2
+    return are_times(row[at].text for row in table.rows)
 
 
 def _useful_columns(table: Table, headings: list[str]) -> list[int]:
@@ -106,19 +105,23 @@ def _panels(table: Table) -> list[Table]:
     count = len(table.edges) - 1
     kinds = [_holds_times(table, at) for at in range(count)]
     runs = [list(run) for timed, run in groupby(range(count), kinds.__getitem__) if timed]
-    if len(runs) < 2 or len({len(run) for run in runs}) > 1 or len(runs[0]) < _MIN_PANEL:
+    if len(runs) < 2 or min(map(len, runs)) < _MIN_PANEL:
         return [table]
     dates_first = runs[0][0] > 0
     cuts = [run[-1] + 1 for run in runs[:-1]] if dates_first else [run[0] for run in runs[1:]]
-    spans = list(zip([0, *cuts], [*cuts, count], strict=True))
-    if not all(any(not kinds[at] and _counts(table, at) for at in range(*s)) for s in spans):
-        return [table]
-    return [_panel(table, start, stop) for start, stop in spans]
+    panels = [_panel(table, *span) for span in zip([0, *cuts], [*cuts, count], strict=True)]
+    # Beginnings and iqamahs may have the same days twice; a short table has days of its own.
+    is_alike = len({len(run) for run in runs}) == 1
+    is_short = min(len(panel.rows) for panel in panels) < len(table.rows) * _MOST
+    return panels if (is_alike or is_short) and all(map(_has_dates, panels)) else [table]
 
 
-def _counts(table: Table, at: int) -> bool:
-    numbered = {row[at].text for row in table.rows if any(map(str.isdigit, row[at].text))}
-    return len(numbered) > len(table.rows) / 2
+def _has_dates(table: Table) -> bool:
+    others = (at for at in range(len(table.edges) - 1) if not _holds_times(table, at))
+    columns = ({row[at].text for row in table.rows} for at in others)
+    return any(
+        sum(any(map(str.isdigit, t)) for t in each) > len(table.rows) / 2 for each in columns
+    )
 
 
 def _panel(table: Table, start: int, stop: int) -> Table:
