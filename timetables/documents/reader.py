@@ -8,6 +8,7 @@ from importlib.util import find_spec
 
 import numpy as np
 from PIL import Image
+from pypdfium2 import PdfPage
 
 from timetables.documents import kinds, pdf
 from timetables.documents.found import Document, Fault, Refused, Table, Word
@@ -31,7 +32,8 @@ def read_document(content: bytes, progress: Progress = lambda share: None) -> Do
     """Return the tables of a file whose kind `kind_of` knows. Raises Refused."""
     kind = kinds.kind_of(content)
     if kind is Kind.PDF:
-        return _read_pdf(content, progress)
+        with pdf.open_pdf(content) as opened:
+            return _read_pdf(list(opened), progress)
     if kind is Kind.WORD:
         return _read_word_file(content, progress)
     document = Document()
@@ -39,8 +41,8 @@ def read_document(content: bytes, progress: Progress = lambda share: None) -> Do
     return document
 
 
-def _read_pdf(content: bytes, progress: Progress) -> Document:
-    document, pages, bare = Document(), list(pdf.open_pdf(content)), {}
+def _read_pdf(pages: Sequence[PdfPage], progress: Progress) -> Document:
+    document, bare = Document(), {}
     for number, page in enumerate(pages, 1):
         grids = find_grids(pdf.words_on(page))
         _add_page(document, number, grids, cache(partial(pdf.picture_of, page)))

@@ -61,11 +61,11 @@ def _words_in(picture: Pixels, box: tuple[int, int, int, int]) -> list[Word]:
     strip = picture[top:bottom, left:right]
     letters = read_strip(strip)
     if bottom - top > 1.5 * (right - left):
-        turns = (cv2.ROTATE_90_CLOCKWISE, cv2.ROTATE_90_COUNTERCLOCKWISE)
-        turned = max((read_strip(cv2.rotate(strip, turn)) for turn in turns), key=_weight)
+        upwards = read_strip(cv2.rotate(strip, cv2.ROTATE_90_CLOCKWISE))
+        downwards = read_strip(cv2.rotate(strip, cv2.ROTATE_90_COUNTERCLOCKWISE))
+        turned = max(upwards, downwards, key=_weight)
         if _weight(turned) > max(_weight(letters), 2):
-            text = "".join(letter.text for letter in turned).strip()
-            return [Word(text, *box, certainty=_certainty(turned), turned=True)]
+            return _turned_words(turned, box, turned is upwards)
     middle, half = (top + bottom) / 2, (bottom - top) * _DIGIT_SHARE / 2
     words = []
     for is_space, run in groupby(_with_spaces(letters), lambda letter: letter.text == " "):
@@ -84,6 +84,22 @@ def _words_in(picture: Pixels, box: tuple[int, int, int, int]) -> list[Word]:
             for letter in spelt
         ]
         words += words_of_letters(placed)
+    return words
+
+
+def _turned_words(letters: list[Letter], box: tuple[int, int, int, int], upwards: bool) -> list[Word]:
+    """Return text that is on its side as one word, or each of several merged cells' times."""
+    left, top, right, bottom = box
+    text = "".join(letter.text for letter in letters)
+    times = list(_ONE_TIME.finditer(text))
+    if len(times) < 2:
+        return [Word(text.strip(), *box, certainty=_certainty(letters), turned=True)]
+    words, reach = [], (right - left) * 0.4
+    for time in times:
+        own = letters[time.start() : time.end()]
+        shares = [1 - each.place if upwards else each.place for each in own]
+        first, last = (top + end(shares) * (bottom - top) for end in (min, max))
+        words.append(Word(time[0], left, first - reach, right, last + reach, _certainty(own), True))
     return words
 
 
