@@ -45,7 +45,9 @@ def our_posters():
         spent = {pages: seconds(make(*months[:pages]), pages) for pages in counts}
         for pages in counts:
             ratio = spent[pages] / pages / spent[1]
-            print(f"PDF of {kind}, {pages:2} pages: {spent[pages]:5.1f} s, {ratio:.2f} × one a page")
+            print(
+                f"PDF of {kind}, {pages:2} pages: {spent[pages]:5.1f} s, {ratio:.2f} × one a page"
+            )
     photo = photo_of(months[0])
     print(f"Photo of 2 megapixels:  {seconds(photo, 1):5.1f} s")
     large = packed([Image.open(io.BytesIO(photo)).resize((6120, 8160))], "JPEG", quality=92)

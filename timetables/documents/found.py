@@ -4,6 +4,8 @@ from dataclasses import dataclass, field
 from enum import StrEnum, auto
 from typing import Any, NamedTuple
 
+ILLEGIBLE = "?"  # the text of a cell in which something is printed that cannot be read
+
 
 class Fault(StrEnum):
     LOCKED = auto()

@@ -12,7 +12,7 @@ from statistics import median
 import cv2
 import numpy as np
 
-from timetables.documents.found import Word
+from timetables.documents.found import ILLEGIBLE, Word
 from timetables.documents.grids import Grid
 from timetables.documents.recognition.networks import Pixels, read_strip
 from timetables.documents.words import is_number, is_time
@@ -23,8 +23,10 @@ _STRIP_HEIGHTS = 0.9, 0.75, 1.05  # digits' heights above and below the middle, 
 _STRETCHES = 1.25, 1.0, 1.5
 _SETTLED = 0.99  # two readings as certain as this need no more
 _DISPUTED = 0.5  # the most certainty of what only one reading gives
+_FEW_MARKS = 2
 _MOSTLY_FILLED = 0.6
 _INK = 0.3  # of the contrast that the table's digits have, in the same light
+_SMUDGE = 0.4  # of that, for a blank among times to be a time past reading
 _LOOKS_LIKE = str.maketrans("OoDIl|;,", "000111:.")
 _TIME = re.compile(r"(\d\d?)([:.h]?)([0-5]\d)(?:([ap])\.?[mn]?\.?)?", re.IGNORECASE)
 
@@ -52,7 +54,9 @@ def read_cells_again(grid: Grid, picture: Pixels) -> Iterator[float]:
             elif any(abs(each.y - place.y) < each.height / 2 + grid.size for each in large):
                 continue
             elif at in timed and not (cell and sum(map(str.isalnum, cell.text)) > 2):
-                grid.cells[row][at] = _mark(picture, grey, place, contrast) or cell
+                mark = _mark(picture, grey, place, contrast) or cell
+                is_smudge = not mark and is_full and _ink(grey, place, contrast * _SMUDGE)
+                grid.cells[row][at] = _illegible(place) if is_smudge else mark
             elif is_numbered and (not cell or len(cell.text) < 4):
                 has_ink = cell or _ink(grey, place, contrast)
                 grid.cells[row][at] = _number_again(picture, place, cell) if has_ink else None
@@ -63,8 +67,9 @@ def read_cells_again(grid: Grid, picture: Pixels) -> Iterator[float]:
                 )
             yield (at + row / len(column)) / len(grid.columns)
         _add_faint_dittos(grid, at)
+    _doubt_lone_dittos(grid)
     for row in reversed(range(len(grid.levels))):
-        if not any(grid.cells[row]):
+        if not any(cell and cell.text != ILLEGIBLE for cell in grid.cells[row]):
             del grid.cells[row], grid.levels[row]
 
 
@@ -80,10 +85,19 @@ def _add_missed_rows(grid: Grid) -> None:
 def _add_faint_dittos(grid: Grid, at: int) -> None:
     """Take the blanks in a column of ditto marks for marks that were too faint to see."""
     column = grid.column(at)
-    if sum(cell.text == DITTO for cell in column if cell) > max(column.count(None), 2):
+    if sum(cell.text == DITTO for cell in column if cell) > max(column.count(None), _FEW_MARKS):
         for row, cells in enumerate(grid.cells):
             if not cells[at] and sum(map(bool, cells)) > 2:
                 cells[at] = _place(grid, row, at, None)._replace(text=DITTO, certainty=1.0)
+
+
+def _doubt_lone_dittos(grid: Grid) -> None:
+    """Take a mark for what is left of a time, in a table that has hardly any others."""
+    marks = [
+        (row, at, c) for row in grid.cells for at, c in enumerate(row) if c and c.text == DITTO
+    ]
+    for row, at, cell in marks if len(marks) <= _FEW_MARKS else ():
+        row[at] = _illegible(cell)
 
 
 def _is_merged(cell: Word, level: float, size: float) -> bool:
@@ -179,7 +193,11 @@ def _mark(picture: Pixels, grey: Pixels, place: Word, contrast: float) -> Word |
     word = _read(picture, place, 1)
     if sum(map(str.isdigit, word.text)) > 2:
         return _time_again(picture, place, word)
-    return word if word.text else place._replace(text="?", certainty=0.0)
+    return word if word.text and (word.certainty or 0) > _DISPUTED else _illegible(place)
+
+
+def _illegible(place: Word) -> Word:
+    return place._replace(text=ILLEGIBLE, certainty=0.0)
 
 
 def _read(picture: Pixels, place: Word, way: int) -> Word:

@@ -87,7 +87,9 @@ def _words_in(picture: Pixels, box: tuple[int, int, int, int]) -> list[Word]:
     return words
 
 
-def _turned_words(letters: list[Letter], box: tuple[int, int, int, int], upwards: bool) -> list[Word]:
+def _turned_words(
+    letters: list[Letter], box: tuple[int, int, int, int], upwards: bool
+) -> list[Word]:
     """Return text that is on its side as one word, or each of several merged cells' times."""
     left, top, right, bottom = box
     text = "".join(letter.text for letter in letters)

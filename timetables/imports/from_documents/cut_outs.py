@@ -4,7 +4,7 @@ import base64
 import io
 from collections.abc import Sequence
 
-from PIL import Image, ImageDraw
+from PIL import Image, ImageDraw, ImageOps
 
 from timetables.imports.from_documents.sheets import Place
 from timetables.imports.results import DoubtfulCell
@@ -34,6 +34,7 @@ def _cut_out(page: Image.Image, place: Place) -> bytes:
     left, top = max(cell.left - beside, 0), max(cell.top - above, 0)
     right, bottom = min(cell.right + beside, page.width), min(cell.bottom + above, page.height)
     picture = page.crop((left, top, max(right, left + 1), max(bottom, top + 1)))
+    picture = ImageOps.autocontrast(picture, preserve_tone=True)  # it may lie in a shadow
     gap = size * 0.4
     frame = (
         cell.left - left - gap,

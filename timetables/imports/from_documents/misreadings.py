@@ -10,7 +10,9 @@ from itertools import groupby
 
 from django.utils.translation import gettext as _
 
-from timetables.imports.cells.times import clocks_in, relative_in
+from timetables.documents.found import ILLEGIBLE
+from timetables.imports.cells.headers import read_header
+from timetables.imports.cells.times import clocks_in, is_blank, relative_in
 from timetables.imports.from_documents.neighbours import Column, Time
 from timetables.imports.from_documents.sheets import Place
 from timetables.imports.results import DoubtfulCell, Reading, Unreadable
@@ -58,8 +60,13 @@ def _recognised(reading: Reading) -> Iterator[Cell]:
         if isinstance(place, Place) and place.cell.certainty is not None:
             day, text = date.fromisoformat(key), place.cell.text
             is_used = not role.is_jumuah or "jumuah" in reading.days.get(key, {})
-            if is_used and (text == "?" or any(map(str.isdigit, text))):
+            is_garbled = place.cell.certainty < _LIKELY_WORDS and not _is_known_word(text)
+            if is_used and (is_garbled or any(map(str.isdigit, text))):
                 yield day, role, place
+
+
+def _is_known_word(text: str) -> bool:
+    return text != ILLEGIBLE and bool(is_blank(text) or relative_in(text) or read_header(text).time)
 
 
 def _columns(reading: Reading, cells: list[Cell], zone: tzinfo) -> dict[Role, Column]:

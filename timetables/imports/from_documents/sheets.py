@@ -19,6 +19,7 @@ _FEW = 0.3  # of the rows: a column of words that fills no more holds notes
 _MOST = 0.85
 _MIN_PANEL = 2  # columns of times
 _LONGEST_TITLE = 60  # that is looked for beside or below the table
+_CLOCK = re.compile(r"\d+:\d+")  # in a title it is a verse or a notice, and no day's time
 _YEAR = re.compile(r"(?<!\d)20\d\d(?!\d)")
 
 
@@ -64,7 +65,7 @@ def tables_of(
 def _titles(lines: list[list[Word]], table: Table) -> list[str]:
     """Return the lines above the table, after one from elsewhere that gives its month or year."""
     titles = [
-        phrase_of(run).text
+        _CLOCK.sub("", phrase_of(run).text)
         for line in lines
         for run in runs_of(line, 4 * max(word.height for word in line) or float("inf"))
     ]

@@ -17,6 +17,7 @@ from timetables.imports import Unreadable, limits
 from timetables.imports.coverage import Coverage
 from timetables.imports.storing import Table
 from timetables.manage.access import TeamRequest, for_editors
+from timetables.manage.editing.consent import consent_page
 from timetables.manage.tables.forms import UploadForm
 from timetables.manage.tables.summary import spans_text
 from timetables.manage.tables.uploading import receive
@@ -82,6 +83,8 @@ def change(request: TeamRequest, mosque: Mosque, table: str) -> HttpResponse:
     def changes(entry: Values) -> Values:
         return table_changes(entry, table, wanted)
 
+    if asking := consent_page(request, mosque, changes({"tables": mosque.tables}), "tables"):
+        return asking
     if change_mosque(mosque, changes, action="tables", by=request.user).tables != mosque.tables:
         messages.success(request, _("Saved."))
     else:
@@ -97,6 +100,8 @@ def undo(request: TeamRequest, mosque: Mosque, revision: int) -> HttpResponse:
     undone = get_object_or_404(revisions, number=revision, action__in=_UNDOABLE)
     before = entry_at(mosque, revision - 1)
     earlier = {name: before[name] for name in undone.fields}
+    if asking := consent_page(request, mosque, earlier, "tables"):
+        return asking
     try:
         change_mosque(mosque, earlier, action="restore", by=request.user, seen=revision)
     except EditConflict as conflict:

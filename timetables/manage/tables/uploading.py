@@ -25,6 +25,7 @@ from timetables.imports.dates.hijri import MonthStarts, with_month_starts
 from timetables.imports.roles import Role
 from timetables.imports.storing import Table, import_table, new_table, with_table
 from timetables.manage.access import TeamRequest, for_editors
+from timetables.manage.editing.consent import has_consent
 from timetables.manage.editing.preview import Preview
 from timetables.manage.tables.doubtful_cells import (
     MAX_SHOWN,
@@ -40,6 +41,7 @@ from timetables.review.outlook import YEAR_AHEAD
 from timetables.tasks import read_documents
 
 MAX_WARNINGS = 500
+MAX_REVIEWED_DAYS = 5 * YEAR_AHEAD  # each year is built twice for a preview
 # Documents are read after the request, so their processor time is charged in advance.
 SECONDS_A_DOCUMENT, MAX_SECONDS_CHARGED = 10, 120
 
@@ -97,9 +99,11 @@ def _preview(
             # admin's corrections of single cells need no second look.
             token = hashlib.sha256(json.dumps(as_read.days).encode()).hexdigest()[:16]
             is_current = request.POST.get("confirm") == token and form.is_valid()
-            if is_current and not refused_answers(reading, posted):
+            outcome = _outcome(mosque, table, months)
+            is_answered = is_current and not refused_answers(reading, posted)
+            if is_answered and has_consent(request, outcome["review"]):
                 return _confirm(request, mosque, upload, table, months)
-            context |= _outcome(mosque, table, months) | {
+            context |= outcome | {
                 "token": token,
                 "hijri_difference": hijri_difference(reading, mosque.settings.calendar),
                 "stale": "confirm" in request.POST and not is_current,
@@ -163,6 +167,7 @@ def _outcome(mosque: Mosque, table: Table, months: MonthStarts) -> dict[str, Any
     )
     ahead = [max(first, today) for first, last in coverage.covered if last >= today]
     shown = ahead[0] if ahead else coverage.first
+    reviewed = min(max((coverage.last - shown).days + 1, YEAR_AHEAD), MAX_REVIEWED_DAYS)
     return {
         "coverage": coverage,
         "covered": spans_text(coverage.covered),
@@ -170,7 +175,9 @@ def _outcome(mosque: Mosque, table: Table, months: MonthStarts) -> dict[str, Any
         "months": month_bars(table["days"]),
         "has_passed": not ahead,
         "preview": Preview.of(after, shown, mosque.clock, before),
-        "review": review_change(before, after, shown if ahead else today, YEAR_AHEAD),
+        "review": review_change(
+            before, after, shown if ahead else today, reviewed if ahead else YEAR_AHEAD
+        ),
     }
 
 

@@ -171,3 +171,24 @@ def test_a_column_can_be_called_an_adhan_or_the_end_of_suhoor(client, mosque):
     first, plain = tables_of(mosque)[0]["days"]["2026-01-01"], stored(table(1))["2026-01-01"]
     assert first["fast"] == {"suhoor_ends": plain["begins"]["fajr"]}
     assert first["adhan"] == {"isha": plain["begins"]["isha"]}
+
+
+def test_a_maghrib_before_sunset_is_imported_and_restored_only_with_the_tick(
+    client, mosque, time_machine
+):
+    time_machine.move_to("2026-01-02")
+    client.force_login(mosque.memberships.get().user)
+    rows = written(table(1))
+    rows[15][5] = "16:16"  # the Sun sets at 16:20
+    address = upload(client, rows).url
+    assert "tick the box below" in confirm(client, address).text
+    assert tables_of(mosque) == []
+    confirm(client, address, before_sunset="1")
+    assert tables_of(mosque)[0]["days"]["2026-01-15"]["begins"]["maghrib"] == "16:16"
+
+    confirm(client, upload(client, written(table(1))).url)
+    undo = f"{TABLES}undo/3/"
+    assert 'name="before_sunset"' in client.post(undo).text
+    assert tables_of(mosque)[0]["days"]["2026-01-15"]["begins"]["maghrib"] != "16:16"
+    client.post(undo, {"before_sunset": "1"})
+    assert tables_of(mosque)[0]["days"]["2026-01-15"]["begins"]["maghrib"] == "16:16"
