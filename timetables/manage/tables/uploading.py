@@ -27,6 +27,7 @@ from timetables.imports.storing import Table, import_table, new_table, with_tabl
 from timetables.manage.access import TeamRequest, for_editors
 from timetables.manage.editing.consent import has_consent
 from timetables.manage.editing.preview import Preview
+from timetables.manage.setup import from_table
 from timetables.manage.tables.doubtful_cells import (
     MAX_SHOWN,
     corrections_in,
@@ -192,6 +193,8 @@ def _confirm(
     count = len(table["days"])
     text = ngettext("%(count)s day imported.", "%(count)s days imported.", count)
     messages.success(request, text % {"count": count})
+    if from_table.is_under_way(request, mosque):
+        return from_table.carry_on(request, saved, table["days"])
     response = redirect("manage:tables", mosque.slug)
     response["Location"] += "?imported"
     return response
