@@ -4,7 +4,7 @@ import pytest
 from django.urls import reverse
 
 from tests.editing import change, form_data, saved, submit, text_of
-from timetables.manage.editing.consent import consent_page
+from timetables.manage.tables.stored import table_key
 
 EARLY = {"method": "mwl", "madhab": "hanafi", "adjustments": {"maghrib": -10}}
 REFUSAL = "To publish a Maghrib before sunset, tick the box"
@@ -56,11 +56,22 @@ def test_restoring_an_early_maghrib_needs_the_tick(volunteer, mosque):
     assert saved(mosque, "calculation") == EARLY
 
 
-def test_a_one_tap_action_asks_on_a_page_of_its_own(rf, mosque, editor):
-    def asked(**posted):
-        request = rf.post("/", {"do": "repeat", **posted})
-        request.user = editor
-        return consent_page(request, mosque, {"calculation": EARLY}, "tables")
+def test_repeating_an_old_table_with_an_early_maghrib_asks_on_a_page_of_its_own(volunteer, mosque):
+    table = {"days": {"2026-01-15": {"begins": {"maghrib": "16:15"}}}}
+    change(mosque, tables=[table])
+    page = address("change_table", table_key(table))
+    assert 'name="do" value="repeat"' in volunteer.post(page, {"do": "repeat"}).text
+    assert saved(mosque, "revision") == 2
+    volunteer.post(page, {"do": "repeat", "confirm": "1", "before_sunset": "1"})
+    assert saved(mosque, "tables")[0]["repeat"]
 
-    assert 'name="do" value="repeat"' in asked().text
-    assert asked(confirm="1", before_sunset="1") is None
+
+def test_an_upload_with_an_early_maghrib_needs_the_tick(volunteer, mosque):
+    # The Sun sets at 16:19, 16:21 and 16:22.
+    text = "Date,Maghrib\n2027-01-15,16:15\n2027-01-16,16:17\n2027-01-17,16:18"
+    page = volunteer.post(address("tables"), {"text": text}).url
+    confirming = {"confirm": volunteer.post(page).context["token"]}
+    assert REFUSAL in text_of(volunteer.post(page, confirming))
+    assert saved(mosque, "revision") == 1
+    volunteer.post(page, confirming | {"before_sunset": "1"})
+    assert saved(mosque, "revision") == 2
