@@ -156,7 +156,7 @@ def _read_fixed_or_following(field: str, value: object) -> time | int:
 
 
 _SHARED_READERS: dict[str, fields.Reader] = {"round_to": fields.step, "when": read_when}
-_JUMUAH_READERS = {
+_JUMUAH_READERS: dict[str, fields.Reader] = {
     "khutbah": _read_fixed_or_following,
     "iqamah": _read_fixed_or_following,
     **dict.fromkeys(DETAILS, fields.line),

@@ -92,3 +92,11 @@ def test_the_operator_cannot_shut_themselves_out(admin_client, admin_user):
     admin_client.post(f"{ADMIN}/user/{admin_user.pk}/change/", {"email": "Chief@example.org"})
     admin_client.post(f"{ADMIN}/user/{admin_user.pk}/delete/", {"post": "yes"})
     assert User.objects.get(is_superuser=True, is_active=True).email == "chief@example.org"
+
+
+def test_a_maghrib_before_sunset_needs_its_tick_here_too(admin_client, mosque, address):
+    early = mosque.calculation | {"adjustments": {"maghrib": -10}}
+    fields = opened(admin_client, address) | {"calculation": json.dumps(early)}
+    assert "puts Maghrib before sunset" in admin_client.post(address, fields).text
+    admin_client.post(address, fields | {"before_sunset": "on"})
+    assert Mosque.objects.get().calculation == early

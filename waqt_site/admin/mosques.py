@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django import forms
 from django.contrib import admin
 from django.db.models import QuerySet
 from django.http import HttpRequest
@@ -11,12 +12,19 @@ from mosques.actions import EditConflict, change_mosque
 from mosques.entry import FIELDS
 from mosques.models import Mosque, Revision
 from mosques.models.mosque import COLUMNS
+from mosques.plan import draft_plan, plan_of
 from timetables.manage.editing.saving import RevisionField
+from timetables.review import review_change
 from waqt_site.admin.acting import ActionAdmin, ActionForm
 
 
 class MosqueForm(ActionForm):
     seen = RevisionField()
+    before_sunset = forms.BooleanField(
+        label="Allow a Maghrib before sunset",
+        help_text="People would break their fast and pray before the Sun has set.",
+        required=False,
+    )
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -25,6 +33,12 @@ class MosqueForm(ActionForm):
     def act(self) -> None:
         typed = self.cleaned_data
         changes = {name: typed[name] for name in self.changed_data if name in FIELDS}
+        # The instance already has the form's values.
+        saved = Mosque.objects.get(pk=self.instance.pk)
+        review = review_change(plan_of(saved), draft_plan(saved, changes), saved.today())
+        if review.needs_consent and not typed["before_sunset"]:
+            self.add_error("before_sunset", "This change puts Maghrib before sunset.")
+            return
         try:
             change_mosque(
                 self.instance, changes, action="admin", by=self.operator, seen=typed["seen"]
@@ -37,7 +51,7 @@ class MosqueAdmin(ActionAdmin):
     """A mosque is added by the set-up pages, and deleted on its profile with a typed name."""
 
     form = MosqueForm
-    fields = [*(name for name in FIELDS if name not in COLUMNS), "seen"]
+    fields = [*(name for name in FIELDS if name not in COLUMNS), "before_sunset", "seen"]
     list_display = ["name", "slug", "city", "country", "public", "revision"]
     list_filter = ["public", "country"]
     search_fields = ["name", "slug", "city"]

@@ -68,7 +68,8 @@ def _differences(old: Any, new: Any, path: Path = ()) -> Iterator[tuple[Path, An
     sides = [{} if side is _LEFT_OUT else side for side in (old, new)]
     if all(isinstance(side, Mapping) for side in sides):
         for key in {**sides[0], **sides[1]}:
-            yield from _differences(*(side.get(key, _LEFT_OUT) for side in sides), (*path, key))
+            was, now = (side.get(key, _LEFT_OUT) for side in sides)
+            yield from _differences(was, now, (*path, key))
     elif old != new:
         yield path, new
 

@@ -121,7 +121,8 @@ class EventForm(TimedForm):
         when = self.saved.get("when", {})
         first, last = (_dated(when.get(key)) for key in ("from", "to"))
         once = not self.saved or (first is not None and first == last)
-        self.initial |= {
+        self.initial = {
+            **self.initial,
             "title": self.saved.get("title"),
             "repeats": "once" if once else "often",
             "weekdays": when.get("weekdays"),

@@ -5,7 +5,6 @@ changes a time every week still has a short list. The past days that those serve
 typed times, so that no published time moves.
 """
 
-from collections import ChainMap
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
@@ -73,7 +72,7 @@ def past_days_kept(
     first, last = max(since, until - KEPT_BACK), until - ONE_DAY
     if first > last:
         return {}
-    plans = (Plan.from_entry(each) for each in (entry, ChainMap(dict(changes), entry)))
+    plans = (Plan.from_entry(each) for each in (entry, {**entry, **changes}))
     old, new = (build_days(plan, first, last) for plan in plans)
     return {
         (was.date, name): typed

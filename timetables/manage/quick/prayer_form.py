@@ -1,7 +1,6 @@
 """A quick change to one of the five prayers: its iqamah, its adhan, or joining it to another."""
 
 import math
-from collections import ChainMap
 from datetime import datetime, time
 from typing import Any
 
@@ -82,16 +81,12 @@ class PrayerForm(QuickForm):
         if self.span.last != first:
             for field, start in starts.items():
                 rule, today = {"prayer": prayer, **start}, self.mosque.today()
-                changes |= with_lasting_rule(
-                    ChainMap(changes, entry), field, rule, self.span, today
-                )
+                changes |= with_lasting_rule({**entry, **changes}, field, rule, self.span, today)
         elif self.action == "combine":
             edits |= {(first, f"iqamah_{prayer}"): None, (first, f"combined_{prayer}"): True}
         else:
             edits |= {(first, f"{f}_{prayer}"): self._clock(start) for f, start in starts.items()}
-        return changes | {
-            "own_times": with_typed(changes.get("own_times", entry["own_times"]), edits)
-        }
+        return changes | {"own_times": with_typed({**entry, **changes}["own_times"], edits)}
 
     def words(self) -> str:
         name = names_of(self.mosque).prayer(self.name)
