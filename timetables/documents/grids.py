@@ -29,6 +29,10 @@ _TALLEST = 1.7  # times the usual digit: anything larger is a title or a merged 
 _WIDEST_GAP = 12  # digits' heights between two rows of one table
 _MIN_HEADINGS = 3  # different words over the times, for a line to start another table
 _DENSE = 0.3  # the share of rows that makes a column; the others' words may cross its borders
+_MOST = 0.6  # of a row's times, or of a column's rows
+_EVERY_OTHER = 0.45  # of the rows have a date, where a day takes two lines
+_IN_LINE = 0.4  # digits' heights from the middle of a row
+_OWN_ROW = 0.7, 1.3  # the least and the most pitches between a row and the next
 _MAX_LINES_ABOVE = 14
 _STARTS_WITH_A_DAY = re.compile(r"\d\d?(?!\d)")
 
@@ -129,7 +133,7 @@ def _without_notes(block: list[list[Word]], words: Sequence[Word], size: float) 
         level, left, right = _level(line), usual[0].left, usual[-1].right
         beside = [w for w in words if abs(w.y - level) < size / 2 and left < w.x < right]
         worded = sum(word.text[0].isalpha() for word in beside)
-        return len(line) < len(usual) * 0.6 and worded >= len(line)
+        return len(line) < len(usual) * _MOST and worded >= len(line)
 
     while len(block) > 2 and is_note(block[0]):
         block = block[1:]
@@ -141,7 +145,7 @@ def _without_notes(block: list[list[Word]], words: Sequence[Word], size: float) 
 def _lines_up(line: list[Word], block: list[list[Word]]) -> bool:
     known = [word for earlier in block[-8:] for word in earlier]
     under = sum(any(_overlap(_span(word), _span(other)) > 0 for other in known) for word in line)
-    return under >= max(_MIN_TIMES, min(len(line), len(block[-1])) * 0.6)
+    return under >= max(_MIN_TIMES, min(len(line), len(block[-1])) * _MOST)
 
 
 def _is_parted(
@@ -238,13 +242,14 @@ def _with_other_rows(
 ) -> list[float]:
     """Return the levels with those of rows that have few times or none, such as a divider."""
     left, right = columns[0][0], columns[-1][1]
+    nearest, furthest = (pitch * share for share in _OWN_ROW)
     free = [
         word
         for word in words
-        if levels[0] - pitch * 1.3 < word.y < levels[-1] + pitch * 1.3
+        if levels[0] - furthest < word.y < levels[-1] + furthest
         and left < word.x < right
         and not word.turned
-        and _distance(word.y, levels) > max(pitch * 0.7, size)
+        and _distance(word.y, levels) > max(nearest, size)
     ]
     more = [
         _level(line)
@@ -291,17 +296,19 @@ def _cell(pieces: list[Word]) -> Word:
 def _without_margins(grid: Grid, timed: list[Span]) -> Grid:
     """Return the grid without the notices and advertisements that stand beside it."""
 
-    def belongs(at: int) -> bool:
+    def is_full(at: int) -> bool:
         cells = [(cell, y) for cell, y in zip(grid.column(at), grid.levels, strict=True) if cell]
-        in_line = sum(abs(cell.y - y) < grid.size * 0.4 for cell, y in cells)
-        is_full = in_line > len(grid.levels) * 0.6
-        return is_full or sum(is_time(cell.text) for cell, _y in cells) > len(cells) * 0.7
+        in_line = sum(abs(cell.y - y) < grid.size * _IN_LINE for cell, y in cells)
+        days = sum(bool(_STARTS_WITH_A_DAY.match(cell.text)) for cell, _y in cells)
+        return in_line > len(grid.levels) * _MOST or days > len(grid.levels) * _EVERY_OTHER
+
+    def belongs(at: int) -> bool:
+        return is_full(at) or grid.holds_times(at)
 
     first, last = grid.columns.index(timed[0]), grid.columns.index(timed[-1])
-    full = [at for at in range(first) if sum(map(bool, grid.column(at))) > len(grid.levels) * 0.6]
-    first = min([first, *filter(belongs, full)])
+    first = min([first, *filter(is_full, range(first))])
     after = range(last + 1, len(grid.columns))
-    last = max([last, *(at for at in after if belongs(at) and not grid.holds_times(at))])
+    last = max([last, *(at for at in after if is_full(at) and not grid.holds_times(at))])
     while last + 1 < len(grid.columns) and belongs(last + 1):
         last += 1
     while first and (belongs(first - 1) or _is_label(grid.column(first - 1))):

@@ -370,3 +370,8 @@ def test_a_fajr_that_is_held_at_two_oclock_is_read_from_number_cells():
     days = {day: times | {"fajr": time(2)} for day, times in table(6).items()}
     rows = written(days, EVERY_COLUMN, clock=as_number)
     assert read(as_xlsx({"Times": rows})).days == stored(days, EVERY_COLUMN)
+
+
+def test_days_under_a_note_with_a_time_are_not_its_minutes():
+    rows = written(table(1), dates=lambda day: [str(day.day)])
+    assert read([["January 2026"], ["Quran 4:59"], *rows]).days == stored(table(1))

@@ -49,7 +49,7 @@ def straightened(picture: Pixels) -> Pixels | None:
     core = thickness / reach
     flatten = _perspective(_mapped(turn, centres), core) @ turn
     curl = _curl(_mapped(flatten, centres), core)
-    corners = _mapped(flatten, np.concatenate(outlines))
+    corners = _mapped(flatten, np.concatenate(outlines, dtype=np.float64))
     return _redrawn(picture, flatten, curl, corners, core, thickness)
 
 

@@ -52,7 +52,7 @@ def tables_of(
         lines: Lines = [(0, cells) for cells in above]
         picture = document.pictures.get(table.page, "")
         for row, cells in enumerate(table.rows, 1):
-            texts = []
+            texts: list[str] = []
             for cell in (cells[at] for at in kept):
                 key = f"{position}-{table.page}-{cell.x:.0f}-{cell.y:.0f}"
                 place = Place(key, cell, (position, number), row, picture)

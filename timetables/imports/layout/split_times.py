@@ -12,6 +12,7 @@ from timetables.imports.files.sheets import Sheet
 _HOUR = re.compile(r"[01]?[0-9]|2[0-4]")
 _MINUTES = re.compile(r"[:.]?([0-5]?[0-9])")
 _HEADING_LINES = 20
+_LAST_DAY = 31
 _MAX_STEP = 5  # minutes from one day to the next, in a column that follows the Sun
 _MIN_CREEPING = 0.9  # of the bare minutes; the others may follow a clock change
 _MIN_VALUES = 3  # different ones, as an iqamah's wait of 10 or 15 minutes is always the same
@@ -64,4 +65,8 @@ def _with_hours(column: list[str]) -> list[str]:
             steps.append(abs(step))
             values.add(found[1])
     creeping = sum(step <= _MAX_STEP for step in steps) >= len(steps) * _MIN_CREEPING
-    return whole if creeping and len(values) >= _MIN_VALUES else column
+    # Days of the month, under a note that holds a time, creep too.
+    counts_days = all(1 <= int(value) <= _LAST_DAY for value in values) and (
+        steps.count(1) >= len(steps) * _MIN_CREEPING
+    )
+    return whole if creeping and not counts_days and len(values) >= _MIN_VALUES else column

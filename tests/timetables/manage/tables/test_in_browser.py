@@ -59,6 +59,7 @@ def test_an_admin_uploads_answers_corrects_a_guess_confirms_matches_and_adopts(p
     assert mosque.tables == [{"name": "winter.csv", "days": stored(days, columns)}]
 
     page.get_by_role("link", name="Find the rules behind it").click()
+    page.get_by_text("Settings of the calculated times").click()
     expect(page.get_by_text("Islamic Society of North America")).to_be_visible()
     expect(page.get_by_text("changing on days 1, 11 and 21 of the month")).to_be_visible()
     check_usable(page)
