@@ -303,8 +303,11 @@ class _Search:
             bits += _CUT_TWILIGHT_BITS
         if max(adjusted.get("sunrise", 0), -adjusted.get("maghrib", 0)) > 1:
             bits += _CUT_DAY_BITS
-        if guess.keys() & {"fajr_angle", "isha_angle", "isha_interval"}:
-            bits += _MISNAMED_BITS * (settings.method not in _WORLDWIDE)
+        overridden = len(guess.keys() & {"fajr_angle", "isha_angle", "isha_interval"})
+        if overridden and settings.method not in _WORLDWIDE:
+            bits += _MISNAMED_BITS
+        elif overridden > 1 and settings.method != "custom":
+            bits += _CHOICE_BITS  # nothing of the method is left but its name
         return _Trial(guess, bits, settings, location, misses, margins)
 
     def misses_of(self, name: str, calculated: Floats) -> Misses:

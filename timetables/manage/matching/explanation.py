@@ -101,6 +101,14 @@ def settings_lines(match: Match, place: Location) -> list[str]:
     return lines
 
 
+def method_named(match: Match) -> str:
+    """The method's name, where its own Fajr or Isha is what the table has."""
+    plan, name = match.plan, str(METHOD_NAMES[match.plan.settings.method])
+    overridden = {key.partition("_")[0] for key in plan.settings.to_dict()}
+    by_method = ({"fajr", "isha"} & {*match.fitting_begins}) - overridden - {*plan.curves}
+    return _("Calculation method: %(method)s.") % {"method": name} if by_method else ""
+
+
 def percent(share: float) -> str:
     """Rounded down, so that 100% means every one."""
     return f"{math.floor(share * 1000 + 1e-9) / 10:g}%"
