@@ -94,8 +94,19 @@ Waqt.Painter = function (stage) {
 
   function hasOwnAdhan(row) { return row.adhan; }
 
+  function status(key) { return make("status" + (key === "notHeld" ? " off" : ""), word(key)); }
+
+  /* A status stands below the time, or in its place where there is none. */
+  function iqamahOf(row) {
+    var tag = row.tag || (row.iqamah && row.status);
+    return [
+      row.status && !row.iqamah ? status(row.status) : time(row.iqamah),
+      tag && make("tag", word(tag))
+    ];
+  }
+
   function table(rows, isTomorrow) {
-    var hasIqamah = rows.some(function (row) { return row.iqamah; });
+    var hasIqamah = rows.some(function (row) { return row.iqamah || row.status; });
     var hasAdhan = rows.some(hasOwnAdhan);
     return [make("row head", [
       fitted("cell name", isTomorrow && make("pill", say("tomorrow")), "cell"),
@@ -104,11 +115,11 @@ Waqt.Painter = function (stage) {
       hasIqamah && fitted("cell iqamah", say("iqamah"), "columnheader")
     ], {role: "row"})].concat(rows.map(function (row) {
       var isSunrise = row.name === "sunrise";
-      var iqamah = !isSunrise && [time(row.iqamah), row.tag && make("tag", word(row.tag))];
+      var iqamah = !isSunrise && iqamahOf(row);
       return make("row" + (row.isFocus ? " focus" : "") + (isSunrise ? " minor" : ""), [
         fitted("cell name", say(row.name + "Heading"), "rowheader"),
         fitted("cell begins", time(row.begins), "cell"),
-        hasAdhan && fitted("cell adhan", !isSunrise && time(row.adhan || row.begins), "cell"),
+        hasAdhan && fitted("cell adhan", !isSunrise && time(row.adhan || (!row.status && row.begins)), "cell"),
         hasIqamah && fitted("cell iqamah" + (row.changes ? " changes" : ""), iqamah, "cell")
       ], {role: "row", "data-prayer": row.name});
     }));
@@ -143,21 +154,21 @@ Waqt.Painter = function (stage) {
         }))
         .map(function (column) { return make("item pair", column); });
     }
-    return card("jumuah", "jumuah", jumuah.date, items);
+    return card("jumuah", "jumuah", jumuah.date, items.length ? items : [status("notHeld")]);
   }
 
   function ramadanCard(ramadan) {
     var fast = ramadan.fast, items = [];
     // Beside tonight's Taraweeh, each of tomorrow's times needs a mark of its own.
-    var tagged = fast.isTomorrow && ramadan.taraweeh;
+    var taraweeh = ramadan.taraweeh ? item("taraweeh", ramadan.taraweeh) :
+      ramadan.isTaraweehOff && make("item", [make("label", word("taraweeh")), status("notHeld")]);
+    var tagged = fast.isTomorrow && taraweeh;
     ["imsak", "suhoor", "iftar"].forEach(function (name) {
       if (fast && fast[name]) {
         items.push(item(name, fast[name], tagged && make("tag", word("tomorrow"))));
       }
     });
-    if (ramadan.taraweeh) {
-      items.splice(fast.isTomorrow ? 0 : items.length, 0, item("taraweeh", ramadan.taraweeh));
-    }
+    if (taraweeh) { items.splice(fast.isTomorrow ? 0 : items.length, 0, taraweeh); }
     return card("ramadan", "ramadan", fast.isTomorrow && !tagged && word("tomorrow"), items);
   }
 
@@ -166,8 +177,32 @@ Waqt.Painter = function (stage) {
     return card("eid", eid.name, eid.date, items);
   }
 
+  function dayOf(announced) { return announced.day ? word(announced.day) : announced.date; }
+
+  function funeralCard(funeral) {
+    return card("funeral", "funeral", dayOf(funeral), [
+      make("lines", [make("headline", funeral.title, {dir: "auto"}), make("line", funeral.line)])
+    ]);
+  }
+
+  function notice(shown) {
+    if (!shown || shown.text) { return shown && shown.text; }
+    if (!shown.isDonation) {
+      return make("lines", [
+        make("headline", shown.title),
+        make("line", [make("day", dayOf(shown)), " ", make("", shown.line)])
+      ], {dir: word("direction")});
+    }
+    var code = document.createElement("img");
+    code.alt = "";
+    code.src = data.donate.qr;
+    return make("donation", [code, make("lines", [
+      make("headline", say("support")), make("line", data.donate.site, {dir: "ltr"})
+    ])], {dir: word("direction")});
+  }
+
   function board(state, clock) {
-    var occasions = [state.ramadan, state.jumuah, state.eid];
+    var occasions = [state.funeral, state.ramadan, state.jumuah, state.eid];
     var count = occasions.filter(Boolean).length;
     var layout = [
       "cards-" + count, count > 1 && state.notice && "crowded", !state.notice && "no-notice",
@@ -192,6 +227,7 @@ Waqt.Painter = function (stage) {
     });
     draw("cards", occasions, function () {
       return [
+        state.funeral && funeralCard(state.funeral),
         state.ramadan && ramadanCard(state.ramadan),
         state.jumuah && jumuahCard(state.jumuah),
         state.eid && eidCard(state.eid)
@@ -200,7 +236,7 @@ Waqt.Painter = function (stage) {
     draw("table", [state.rows, state.isTomorrow], function () {
       return table(state.rows, state.isTomorrow);
     });
-    draw("notice-text", state.notice);
+    draw("notice-text", state.notice, function () { return notice(state.notice); });
   }
 
   function step(shown, clock) {

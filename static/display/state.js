@@ -30,6 +30,9 @@ Waqt.stateAt = (function () {
     var day = {
       ahead: ahead,
       stored: stored,
+      midnight: midnight,
+      // For each congregation that is combined or not held, the key of the words that say so.
+      status: stored.status || {},
       hijriEnds: midnight + stored.hijriEnds,
       begins: stored.begins.map(time),
       iqamah: stored.iqamah.map(time),
@@ -86,6 +89,15 @@ Waqt.stateAt = (function () {
 
   function adhanOf(day, row) { return day.adhan[row] || day.begins[row]; }
 
+  function isCancelled(day, name) { return day.status[name] === "notHeld"; }
+
+  /* Whether it is combined with the prayer before, and so is over by the time that it begins. */
+  function isPrayedEarly(day, row) {
+    var name = BOARD[row], iqamah = day.iqamah[row], begins = day.begins[row];
+    return !!day.status[name] && !isCancelled(day, name) &&
+      (!iqamah || !begins || iqamah.at < begins.at);
+  }
+
   /* Every beginning, adhan and congregation in order, and in that order where they coincide.
      Those at which the adhan is called have `calls`. */
   function momentsOf(days) {
@@ -97,9 +109,11 @@ Waqt.stateAt = (function () {
     days.forEach(function (day) {
       if (day.suhoor) { add({name: "fajr", time: day.suhoor, day: day, row: FAJR}); }
       day.begins.forEach(function (time, row) {
-        var adhan = day.adhan[row], name = BOARD[row];
+        var name = BOARD[row], isCalled = !isCancelled(day, nameOf(day, row));
+        var adhan = isCalled && day.adhan[row];
+        if (isPrayedEarly(day, row)) { return; }
         if (time && row !== SUNRISE) {
-          add({name: name, time: time, day: day, row: row, calls: !adhan});
+          add({name: name, time: time, day: day, row: row, calls: isCalled && !adhan});
         }
         if (adhan) { add({name: name, time: adhan, day: day, row: row, calls: true}); }
       });
@@ -189,6 +203,7 @@ Waqt.stateAt = (function () {
       begins: day.begins[row],
       adhan: day.adhan[row] || null,
       iqamah: held ? held.time : null,
+      status: day.status[name] || null,
       tag: held && held.khutbah ? "khutbah" : null,
       changes: false,
       isFocus: !!focus && focus.row === row && focus.day === day
@@ -201,9 +216,12 @@ Waqt.stateAt = (function () {
     if (now < rowEnds(days[0], row)) { return rowOf(days[0], row, focus, now); }
     var shown = rowOf(days[1], row, focus, now);
     var held = last(named(days[1], shown.name)), next = named(days[2], BOARD[row])[0];
-    if (differ(held, next) && now >= held.ends) {
+    var status = days[2].status[BOARD[row]] || null;
+    // Those who come late for a combined prayer must still be told that it was.
+    if (held && !shown.status && (status || differ(held, next)) && now >= held.ends) {
       shown.name = BOARD[row];
-      shown.iqamah = next.time;
+      shown.iqamah = status ? null : next.time;
+      shown.status = status;
       shown.tag = "tomorrow";
       shown.changes = true;
     }
@@ -216,10 +234,13 @@ Waqt.stateAt = (function () {
     return shown;
   }
 
-  /* The first day in the coming week whose congregations of a kind are not all over. */
+  /* The first day in the coming week whose congregations of a kind are not all over, or which
+     has them cancelled. */
   function occasion(days, nameOn, now) {
     var day = first(days, function (candidate) {
-      return named(candidate, nameOn(candidate)).some(function (held) { return now < held.ends; });
+      var name = nameOn(candidate);
+      return isCancelled(candidate, name) ? candidate.ahead >= 0 :
+        named(candidate, name).some(function (held) { return now < held.ends; });
     });
     return day && {
       name: nameOn(day), date: day.stored.shortDate, held: named(day, nameOn(day)).map(timesOf)
@@ -236,21 +257,55 @@ Waqt.stateAt = (function () {
     var tonight = first(named(days[0], "taraweeh").concat(named(days[1], "taraweeh")),
       function (held) { return now < held.ends; });
     var fasts = !!(day && day.isFast);
-    return !fasts && !tonight ? null : {
+    var isOff = !tonight && isCancelled(days[1], "taraweeh");
+    return !fasts && !tonight && !isOff ? null : {
       fast: fasts && {
         isTomorrow: day.ahead > 0, imsak: day.imsak,
         suhoor: suhoorOf(day), iftar: day.begins[MAGHRIB]
       },
-      taraweeh: tonight && tonight.time
+      taraweeh: tonight && tonight.time,
+      isTaraweehOff: isOff
     };
   }
 
-  function noticeAt(data, now) {
+  /* `when` is seconds into the day, or the prayer that is followed. */
+  function instantOf(day, when) {
+    if (typeof when === "number") { return day.midnight + when; }
+    var row = when === "jumuah" ? DHUHR : BOARD.indexOf(when);
+    var held = named(day, nameOf(day, row))[0];
+    var time = held ? held.iqamah || held.time : day.begins[row];
+    return time ? time.at : day.midnight;
+  }
+
+  /* The coming week's that have not passed, each once, for the next day on which it falls. */
+  function announcedAt(data, week, now) {
+    var all = data.announcements, found = [], seen = {};
+    week.forEach(function (day) {
+      (all && all.lists[day.stored.announces] || []).forEach(function (item) {
+        var text = all.texts[item[0]];
+        if (seen[item[0]] || now >= instantOf(day, item[1]) + all.stays) { return; }
+        seen[item[0]] = true;
+        found.push({
+          title: text[0], line: text[1], isFuneral: !!text[2],
+          date: day.stored.date, day: day.ahead < 1 ? "today" : day.ahead === 1 ? "tomorrow" : null
+        });
+      });
+    });
+    return found;
+  }
+
+  function inTurn(data, list, now) {
+    return list.length ? list[Math.floor(now / data.noticeSeconds) % list.length] : null;
+  }
+
+  /* The strip takes turns between the notices, the events and the donation code. */
+  function noticeAt(data, announced, now) {
     var current = data.notices.filter(function (notice) {
       return (notice.starts === null || notice.starts <= now) &&
         (notice.ends === null || now < notice.ends);
     });
-    return current.length ? current[Math.floor(now / data.noticeSeconds) % current.length].text : "";
+    var events = announced.filter(function (each) { return !each.isFuneral; });
+    return inTurn(data, current.concat(events, data.donate ? [{isDonation: true}] : []), now);
   }
 
   return function stateAt(data, now) {
@@ -267,7 +322,7 @@ Waqt.stateAt = (function () {
       return (moment.calls || moment.held) && moment.time.at <= now;
     }));
     var step = stepAt(data, moments, praying, now);
-    var isTomorrow = isOver(days[1], now);
+    var isTomorrow = isOver(days[1], now), announced = announcedAt(data, week, now);
     return {
       kind: step ? step.kind : "board",
       step: step,
@@ -283,7 +338,8 @@ Waqt.stateAt = (function () {
       jumuah: occasion(week, function () { return "jumuah"; }, now),
       eid: occasion(week, function (day) { return day.stored.eid && day.stored.eid.name; }, now),
       ramadan: ramadanAt(days, now),
-      notice: noticeAt(data, now),
+      notice: noticeAt(data, announced, now),
+      funeral: inTurn(data, announced.filter(function (each) { return each.isFuneral; }), now),
       chimesAt: passed && (!praying || praying.time.at === passed.time.at) ? passed.time.at : null
     };
   };

@@ -1,4 +1,4 @@
-// Below the table: the Fridays' congregations, the meaning of each mark, and the small print.
+// Below the table: the Fridays' congregations, the events, the meaning of each mark, and the small print.
 
 #import "look.typ": *
 #import "times.typ": changed
@@ -14,14 +14,22 @@
     spacing: 2mm,
     text(12pt, deep, font: ("Noto Serif", ..sans), weight: 600, poster.words.jumuah),
     text(7.5pt, muted, pad(x: -0.6em, congregation(
-      if held.any(pair => pair.first() != "") { poster.words.khutbah } else { "" },
-      if held.any(pair => pair.last() != "") { poster.words.iqamah } else { "" },
+      if held.any(each => each.at(0) != "") { poster.words.khutbah } else { "" },
+      if held.any(each => each.at(1) != "") { poster.words.iqamah } else { "" },
     ))),
   )
+  let one((khutbah, iqamah, details)) = {
+    congregation(khutbah, iqamah)
+    if details != "" { linebreak(); text(0.65em, muted, details); linebreak() } else [ ]
+  }
+  let has-details = held.any(each => each.at(2) != "")
   let alike(each) = stack(
     spacing: 2mm,
     layout(room => text(7.5pt, accent, squeeze(room.width, bold(each.dates)))),
-    text(11pt, shrink(12mm, par(leading: 0.5em, each.times.map(pair => congregation(..pair)).join[ ]))),
+    text(11pt, shrink(if has-details { 18mm } else { 12mm }, par(
+      leading: 0.5em,
+      if each.times == () { bold(poster.words.not_held) } else { each.times.map(one).join() },
+    ))),
   )
   block(fill: wash, radius: 2mm, inset: (y: 2.6mm), grid(
     columns: (auto, auto, ..(1fr,) * poster.fridays.len()),
@@ -32,6 +40,16 @@
     ..poster.fridays.map(each => (grid.vline(stroke: 0.5pt + hairline.darken(10%)), alike(each))).flatten(),
   ))
 }
+
+#let events() = block(width: 100%, stroke: 0.5pt + hairline, radius: 2mm, inset: (x: 3mm, y: 2.6mm), {
+  set par(leading: 0.55em)
+  text(8pt, shrink(22mm, grid(
+    columns: (1fr,) * calc.min(poster.events.len(), 3),
+    column-gutter: 4mm,
+    row-gutter: 1em,
+    ..poster.events.map(((title, when)) => bold(deep, title) + linebreak() + text(0.9em, muted, when)),
+  )))
+})
 
 #let notes = {
   let cells = poster.groups.map(group => group.columns).join().map(column => column.cells).join()

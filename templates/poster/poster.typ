@@ -2,7 +2,7 @@
 
 #import "look.typ": *
 #import "masthead.typ": masthead
-#import "notes.typ": fridays, notes
+#import "notes.typ": events, fridays, notes
 #import "times.typ": times
 
 #set document(title: poster.masthead.name + " · " + poster.masthead.title, date: none)
@@ -21,5 +21,12 @@
   columns: 100%,
   rows: (auto, 1fr, auto),
   row-gutter: 3mm,
-  masthead, times, stack(spacing: 3mm, ..if poster.fridays != () { (fridays(),) }, notes),
+  masthead,
+  times,
+  stack(
+    spacing: 3mm,
+    ..if poster.fridays != () { (fridays(),) },
+    ..if poster.events != () { (events(),) },
+    notes,
+  ),
 ))

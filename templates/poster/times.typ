@@ -37,6 +37,13 @@
   })
 }
 
+// In place of a time: on one line, or on two where one would be too small to read.
+#let in-words(width, words) = bold(0.75em, accent, context {
+  let (first, ..rest) = words.split(" ")
+  if rest == () or measure(words).width < width * 1.2 { return squeeze(width, words) }
+  text(0.8em, stack(spacing: 0.25em, squeeze(width, first), squeeze(width, rest.join(" "))))
+})
+
 #let heading-height = 13.5mm
 #let banner-height = 5mm
 
@@ -109,8 +116,8 @@
       let cell = column.cells.at(index)
       body.push(table.cell(
         fill: if column.key { accent-on-deep.lighten(if row.friday { 40% } else { 62% }) } else if row.friday { wash },
-        if cell.jumuah {
-          bold(0.75em, accent, squeeze(widths.at(at + 3) - 1mm, poster.words.jumuah))
+        if cell.words != "" {
+          in-words(widths.at(at + 3) - 1mm, cell.words)
         } else if cell.digits != "" { time(cell, column, ..measures.at(at)) },
       ))
     }

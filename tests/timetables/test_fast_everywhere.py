@@ -79,8 +79,9 @@ def test_an_own_end_of_suhoor_also_serves_a_fast_outside_ramadan(client, own):
 
 
 def test_an_own_adhan_stands_beside_the_beginning(client, own):
-    for path in ("", "2027/02/"):
-        assert "05:30 Adhan 05:41" in shown(client.get(HOME + path), "fajr")
+    assert "Begins Adhan Iqamah" in shown(client.get(HOME), "sheet")
+    assert shown(client.get(HOME), "fajr") == "Fajr 05:30 05:41 05:55"
+    assert "05:30 Adhan 05:41" in shown(client.get(f"{HOME}2027/02/"), "fajr")
     assert printed_days(client.get(f"{HOME}2027/02.pdf"))[10][1:4] == ["05:30", "05:41", "05:55"]
     row = csv_rows(client.get(f"{HOME}2027.csv"))[40]
     assert (row["fajr_adhan"], "isha_adhan" in row) == ("05:41", False)

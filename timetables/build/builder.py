@@ -167,6 +167,7 @@ class _Draft:
                 self._replace(name, is_own, ruled.times)
                 self.notes[SOURCE, row, is_own] = SOURCE_CODES[Source.RULE]
                 self.notes[RULE, row, is_own] = ruled.rules[is_own] + 1
+                self.notes[RAISED, row] = ruled.raised
             if given := self.given.rows.get(name):
                 self._take_given(name)
                 is_own |= ~np.isnan(given.instants)
@@ -175,7 +176,7 @@ class _Draft:
                 kept = np.fmin(np.fmax(asked, self.rows[prayer]), self.rows[f"iqamah_{prayer}"])
                 moved = is_own & (np.abs(kept - asked) > 0)
                 asked[moved] = kept[moved]
-                self.notes[RAISED, row] = moved
+                self.notes[RAISED, row, moved] = 1
 
     def set_suhoor(self) -> None:
         """End suhoor at Fajr, at Imsak if the mosque so chooses, or at an earlier time it gives."""

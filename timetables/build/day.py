@@ -116,6 +116,33 @@ class Day:
         return tuple(later for later, earlier in JOINS.items() if self._is_with(later, earlier))
 
     @property
+    def usually_has_jumuah(self) -> bool:
+        """Whether Jumu'ah is either held or cancelled."""
+        return bool(self.jumuah) or "jumuah" in self.cancelled
+
+    def congregation(self, prayer: str) -> datetime | None:
+        """Return the iqamah for which people gather.
+
+        Jumu'ah takes the place of Dhuhr's, and so of an Asr's that is combined with it.
+        """
+        if self.jumuah and (prayer == "dhuhr" or (prayer == "asr" and "asr" in self.combined)):
+            return None
+        return self.iqamah[prayer].at
+
+    def prayed_with(self, prayer: str) -> str:
+        """Return the name of the congregation that a combined prayer follows, or nothing."""
+        if prayer not in JOINS or not self._is_with(prayer, JOINS[prayer]):
+            return ""
+        return "jumuah" if prayer == "asr" and self.jumuah else JOINS[prayer]
+
+    def is_prayed_early(self, prayer: str) -> bool:
+        """Whether the prayer is combined with the one before, ahead of its own beginning."""
+        if not self.prayed_with(prayer):
+            return False
+        begins, iqamah = self.begins[prayer].at, self.iqamah[prayer].at
+        return bool(begins and iqamah and iqamah.timestamp() < begins.timestamp())
+
+    @property
     def has_own_suhoor(self) -> bool:
         """Whether suhoor ends at another time than Fajr's beginning."""
         return self.fast[SUHOOR].at != self.begins["fajr"].at
@@ -123,6 +150,19 @@ class Day:
     def has_own_adhan(self, name: str) -> bool:
         """Whether the named time has an adhan that is not at its beginning."""
         return name in self.adhan and self.adhan[name].at != self.begins[name].at
+
+    def calls_own_adhan(self, name: str) -> bool:
+        """Whether to tell people of an own adhan.
+
+        A rule's may be timed for the weekday Dhuhr, and so come when Jumu'ah has already begun.
+        """
+        if not self.has_own_adhan(name):
+            return False
+        adhan = self.adhan[name]
+        if not (adhan.at and adhan.source is Source.RULE and self.jumuah):
+            return True
+        is_replaced = name == "dhuhr" or self.prayed_with(name) == "jumuah"
+        return not is_replaced or adhan.at.timestamp() <= self.jumuah[0].starts.timestamp()
 
     def time(self, name: str) -> Time:
         """Return a time by its name in a `Year`: `fajr`, `iqamah_fajr` or `suhoor_ends`."""

@@ -23,12 +23,18 @@ def iqamah_changes(days: Sequence[Day]) -> list[IqamahChange]:
     """In order. An iqamah that only follows the Sun has none, until the clocks change.
 
     Start two days early: Saturday's Dhuhr is compared with Thursday's where Jumu'ah is held.
+    A day on which a prayer is cancelled is passed over likewise, as is a single day on which it is
+    combined. The end of a longer run of those is a change.
     """
     changes = []
     latest: dict[str, Day] = {}
-    for day in days:
+    for yesterday, day in zip([*days[:1], *days], days, strict=False):
         for prayer in PRAYERS:
-            if prayer == "dhuhr" and day.jumuah:
+            if (prayer == "dhuhr" and day.jumuah) or prayer in day.cancelled:
+                continue
+            if day.prayed_with(prayer):
+                if yesterday.prayed_with(prayer):
+                    latest[prayer] = day
                 continue
             earlier, latest[prayer] = latest.get(prayer, day), day
             before, after = earlier.iqamah[prayer].at, day.iqamah[prayer].at

@@ -38,13 +38,17 @@ def around(today: date) -> tuple[date, date]:
     return today - timedelta(1), today + timedelta(1)
 
 
-def moments(days: Iterable[Day]) -> list[Moment]:
+def moments(days: Iterable[Day], *, every_beginning: bool = False) -> list[Moment]:
     """Return every beginning and congregation in order, with Ramadan's earlier ends of suhoor.
 
-    Jumu'ah takes the place of Dhuhr's iqamah.
+    Jumu'ah takes the place of Dhuhr's iqamah. A prayer that was combined with the one before is
+    not awaited again when it begins, except with `every_beginning`.
     """
     found = [
-        Moment(name, stage, at, day) for day in days for name, stage, at in _times_of(day) if at
+        Moment(name, stage, at, day)
+        for day in days
+        for name, stage, at in _times_of(day)
+        if at and (every_beginning or stage is not Stage.BEGINS or not day.is_prayed_early(name))
     ]
     return sorted(found, key=lambda moment: moment.at.timestamp())
 
@@ -87,8 +91,7 @@ def _times_of(day: Day) -> Iterator[tuple[str, Stage, datetime | None]]:
         yield SUHOOR, Stage.BEGINS, day.fast[SUHOOR].at
     for prayer in PRAYERS:
         yield prayer, Stage.BEGINS, day.begins[prayer].at
-        if not (prayer == "dhuhr" and day.jumuah):
-            yield prayer, Stage.IQAMAH, day.iqamah[prayer].at
+        yield prayer, Stage.IQAMAH, day.congregation(prayer)
     for jumuah in day.jumuah:
         yield "jumuah", Stage.KHUTBAH, jumuah.khutbah
         yield "jumuah", Stage.IQAMAH, jumuah.iqamah

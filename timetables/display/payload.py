@@ -7,8 +7,8 @@ This is no public interface: only the display's own script reads it. A time is `
 from collections.abc import Sequence
 from datetime import date, datetime
 from typing import Any
+from urllib.parse import urlsplit
 
-import segno
 from django.utils import translation
 
 from engine.terms import DAY, PRAYERS, day_number
@@ -18,14 +18,18 @@ from mosques.models import Mosque
 from timetables.build import MAIN_BEGINS, Day
 from timetables.days.fasting import is_fast
 from timetables.days.upcoming import hijri_ends
+from timetables.display.announcements import Announcements
 from timetables.display.words import words_in
 from timetables.pages.accent import DEEP_GREEN, PAPER, readable
+from timetables.web.qr_codes import qr_code_uri
 from timetables.web.release import release_id
 from timetables.wording import clock_text, date_text, day_text, expected, hijri_text
 from timetables.wording.direction import as_typed
 
 # Raise it, here and in link.js, when a script of an earlier release would misread the payload.
 FORMAT = 1
+
+LONGEST_TYPED_ADDRESS = 40
 
 
 def language_of(mosque: Mosque, display: Display) -> str:
@@ -38,14 +42,18 @@ def payload(mosque: Mosque, display: Display, days: Sequence[Day], page: str) ->
     languages = dict.fromkeys([language, display.second_language or language])
     with translation.override(language):
         rows = [_day(mosque, display, day) for day in days]
+        announcements = Announcements(mosque)
+        for row, day in zip(rows, days, strict=True):
+            if (position := announcements.add(day)) is not None:
+                row["announces"] = position
     return {
         "format": FORMAT,
         "release": release_id(),
         "name": as_typed(mosque.name),
         "logo": f"data:image/png;base64,{mosque.logo}" if mosque.has_logo else None,
-        "qr": segno.make_qr(page).svg_data_uri(border=3, omitsize=True)
-        if display.qr_code
-        else None,
+        "qr": qr_code_uri(page) if display.qr_code else None,
+        "donate": _donation(mosque.donate) if mosque.donate else None,
+        "announcements": announcements.json(),
         "theme": display.theme,
         "accent": readable(mosque.accent, on=PAPER if display.theme is Theme.PAPER else DEEP_GREEN),
         "hours": mosque.clock,
@@ -57,6 +65,19 @@ def payload(mosque: Mosque, display: Display, days: Sequence[Day], page: str) ->
         "first": _utc_midnight(days[0].date),
         "days": rows,
     }
+
+
+def _donation(address: str) -> dict[str, str]:
+    """Return the link's code, and its site: nobody types a long address off a screen."""
+    short = address.partition("://")[2].removeprefix("www.").rstrip("/")
+    site = short if len(short) <= LONGEST_TYPED_ADDRESS else urlsplit(address).hostname or ""
+    return {"qr": qr_code_uri(address), "site": site}
+
+
+def _statuses(day: Day) -> dict[str, str]:
+    """Return the key of the words for each congregation that is combined or not held."""
+    combined = {name: f"with{day.prayed_with(name).title()}" for name in day.combined}
+    return combined | dict.fromkeys(day.cancelled, "notHeld")
 
 
 def _day(mosque: Mosque, display: Display, day: Day) -> dict[str, Any]:
@@ -73,19 +94,23 @@ def _day(mosque: Mosque, display: Display, day: Day) -> dict[str, Any]:
         "hijri": expected(hijri_text(day.hijri), day.hijri_forecast),
         "hijriEnds": int(hijri_ends(mosque, day).timestamp()) - midnight,
         "begins": [time(day.begins[name].at, day.begins[name].estimate) for name in MAIN_BEGINS],
-        "iqamah": [time(day.iqamah[name].at) if name in PRAYERS else None for name in MAIN_BEGINS],
+        "iqamah": [
+            time(day.congregation(name)) if name in PRAYERS else None for name in MAIN_BEGINS
+        ],
     }
     if day.jumuah:
         row["jumuah"] = [[time(held.khutbah), time(held.iqamah)] for held in day.jumuah]
     if day.eid:
         row["eid"] = {"name": day.eid[0].eid.value, "times": [time(held.at) for held in day.eid]}
-    if day.jumuah or day.eid:
+    if statuses := _statuses(day):
+        row["status"] = statuses
+    if day.usually_has_jumuah or day.eid:
         row["shortDate"] = expected(day_text(day.date), bool(day.eid) and day.hijri_forecast)
     if day.taraweeh:
         row["taraweeh"] = time(day.taraweeh)
-    if any(map(day.has_own_adhan, PRAYERS)):
+    if any(map(day.calls_own_adhan, PRAYERS)):
         row["adhan"] = [
-            time(day.adhan[name].at) if day.has_own_adhan(name) else None for name in MAIN_BEGINS
+            time(day.adhan[name].at) if day.calls_own_adhan(name) else None for name in MAIN_BEGINS
         ]
     if is_fast(day):
         imsak, suhoor = day.begins["imsak"], day.fast["suhoor_ends"]

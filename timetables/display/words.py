@@ -5,7 +5,9 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from mosques.models import Mosque
+from timetables.build.names import JOINS
 from timetables.wording import NAMES, NO_TIME, names_of
+from timetables.wording.congregations import with_text
 
 
 def words_in(language: str, mosque: Mosque) -> dict[str, str]:
@@ -39,6 +41,11 @@ def words_in(language: str, mosque: Mosque) -> dict[str, str]:
             "prayerIn": _("%(prayer)s prayer in"),
             "suhoorIn": _("Suhoor ends in"),
             "iftarIn": _("Iftar in"),
+            "notHeld": _("Not held"),
+            **{f"with{key.title()}": with_text(key, names) for key in (*JOINS.values(), "jumuah")},
+            "today": _("Today"),
+            "funeral": _("Funeral prayer"),
+            "support": _("Support the mosque"),
             "hours": pgettext("short for hours", "h"),
             "minutes": pgettext("short for minutes", "min"),
             "seconds": pgettext("short for seconds", "s"),

@@ -11,10 +11,12 @@ from django.utils.dateformat import format as format_date
 from django.utils.translation import get_language, get_language_bidi
 from django.utils.translation import gettext as _
 
+from engine.iqamah import Weekday
 from mosques.models import Mosque
 from timetables import wording
 from timetables.build import FIRST_YEAR, Day
 from timetables.days.changes import clock_change
+from timetables.days.events import series_in
 from timetables.days.months import Span, is_settled
 from timetables.exports.lettering import printable
 from timetables.exports.poster_columns import Group, columns_of
@@ -29,6 +31,12 @@ from timetables.wording import (
     hijri_day,
     hijri_month,
 )
+from timetables.wording.congregations import details_text, dotted, event_time_text, title_text
+from timetables.wording.phrases import dates_text
+from timetables.wording.sentences import EVERY, listed
+
+# With more, their print would be too small to read, or the table's would.
+MAX_EVENTS = 12
 
 
 class Kind(StrEnum):
@@ -59,10 +67,10 @@ class Row:
 
 @dataclass(frozen=True)
 class Fridays:
-    """Those in a row that have the same times: a khutbah and an iqamah for each congregation."""
+    """Those in a row that have the same khutbah, iqamah and details for each congregation."""
 
     dates: str
-    times: list[tuple[str, str]]
+    times: list[tuple[str, str, str]]  # none where Jumu'ah is cancelled
 
 
 @dataclass(frozen=True)
@@ -77,6 +85,7 @@ class Poster:
     groups: list[Group]
     closing: str  # a banner below the last row
     fridays: list[Fridays]
+    events: list[tuple[str, str]]
     footnotes: list[tuple[str, str]]
     small_print: str
 
@@ -108,14 +117,16 @@ def poster_of(mosque: Mosque, kind: Kind, span: Span, page: str) -> Poster:
             "khutbah": _("Khutbah"),
             "iqamah": _("Iqamah"),
             "changed": _("New time"),
+            "not_held": _("Not held"),
         },
         masthead=_masthead(mosque, kind, days, page),
         rows=[_row(mosque, kind, day, opening if day is days[0] else "") for day in days],
         groups=groups,
         closing=closing,
         fridays=_fridays(days, mosque.clock),
+        events=_events(mosque, days),
         footnotes=[
-            (note.mark, f"{_listed(*map(names.heading, note.names))}: {note.text}")
+            (note.mark, f"{dotted(*map(names.heading, note.names))}: {note.text}")
             if note.names
             else (note.mark, note.text)
             for note in footnotes
@@ -139,7 +150,7 @@ def _masthead(mosque: Mosque, kind: Kind, days: Sequence[Day], page: str) -> Mas
     city = "" if mosque.city in mosque.address else mosque.city
     return Masthead(
         name=printable(mosque.name),
-        contacts=_listed(*map(printable, (mosque.address, city, mosque.phone))),
+        contacts=dotted(*map(printable, (mosque.address, city, mosque.phone))),
         title=title,
         dates=dates,
         logo=mosque.logo if mosque.has_logo else "",
@@ -162,7 +173,7 @@ def _row(mosque: Mosque, kind: Kind, day: Day, opening: str) -> Row:
         weekday=format_date(day.date, "D"),
         other_date=other_date,
         friday=day.is_friday,
-        banner=_listed(opening, wording.day_text(day.date) if news else "", *news),
+        banner=dotted(opening, wording.day_text(day.date) if news else "", *news),
     )
 
 
@@ -171,11 +182,11 @@ def _first_taraweeh(eve: Day, hours: int) -> str:
         return ""
     late = _("After midnight.") if eve.taraweeh.date() > eve.date else ""
     at = clock_text(eve.taraweeh, hours)
-    return _listed(_("First Taraweeh"), wording.day_text(eve.date), at, late)
+    return dotted(_("First Taraweeh"), wording.day_text(eve.date), at, late)
 
 
 def _eid_al_fitr(day: Day, hours: int) -> str:
-    return _listed(_feast("fitr", day), wording.date_text(day.date), *_eid_times(day, hours))
+    return dotted(_feast("fitr", day), wording.date_text(day.date), *_eid_times(day, hours))
 
 
 def _feast(name: str, day: Day) -> str:
@@ -183,26 +194,49 @@ def _feast(name: str, day: Day) -> str:
 
 
 def _eid_times(day: Day, hours: int) -> list[str]:
-    return [clock_text(held.at, hours) for held in day.eid]
+    said = [(clock_text(held.at, hours), details_text(held, printable)) for held in day.eid]
+    return [f"{at} ({details})" if details else at for at, details in said]
 
 
 def _fridays(days: Sequence[Day], hours: int) -> list[Fridays]:
-    def times(day: Day) -> list[tuple[str, str]]:
+    def times(day: Day) -> list[tuple[str, str, str]]:
         return [
             (
                 clock_digits(held.khutbah, hours) if held.khutbah else "",
                 clock_digits(held.iqamah, hours) if held.iqamah else "",
+                details_text(held, printable),
             )
             for held in day.jumuah
         ]
 
     return [
-        Fridays(_listed(*(dated(day.date, "j M") for day in alike)), shared)
-        for shared, alike in groupby((day for day in days if day.jumuah), times)
+        Fridays(dotted(*(dated(day.date, "j M") for day in alike)), shared)
+        for shared, alike in groupby((day for day in days if day.usually_has_jumuah), times)
     ]
 
 
-def _listed(*parts: object) -> str:
-    # The mark keeps the parts in order from the right, even those in Latin letters.
-    dot = " \N{RIGHT-TO-LEFT MARK}· " if get_language_bidi() else " · "
-    return dot.join(str(part) for part in parts if part)
+def _events(mosque: Mosque, days: Sequence[Day]) -> list[tuple[str, str]]:
+    """Return the month's events with their days, times and places, funerals first."""
+    names = wording.names_of(mosque)
+    found = sorted(series_in(days), key=lambda series: not series.event.funeral)
+    events = [
+        (
+            title_text(series.event, printable),
+            dotted(
+                _days_text(series.dates, days),
+                event_time_text(series.event, names, mosque.clock),
+                printable(series.event.place),
+            ),
+        )
+        for series in found[:MAX_EVENTS]
+    ]
+    return events + [("…", "")] * (len(found) > MAX_EVENTS)
+
+
+def _days_text(dates: Sequence[date], month: Sequence[Day]) -> str:
+    weekdays = {day.weekday() for day in dates}
+    if len(dates) == len(month):
+        return _("Every day")
+    if len(dates) == sum(day.date.weekday() in weekdays for day in month):
+        return listed(EVERY[weekday] for weekday in Weekday if weekday.number in weekdays)
+    return dates_text(dates)

@@ -12,6 +12,7 @@ from timetables.days.changes import iqamah_changes
 from timetables.days.fasting import lists_suhoor
 from timetables.pages.marks import Footnote, Marked, footnotes
 from timetables.wording import clock_digits, names_of, shows_imsak
+from timetables.wording.congregations import status_text
 
 
 @dataclass(frozen=True)
@@ -19,7 +20,7 @@ class Cell:
     digits: str = ""
     marks: list[str] = field(default_factory=list)
     changed: bool = False
-    jumuah: bool = False  # held in place of this iqamah
+    words: str = ""  # in place of a time: Jumu'ah, "Not held", or the prayer it is combined with
 
 
 @dataclass(frozen=True)
@@ -58,23 +59,36 @@ def columns_of(
     def cells(name: str, time: str) -> list[Cell]:
         return [cell(name, Marked.of(day.time(time), day.date)) for day in days]
 
+    def adhan(name: str, day: Day) -> Cell:
+        if day.has_own_adhan(name) and not day.calls_own_adhan(name):
+            return Cell()
+        return cell(name, Marked.of(day.adhan[name], day.date))
+
     def iqamah(name: str, day: Day) -> Cell:
         if name == "dhuhr" and day.jumuah:
-            return Cell(jumuah=True)
+            return Cell(words=names.prayer("jumuah"))
+        if status := status_text(day, name, names):
+            return Cell(words=status)
         time = Marked(day.iqamah[name].at, day.date)
         return cell(name, time, changed=(day.date, name) in changed) if time.at else Cell()
+
+    def taraweeh(day: Day) -> Cell:
+        status = status_text(day, "taraweeh", names)
+        return Cell(words=status) if status else cell("", Marked(day.taraweeh, day.date))
 
     def group(name: str) -> Group:
         time, heading = keys.get(name, (name, ""))
         begins = cells(name, time)
         iqamahs = [iqamah(name, day) for day in days if name in day.iqamah]
-        held = any(each.digits for each in iqamahs)
+        held = any(each.digits for each in iqamahs) or any(
+            status_text(day, name, names) for day in days
+        )
         called = any(day.has_own_adhan(name) for day in days)
         if not heading and (held or called):
             heading = pgettext("beside the adhan", "Begins") if has_adhans else _("Begins")
         columns = [Column(heading, begins, strong=name in keys, key=name in keys)]
         if called:
-            columns.append(Column(_("Adhan"), cells(name, f"adhan_{name}")))
+            columns.append(Column(_("Adhan"), [adhan(name, day) for day in days]))
         if held:
             columns.append(Column(_("Iqamah"), iqamahs, strong=True))
         return Group(name, names.heading(name), columns)
@@ -84,8 +98,7 @@ def columns_of(
     if with_suhoor:
         column = Column("", cells("suhoor_ends", "suhoor_ends"), strong=fasting, key=fasting)
         groups.insert(with_imsak, Group("suhoor_ends", _("Suhoor ends"), [column]))
-    if fasting and any(day.taraweeh for day in days):
-        nights = [cell("", Marked(day.taraweeh, day.date)) for day in days]
-        column = Column("", nights, strong=True)
+    if fasting and any(day.taraweeh or "taraweeh" in day.cancelled for day in days):
+        column = Column("", [taraweeh(day) for day in days], strong=True)
         groups.append(Group("taraweeh", names.prayer("taraweeh"), [column]))
     return groups, footnotes(shown)

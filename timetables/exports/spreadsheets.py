@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from collections.abc import Sequence
 from datetime import date, datetime, time
 
@@ -9,8 +10,9 @@ from openpyxl import Workbook
 from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 
+from engine.iqamah.occasions import DETAILS
 from engine.terms import PRAYERS
-from timetables.build import Day
+from timetables.build import Day, EventTime
 from timetables.build.day import JumuahTimes
 from timetables.wording import clock_digits
 
@@ -19,6 +21,8 @@ Value = date | time | str | None
 _WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 _NIGHT = {"middle_of_night": "middle", "last_third": "last_third"}
 _NOT_HELD = JumuahTimes(None, None)
+# Where a formula could begin. Excel parts a line at semicolons in much of Europe.
+_FORMULA = re.compile(r"""(^|;)(?=[\s"]*[=+\-@＝＋－＠])""")
 
 
 def csv_file(days: Sequence[Day]) -> bytes:
@@ -27,13 +31,19 @@ def csv_file(days: Sequence[Day]) -> bytes:
     writer = csv.writer(text)
     writer.writerow(rows[0])
     for row in rows:
-        writer.writerow(clock_digits(v) if isinstance(v, time) else v for v in row.values())
+        writer.writerow(map(_csv_value, row.values()))
     # Excel takes a file without a byte order mark to be in the system's own encoding.
     return text.getvalue().encode("utf-8-sig")
 
 
+def _csv_value(value: Value) -> Value:
+    if isinstance(value, str):
+        return _FORMULA.sub(r"\1'", value)
+    return clock_digits(value) if isinstance(value, time) else value
+
+
 def xlsx_file(days: Sequence[Day], title: str) -> bytes:
-    """The title goes into the file's properties: no cell holds a user's text."""
+    """Return the workbook, with the title in its properties."""
     rows = _rows(days)
     book = Workbook()
     book.properties.title, book.properties.creator = title, "Waqt"
@@ -54,6 +64,8 @@ def xlsx_file(days: Sequence[Day], title: str) -> bytes:
             if isinstance(cell.value, time):
                 cell.number_format = "hh:mm:ss" if cell.value.second else "hh:mm"
                 cell.alignment = centred
+            elif isinstance(cell.value, str) and _FORMULA.match(cell.value):
+                cell.data_type, cell.quotePrefix = "s", True
             if day.is_friday:
                 cell.fill = tint
     sheet.freeze_panes = "B2"
@@ -71,10 +83,31 @@ def _rows(days: Sequence[Day]) -> list[dict[str, Value]]:
     for prayer in PRAYERS:
         if any(day.has_own_adhan(prayer) for day in days):
             own[f"{prayer}_adhan"] = f"adhan_{prayer}"
+    words = [_words(day, jumuahs) for day in days]
+    used = [column for column in words[0] if any(row[column] for row in words)]
     return [
-        _row(day, jumuahs) | {column: _clock(day.time(name).at) for column, name in own.items()}
-        for day in days
+        _row(day, jumuahs)
+        | {column: _clock(day.time(name).at) for column, name in own.items()}
+        | {column: said[column] or None for column in used}
+        for day, said in zip(days, words, strict=True)
     ]
+
+
+def _words(day: Day, jumuahs: int) -> dict[str, str]:
+    words = {"cancelled": " ".join(day.cancelled), "combined": " ".join(day.combined)}
+    for number, held in enumerate(_padded(day, jumuahs), 1):
+        words |= {f"jumuah_{number}_{key}": getattr(held, key) for key in DETAILS}
+    return words | {"events": " | ".join(map(_event_text, day.events))}
+
+
+def _event_text(event: EventTime) -> str:
+    title = f"Funeral prayer for {event.title}" if event.funeral else event.title
+    when = f"after {event.after_prayer}" if event.after_prayer else f"at {clock_digits(event.at)}"
+    return ", ".join(filter(None, (title, when, event.place)))
+
+
+def _padded(day: Day, jumuahs: int) -> list[JumuahTimes]:
+    return [*day.jumuah, *[_NOT_HELD] * jumuahs][:jumuahs]
 
 
 def _clock(at: datetime | None) -> time | None:
@@ -88,7 +121,7 @@ def _row(day: Day, jumuahs: int) -> dict[str, Value]:
             times |= {f"{name}_begins": begins.at, f"{name}_iqamah": day.iqamah[name].at}
         else:
             times[name] = begins.at
-    for number, held in enumerate([*day.jumuah, *[_NOT_HELD] * jumuahs][:jumuahs], 1):
+    for number, held in enumerate(_padded(day, jumuahs), 1):
         times |= {f"jumuah_{number}_khutbah": held.khutbah, f"jumuah_{number}_iqamah": held.iqamah}
     night = {column: day.sunnah[name] for column, name in _NIGHT.items()}
     times |= {"taraweeh": day.taraweeh} | {column: part.at for column, part in night.items()}

@@ -10,6 +10,8 @@ from timetables.days.changes import clock_change, iqamah_changes
 from timetables.days.fasting import lists_suhoor
 from timetables.days.upcoming import day_ends
 from timetables.pages.marks import Footnote, Marked, footnotes
+from timetables.wording import names_of
+from timetables.wording.congregations import status_text
 
 
 @dataclass(frozen=True)
@@ -24,6 +26,7 @@ class Cell:
     # Each only where it is not at the beginning.
     adhan: Marked | None = None
     suhoor: Marked | None = None
+    status: str = ""  # in place of the iqamah of a prayer that is combined or not held
 
 
 @dataclass(frozen=True)
@@ -80,10 +83,12 @@ class Grid:
 def grid_of(mosque: Mosque, days: Sequence[Day], first: date) -> Grid:
     """The days from `first` on. Those before it only serve to tell what has changed."""
     changed = {(change.day.date, change.prayer) for change in iqamah_changes(days)}
+    names = names_of(mosque)
 
     def cell(day: Day, name: str) -> Cell:
         jumuah = [Marked(held.starts, day.date) for held in day.jumuah if name == "dhuhr"]
-        iqamah = day.iqamah[name].at if name in day.iqamah and not jumuah else None
+        status = status_text(day, name, names)
+        iqamah = day.congregation(name) if name in day.iqamah and not status else None
         has_suhoor = name == "fajr" and lists_suhoor(day)
         return Cell(
             name,
@@ -91,8 +96,9 @@ def grid_of(mosque: Mosque, days: Sequence[Day], first: date) -> Grid:
             Marked(iqamah, day.date) if iqamah else None,
             (day.date, name) in changed,
             jumuah,
-            Marked.of(day.adhan[name], day.date) if day.has_own_adhan(name) else None,
+            Marked.of(day.adhan[name], day.date) if day.calls_own_adhan(name) else None,
             Marked.of(day.fast["suhoor_ends"], day.date) if has_suhoor else None,
+            status,
         )
 
     return Grid(

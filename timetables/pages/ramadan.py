@@ -33,7 +33,8 @@ def ramadan(request: HttpRequest, slug: str) -> HttpResponse:
     now = mosque.now()
     first, last = ramadan_span(mosque.settings.calendar, now.date())
     eve, *days, eid = read_days(mosque, first - timedelta(1), last + timedelta(1))
-    has_imsak, has_taraweeh = wording.shows_imsak(mosque, days), any(day.taraweeh for day in days)
+    has_imsak = wording.shows_imsak(mosque, days)
+    has_taraweeh = any(day.taraweeh or "taraweeh" in day.cancelled for day in days)
     # Fajr needs a column of its own only where suhoor ends before it.
     has_fajr = any(day.has_own_suhoor for day in days)
     shown = ("imsak",) * has_imsak + ("fajr",) * has_fajr + ("isha",)

@@ -1,17 +1,19 @@
 """One day as a table, with a row for each prayer and congregation."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from django.utils.translation import gettext
 
-from engine.iqamah import Eid
+from engine.iqamah import PRAYERS, Eid
 from mosques.models import Mosque
 from timetables.build import Day
 from timetables.build.names import SUHOOR
 from timetables.days.fasting import is_fast
 from timetables.pages.marks import Footnote, Marked, footnotes
 from timetables.wording import names_of, shows_imsak
+from timetables.wording.congregations import details_text, status_text
+from timetables.wording.local_names import TimeNames
 
 
 @dataclass(frozen=True)
@@ -24,6 +26,14 @@ class Row:
     iqamah: Marked | None = None
     note: str = ""
     adhan: Marked | None = None  # only where it is not at the beginning
+    status: str = ""  # that it is not held, or with which prayer it is combined
+    cancelled: bool = False
+    details: str = ""  # the khatib, the language and the place
+
+    @property
+    def called(self) -> Marked | None:
+        """What stands in a column of adhans."""
+        return self.adhan or (self.begins if self.name in PRAYERS and not self.status else None)
 
     @property
     def icon(self) -> str:
@@ -40,7 +50,7 @@ class Sheet:
 
     @property
     def has_iqamah(self) -> bool:
-        return any(row.iqamah for row in self.rows)
+        return any(row.iqamah or row.status for row in self.rows)
 
     @property
     def has_adhan(self) -> bool:
@@ -63,7 +73,7 @@ def sheet_of(mosque: Mosque, day: Day) -> Sheet:
     imsak, duha, suhoor = (Marked.of(day.time(name), day.date) for name in extras)
     return Sheet(
         day,
-        list(_rows(day, names_of(mosque).notes)),
+        list(_rows(day, names_of(mosque))),
         imsak if shows_imsak(mosque, [day]) else None,
         duha,
         suhoor if day.has_own_suhoor and not is_fast(day) else None,
@@ -83,32 +93,42 @@ def fasting_note(day: Day, prayer: str) -> str:
     return notes.get(prayer, "") if is_fast(day) else ""
 
 
-def _rows(day: Day, notes: Mapping[str, object]) -> Iterator[Row]:
-    def prayer(name: str, *, with_iqamah: bool = True) -> Row:
-        iqamah = day.iqamah[name].at if with_iqamah else None
-        local_note = "" if name == "fajr" and day.has_own_suhoor else str(notes.get(name, ""))
+def _rows(day: Day, names: TimeNames) -> Iterator[Row]:
+    def not_held(name: str) -> Iterator[Row]:
+        if status := status_text(day, name, names):
+            yield Row(name, row_key(day, name), status=status, cancelled=True)
+
+    def prayer(name: str) -> Row:
+        iqamah = day.congregation(name) if name in PRAYERS else None
+        local_note = "" if name == "fajr" and day.has_own_suhoor else str(names.notes.get(name, ""))
         return Row(
             name,
             row_key(day, name),
             Marked.of(day.begins[name], day.date),
             Marked(iqamah, day.date) if iqamah else None,
             fasting_note(day, name) or local_note,
-            Marked.of(day.adhan[name], day.date) if day.has_own_adhan(name) else None,
+            Marked.of(day.adhan[name], day.date) if day.calls_own_adhan(name) else None,
+            status_text(day, name, names),
+            name in day.cancelled,
         )
 
     if day.has_own_suhoor and is_fast(day):
         yield Row(SUHOOR, row_key(day, SUHOOR), Marked.of(day.fast[SUHOOR], day.date))
     yield prayer("fajr")
-    yield prayer("sunrise", with_iqamah=False)
+    yield prayer("sunrise")
     for position, held in enumerate(day.eid):
         name = held.eid.value
-        yield Row(name, row_key(day, name, position), iqamah=Marked(held.at, day.date))
-    yield prayer("dhuhr", with_iqamah=not day.jumuah)
+        key = row_key(day, name, position)
+        yield Row(name, key, iqamah=Marked(held.at, day.date), details=details_text(held))
+    yield prayer("dhuhr")
     for position, jumuah in enumerate(day.jumuah):
         khutbah, iqamah = (
             Marked(at, day.date) if at else None for at in (jumuah.khutbah, jumuah.iqamah)
         )
-        yield Row("jumuah", row_key(day, "jumuah", position), khutbah, iqamah)
+        key = row_key(day, "jumuah", position)
+        yield Row("jumuah", key, khutbah, iqamah, details=details_text(jumuah))
+    yield from not_held("jumuah")
     yield from map(prayer, ("asr", "maghrib", "isha"))
     if day.taraweeh:
         yield Row("taraweeh", row_key(day, "taraweeh"), iqamah=Marked(day.taraweeh, day.date))
+    yield from not_held("taraweeh")

@@ -11,18 +11,24 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Generic, TypeVar
 
+from django.utils.translation import gettext
+
+from engine.iqamah import PRAYERS
 from mosques.entry.notices import Notice, notices_of
 from mosques.models import Mosque
 from timetables import wording
 from timetables.build import Day
-from timetables.build.names import SUHOOR
+from timetables.build.names import JOINS, SUHOOR
 from timetables.days import upcoming
 from timetables.days.changes import IqamahChange, clock_change, iqamah_changes
+from timetables.days.events import STAYS_SECONDS
 from timetables.days.upcoming import Moment, Stage
+from timetables.pages.events import Listing, listing_of, week_of_events
 from timetables.pages.marks import Marked
 from timetables.pages.night import Night, night_of
 from timetables.pages.sheet import Sheet, fasting_note, row_key, sheet_of
 from timetables.store import read_days
+from timetables.wording.congregations import status_text
 
 DAYS_OF_WARNING = 7
 
@@ -53,6 +59,16 @@ class Next:
     tomorrow: Piece[None] | None
     adhan: datetime | None = None  # where it is not at the beginning
     fajr: datetime | None = None  # after an earlier end of suhoor
+    statuses: tuple["Status", ...] = ()  # its own, and those of the congregations that go with it
+
+
+@dataclass(frozen=True)
+class Status:
+    """That a congregation is not held on a day, or with which it is combined."""
+
+    day: Day
+    prayer: str
+    text: str
 
 
 @dataclass(frozen=True)
@@ -62,9 +78,10 @@ class WeekAhead:
     sheet: Sheet
     friday: Day | None
     eid: Day | None
-    changes: list[IqamahChange]
+    changes: list[IqamahChange | Status]  # in order of date
     clock_changes: list[tuple[date, timedelta]]
     how_made: list[str]
+    events: list[Listing]
 
 
 class Timeline:
@@ -139,10 +156,30 @@ class Timeline:
                 pieces.append(self._piece(notice, self.starts, ends))
         return pieces
 
+    @cached_property
+    def funerals(self) -> list[Piece[Listing]]:
+        """Each from a week before until it has passed. One that repeats shows once at a time."""
+        pieces = []
+        last_ended: dict[str, float] = {}
+        for day in self.days:
+            for event in (event for event in day.events if event.funeral):
+                announced = self._day_ends(day.date - timedelta(DAYS_OF_WARNING + 1))
+                starts = max(announced, last_ended.get(event.title, 0))
+                ends = last_ended[event.title] = event.at.timestamp() + STAYS_SECONDS
+                midnight = self._day_ends(day.date - timedelta(1))
+                for text, since, until in (
+                    (wording.day_text(day.date), starts, midnight),
+                    (gettext("Today"), max(starts, midnight), ends),
+                ):
+                    if max(since, self.now.timestamp()) < min(until, self.ends):
+                        listing = listing_of(self.mosque, event, text)
+                        pieces.append(self._piece(listing, since, until))
+        return pieces
+
     @property
     def seconds_unchanged(self) -> int:
         """When a browser without JavaScript should ask again."""
-        pieces = [*self.nexts, *self.dates, *self.hijri_dates]
+        pieces = [*self.nexts, *self.dates, *self.hijri_dates, *self.funerals]
         soonest = min(piece.ends for piece in pieces if piece.on)
         return int(soonest - self.now.timestamp()) + 1
 
@@ -181,21 +218,48 @@ class Timeline:
             iqamah=iqamah if moment.stage is not Stage.IQAMAH else None,
             jumuah=next(jumuahs, None) if moment.name == "dhuhr" else None,
             tomorrow=self._piece(None, eve, date_starts) if eve < date_starts else None,
-            adhan=day.adhan[moment.name].at if day.has_own_adhan(moment.name) else None,
+            adhan=day.adhan[moment.name].at if day.calls_own_adhan(moment.name) else None,
             fajr=day.begins["fajr"].at if moment.name == SUHOOR else None,
+            statuses=tuple(self._statuses(day, _going_with(moment))),
         )
+
+    def _statuses(self, day: Day, congregations: Iterable[str]) -> list[Status]:
+        names = wording.names_of(self.mosque)
+        texts = {name: status_text(day, name, names) for name in congregations}
+        return [Status(day, name, text) for name, text in texts.items() if text]
+
+    def _coming_statuses(self, day: Day, week: list[Day]) -> list[Status]:
+        """Return the week's cancellations, and what is combined unless it is so every day."""
+        usual = set(day.combined).intersection(*(later.combined for later in week))
+        # A cancelled Jumu'ah stands in its own card, except on the Friday before.
+        names = [*PRAYERS, "taraweeh", *["jumuah"] * day.usually_has_jumuah]
+        unusual = [name for name in names if name not in usual]
+        return [status for later in week for status in self._statuses(later, unusual)]
 
     def _week_ahead(self, day: Day, changes: list[IqamahChange]) -> WeekAhead:
         week = self.days[(day.date - self.days[0].date).days + 1 :][:DAYS_OF_WARNING]
         shifts = [(later.date, clock_change(later.date, self.mosque.zone)) for later in week]
+        fridays = (later for later in week if later.usually_has_jumuah)
+        news: list[IqamahChange | Status] = [
+            *(c for c in changes if day.date < c.day.date <= week[-1].date),
+            *self._coming_statuses(day, week),
+        ]
         return WeekAhead(
             sheet_of(self.mosque, day),
-            friday=None if day.jumuah else next((later for later in week if later.jumuah), None),
+            friday=None if day.usually_has_jumuah else next(fridays, None),
             eid=next((later for later in week if later.eid), None),
-            changes=[c for c in changes if day.date < c.day.date <= week[-1].date],
+            changes=sorted(news, key=lambda each: each.day.date),
             clock_changes=[(on, shift) for on, shift in shifts if shift],
             how_made=wording.how_times_are_made(self.mosque.settings, [day]),
+            events=week_of_events(self.mosque, [day, *week]),
         )
+
+
+def _going_with(moment: Moment) -> list[str]:
+    """Return the congregations that someone who comes for this moment would expect news of."""
+    name = "dhuhr" if moment.name == "jumuah" else moment.name
+    joined = [later for later in moment.day.combined if JOINS[later] == name]
+    return [name, *{"dhuhr": ["jumuah"], "isha": ["taraweeh"]}.get(name, []), *joined]
 
 
 def _row_of(moment: Moment) -> tuple[int, datetime | None, datetime | None]:
@@ -207,6 +271,5 @@ def _row_of(moment: Moment) -> tuple[int, datetime | None, datetime | None]:
     if name in (SUHOOR, "taraweeh"):
         return 0, None, None
     if name in day.iqamah:
-        replaced = name == "dhuhr" and day.jumuah
-        return 0, day.begins[name].at, None if replaced else day.iqamah[name].at
+        return 0, day.begins[name].at, day.congregation(name)
     return [held.at for held in day.eid].index(moment.at), None, None

@@ -13,6 +13,7 @@ from mosques.entry.notices import current_notices
 from mosques.models import Mosque
 from timetables import wording
 from timetables.build import LAST_YEAR
+from timetables.pages.events import listing_of
 from timetables.pages.frame import is_near, render_page
 from timetables.pages.grid import grid_of
 from timetables.pages.night import night_of
@@ -60,6 +61,7 @@ def day(request: HttpRequest, slug: str, year: int, month: int, day: int) -> Htt
         mosque,
         "day",
         sheet=sheet_of(mosque, evening),
+        events=[listing_of(mosque, event) for event in evening.events],
         night=night_of(mosque.settings, evening, morning[0]) if morning else None,
         how_made=wording.how_times_are_made(mosque.settings, [evening]),
         before=_day_url(mosque, before),

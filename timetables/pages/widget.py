@@ -102,7 +102,7 @@ class WidgetTimeline(Timeline):
 
     @cached_property
     def moments(self) -> list[Moment]:
-        moments = upcoming.moments(self.days)
+        moments = upcoming.moments(self.days, every_beginning=self.times is Times.BEGINS)
         if self.times is Times.BEGINS:
             return [moment for moment in moments if moment.stage is Stage.BEGINS]
         if self.times is Times.IQAMAH:
@@ -126,7 +126,7 @@ class WidgetTimeline(Timeline):
     def _narrowed(self, sheet: Sheet) -> Sheet:
         rows: list[Row] = sheet.rows
         if self.times is Times.BEGINS:
-            rows = [replace(row, iqamah=None, adhan=None) for row in rows if row.begins]
+            rows = [replace(row, iqamah=None, adhan=None, status="") for row in rows if row.begins]
         elif self.times is Times.IQAMAH:
             # Sunrise has no congregation. A note such as "Suhoor ends" is true of beginnings only.
             held = (row for row in rows if row.name != "sunrise" and self._is_held(row, sheet))
@@ -135,12 +135,14 @@ class WidgetTimeline(Timeline):
 
     def _is_held(self, row: Row, sheet: Sheet) -> bool:
         replaced = row.name == "dhuhr" and sheet.day.jumuah
-        return not replaced and bool(row.iqamah or _khutbah(row) or row.name in sheet.day.iqamah)
+        return not replaced and bool(
+            row.iqamah or row.status or _khutbah(row) or row.name in sheet.day.iqamah
+        )
 
     def _next(self, turn: Piece[Moment]) -> Next:
         coming = super()._next(turn)
         if self.times is Times.BEGINS:
-            return replace(coming, iqamah=None, adhan=None)
+            return replace(coming, iqamah=None, adhan=None, statuses=())
         return replace(coming, begins=None) if self.times is Times.IQAMAH else coming
 
 

@@ -15,7 +15,7 @@ from engine.iqamah import PRAYERS, Eid
 from engine.terms import Flags, Floats
 from mosques.plan import Plan
 from timetables.build import BEGINS, Source
-from timetables.build.names import ADHANS, IQAMAHS, SUHOOR
+from timetables.build.names import ADHANS, IQAMAHS, JOINS, SUHOOR
 from timetables.review.outlook import YEAR_AHEAD, Outlook, on_any, padded
 from timetables.wording import HIJRI_MONTHS, NAMES
 from timetables.wording.phrases import dates_text, short_date_text, time_name
@@ -57,11 +57,39 @@ def _daily(old: Outlook, new: Outlook) -> Iterator[Change]:
             continue
         rows = [SUHOOR] * (name == "fajr") + [name]
         rows += [f"adhan_{name}", f"iqamah_{name}"] * (name in PRAYERS)
+        cancelled = new.cancelled(name) & ~old.cancelled(name)
+        combined = new.combined(name) & ~old.combined(name)
         for row in rows:
             if _is_worth_telling(old, new, row, name):
-                yield from _moves(time_name(row), old.clock(old[row]), new.clock(new[row]), new)
+                was, now = old.clock(old[row]), new.clock(new[row])
+                if row in (*ADHANS, *IQAMAHS):
+                    now = np.where(cancelled | combined, was, now)
+                yield from _moves(time_name(row), was, now, new)
+        yield from _not_held(name, cancelled, new)
+        yield from _combined(name, combined, new)
     if dates := new.dates_of(_moves_alone(old, new, _NIGHT, ["fajr", "sunrise", "sunset"])):
         yield Change(_("The middle or the thirds of the night move."), dates)
+
+
+def _not_held(name: str, where: Flags, outlook: Outlook) -> Iterator[Change]:
+    if dates := outlook.dates_of(where):
+        text = ngettext(
+            "%(name)s is not held on %(count)s day.",
+            "%(name)s is not held on %(count)s days.",
+            len(dates),
+        )
+        yield Change(text % {"name": NAMES[name], "count": len(dates)}, dates)
+
+
+def _combined(name: str, where: Flags, outlook: Outlook) -> Iterator[Change]:
+    if dates := outlook.dates_of(where):
+        text = ngettext(
+            "%(name)s is combined with %(other)s on %(count)s day.",
+            "%(name)s is combined with %(other)s on %(count)s days.",
+            len(dates),
+        )
+        values = {"name": NAMES[name], "other": NAMES[JOINS[name]], "count": len(dates)}
+        yield Change(text % values, dates)
 
 
 def _is_worth_telling(old: Outlook, new: Outlook, row: str, beginning: str) -> bool:
@@ -81,14 +109,16 @@ def _moves_alone(old: Outlook, new: Outlook, names: list[str], origins: list[str
 
 
 def _occasions(old: Outlook, new: Outlook) -> Iterator[Change]:
+    off = {name: new.cancelled(name) & ~old.cancelled(name) for name in ("jumuah", "taraweeh")}
     was, now = _congregations(old.clock(old.jumuah), new.clock(new.jumuah))
-    yield from _congregation_moves(
-        [_("Jumu’ah khutbah"), time_name("iqamah_jumuah")], was, now, new
-    )
+    parts = [_("Jumu’ah khutbah"), time_name("iqamah_jumuah")]
+    yield from _congregation_moves(parts, was, np.where(off["jumuah"], was, now), new)
     was, now = _congregations(old.clock(old.eid)[:, None], new.clock(new.eid)[:, None])
     yield from _congregation_moves([_("Eid prayer")], was, now, new)
-    taraweeh = old.clock(old["taraweeh"]), new.clock(new["taraweeh"])
-    yield from _moves(time_name("taraweeh"), *taraweeh, new)
+    was, now = old.clock(old["taraweeh"]), new.clock(new["taraweeh"])
+    yield from _moves(time_name("taraweeh"), was, np.where(off["taraweeh"], was, now), new)
+    for name, where in off.items():
+        yield from _not_held(name, where, new)
 
 
 def _congregations(was: Floats, now: Floats) -> tuple[Floats, Floats]:

@@ -13,9 +13,9 @@ from engine.terms import Flags, Floats
 from mosques.plan import Plan
 from timetables.build import MAIN_BEGINS, Source
 from timetables.build.curves import has_a_whole_year
-from timetables.build.names import ADHANS, SUHOOR
+from timetables.build.names import ADHANS, JOINS, SUHOOR, place_of
 from timetables.build.year import ESTIMATE, RAISED
-from timetables.review.findings import Finding, Fix, Kind, Level
+from timetables.review.findings import RULES_PAGES, Finding, Fix, Kind, Level
 from timetables.review.jumps import begins_jumps, iqamah_jumps
 from timetables.review.outlook import YEAR_AHEAD, Outlook, on_any
 from timetables.review.remarks import remarks
@@ -75,7 +75,7 @@ def _finding(
     outlook: Outlook, kind: Kind, level: Level, text: str, where: Flags, *names: str
 ) -> Finding:
     """Return a finding about the first of `names`. A given time is mended by typing over it."""
-    fix = Fix.IQAMAH if names[0].startswith("iqamah_") else Fix.CALCULATION
+    fix = RULES_PAGES.get(place_of(names[0])[0], Fix.CALCULATION)
     # An estimated Isha may run into Fajr, and then no iqamah rule can help.
     crowded = names[0] == "iqamah_isha" and kind in (Kind.TOO_LATE, Kind.NEAR_END)
     if crowded and outlook.note(ESTIMATE, "isha")[where].any():
@@ -104,14 +104,19 @@ def _order(outlook: Outlook) -> Findings:
 
 
 def _own_calls(outlook: Outlook) -> Findings:
-    """Yield the given ends of suhoor and adhans that the build had to move to a safe time."""
+    """Yield the ends of suhoor and adhans that the build had to move to a safe time."""
     late = outlook.note(RAISED, SUHOOR) > 0
     text = _("The end of suhoor that you gave is after Fajr begins, so it is not used.")
     yield Finding(Kind.TOO_LATE, SUHOOR, Level.WARNING, text, outlook.dates_of(late), Fix.GRID)
     text = _("%(name)s would be before the prayer begins, so it is moved to the beginning.")
     for prayer, name in zip(PRAYERS, ADHANS, strict=True):
         raised = (outlook.note(RAISED, name) > 0) & (outlook[name] == outlook[prayer])
-        yield _finding(outlook, Kind.RAISED, Level.WARNING, text, raised, name)
+        yield _finding(
+            outlook, Kind.RAISED, Level.WARNING, text, raised & outlook.given(name), name
+        )
+        # A rule such as "ten minutes before the iqamah" is expected to stop at the beginning.
+        by_rule = raised & ~outlook.given(name)
+        yield _finding(outlook, Kind.RAISED, Level.NOTE, text, by_rule, name)
 
 
 def _close_nights(outlook: Outlook) -> Findings:
@@ -141,6 +146,7 @@ def _iqamahs(outlook: Outlook) -> Findings:
     for prayer in PRAYERS:
         name, ending = f"iqamah_{prayer}", _ENDS[prayer]
         early = (outlook[name] < outlook[prayer]) & ~outlook.comes_from(name, Source.RULE)
+        early &= ~outlook.combined(prayer)
         text = _("%(name)s is before the prayer begins.")
         yield _finding(outlook, Kind.TOO_EARLY, Level.ERROR, text, early, name)
 
@@ -149,6 +155,9 @@ def _iqamahs(outlook: Outlook) -> Findings:
         yield _finding(outlook, Kind.RAISED, Level.WARNING, text, raised, name)
 
         left = _end_of(outlook, prayer) - outlook[name]
+        if ending in JOINS:
+            # A combined pair may be prayed in the time of either.
+            left = np.where(outlook.combined(ending), np.nan, left)
         text = _("%(name)s is after the prayer’s time has ended.")
         yield _finding(outlook, Kind.TOO_LATE, Level.ERROR, text, left <= 0, name)
         near = (left > 0) & (left < NEAR_END_MINUTES * 60)
@@ -203,7 +212,7 @@ def _missing(outlook: Outlook) -> Findings:
     fridays = np.array([day.weekday() == FRIDAY for day in outlook.dates])
     for prayer in PRAYERS:
         name = f"iqamah_{prayer}"
-        lacking = np.isnan(outlook[name]) & ~np.isnan(outlook[prayer])
+        lacking = np.isnan(outlook[name]) & ~np.isnan(outlook[prayer]) & ~outlook.cancelled(prayer)
         if prayer == "dhuhr":
             lacking &= ~fridays
         if not np.isnan(outlook[name]).all():

@@ -44,6 +44,11 @@ class Fix(StrEnum):
     OCCASIONS = auto()
     GRID = auto()
     TABLES = auto()
+    ADHAN = auto()
+
+
+# Where the rules of each group of a day's times are changed.
+RULES_PAGES = {"iqamah": Fix.IQAMAH, "adhan": Fix.ADHAN}
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from engine.terms import Flags, Floats
+from timetables.build.names import JOINS
 from timetables.build.year import ESTIMATE
 from timetables.review.outlook import Outlook
 
@@ -28,10 +29,13 @@ def begins_jumps(outlook: Outlook, name: str) -> Flags:
 
 
 def iqamah_jumps(outlook: Outlook, name: str) -> Flags:
-    """Only given times: a rule's steps are meant, as are Ramadan's and those of every week."""
-    clock = outlook.clock(outlook[name])
+    """Only given times: a rule's steps are meant, as are combining, Ramadan's and every week's."""
+    prayer = name.removeprefix("iqamah_")
+    pair = [later for later, earlier in JOINS.items() if prayer in (later, earlier)]
+    combined = outlook.combined(pair[0]) if pair else False
+    clock = outlook.clock(np.where(combined, np.nan, outlook[name]))
     steps = _steps(clock)
-    begins = outlook[name.removeprefix("iqamah_")]
+    begins = outlook[prayer]
     leaps = np.minimum(np.abs(steps), np.abs(_steps(outlook[name] - begins))) > IQAMAH_MINUTES * 60
     weekly = np.pad(leaps, 7)
     given = _or_day_before(outlook.given(name))

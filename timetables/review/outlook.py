@@ -1,6 +1,7 @@
 """A plan's times on a run of days, usually the year ahead, as arrays with one column a day."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from datetime import date, timedelta
 from functools import cached_property
 from typing import Any, Self
@@ -9,10 +10,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.hijri import RAMADAN
+from engine.iqamah.schedule import congregation
 from engine.terms import DAY, Flags, Floats, day_number
 from engine.zones import utc_offsets
 from mosques.plan import Plan
 from timetables.build import Source, build_year
+from timetables.build.names import JOINS
 from timetables.build.year import ROWS, SOURCE, SOURCE_CODES
 
 YEAR_AHEAD = 365
@@ -29,6 +32,7 @@ class Outlook:
     hijri: NDArray[np.int16]
     jumuah: Floats
     eid: Floats
+    cancellations: Mapping[date, list[str]] = field(default_factory=dict)
 
     @classmethod
     def of(cls, plan: Plan, first: date, days: int = YEAR_AHEAD) -> Self:
@@ -48,6 +52,12 @@ class Outlook:
             joined([year.hijri for year in years]),
             joined([padded(year.jumuah, most) for year in years]),
             joined([padded(year.eid, max(len(each.eid) for each in years)) for year in years]),
+            {
+                year.first + timedelta(column): particular["cancelled"]
+                for year in years
+                for column, particular in year.particulars.days.items()
+                if "cancelled" in particular
+            },
         )
 
     def __len__(self) -> int:
@@ -80,6 +90,18 @@ class Outlook:
     def given(self, name: str) -> Flags:
         return self.comes_from(name, Source.OWN, Source.TABLE)
 
+    def cancelled(self, name: str) -> Flags:
+        """Return the days on which a prayer, `jumuah` or `taraweeh` is not held."""
+        return np.array([name in self.cancellations.get(day, ()) for day in self.dates])
+
+    def combined(self, prayer: str) -> Flags:
+        """Return the days on which a prayer is prayed with the one before, as `Day.combined`."""
+        if prayer not in JOINS:
+            return np.zeros(len(self), dtype=bool)
+        earlier = JOINS[prayer]
+        wait = self[f"iqamah_{prayer}"] - congregation(self[earlier], self[f"iqamah_{earlier}"])
+        return (wait >= 0) & (wait < 60)
+
     def clock(self, instants: Floats) -> Floats:
         """The wall clock, in seconds since each day's own midnight."""
         if not instants.size:
@@ -91,7 +113,9 @@ class Outlook:
 
     @cached_property
     def _jumuah_sources(self) -> NDArray[np.int16]:
-        typed = [bool(self.plan.own_times.get(str(day), {}).get("jumuah")) for day in self.dates]
+        own = (self.plan.own_times.get(str(day), {}).get("jumuah", ()) for day in self.dates)
+        # A khatib may be typed for a date whose times stay the usual ones.
+        typed = [any(held.get("khutbah") or held.get("iqamah") for held in day) for day in own]
         given = on_any(~np.isnan(self.jumuah[len(self.plan.jumuah) :]))
         codes = [SOURCE_CODES[Source.OWN], SOURCE_CODES[Source.TABLE]]
         return np.select([np.array(typed), given], codes, SOURCE_CODES[Source.RULE])

@@ -4,7 +4,7 @@ Every time shown on the way comes from building the plan with the later steps le
 explanation cannot drift from the timetable.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from datetime import date, datetime
 from typing import Any
@@ -12,14 +12,14 @@ from typing import Any
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
-from engine import Estimate
+from engine.iqamah import Rule
 from mosques.plan import Plan, UploadedTable
 from timetables.build import BEGINS, Day, Source, Time, build_days
-from timetables.build.names import SUHOOR, place_of
-from timetables.review.findings import Fix
+from timetables.build.names import JOINS, SUHOOR, place_of
+from timetables.review.findings import RULES_PAGES, Fix
 from timetables.review.sun_steps import Step, sun_steps
 from timetables.wording import ESTIMATES, sentences
-from timetables.wording.phrases import time_name
+from timetables.wording.phrases import combined_text, time_name
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,6 @@ class Explanation:
 _FIXES = {
     Source.OWN: Fix.GRID,
     Source.TABLE: Fix.TABLES,
-    Source.RULE: Fix.IQAMAH,
     Source.CALCULATED: Fix.CALCULATION,
     Source.DERIVED: Fix.CALCULATION,
 }
@@ -45,9 +44,8 @@ def explain_day(plan: Plan, on: date, hours: int = 24) -> list[Explanation]:
     explanations = []
     for name in _names_to_explain(day):
         time, steps = day.time(name), list(_steps(plan, day, *place_of(name), hours))
-        explanations.append(
-            Explanation(name, time_name(name), (time.at,), steps, _FIXES[time.source])
-        )
+        fix = _FIXES.get(time.source) or RULES_PAGES[place_of(name)[0]]
+        explanations.append(Explanation(name, time_name(name), (time.at,), steps, fix))
     return [*explanations, *_occasions(plan, day, hours)]
 
 
@@ -58,7 +56,8 @@ def _names_to_explain(day: Day) -> Iterator[str]:
             yield SUHOOR
         yield key
         if key in day.iqamah:
-            yield from [f"adhan_{key}"] * day.adhan[key].source.is_given
+            source = day.adhan[key].source
+            yield from [f"adhan_{key}"] * (source.is_given or source is Source.RULE)
             yield f"iqamah_{key}"
 
 
@@ -71,9 +70,13 @@ def _steps(plan: Plan, day: Day, group: str, key: str, hours: int) -> Iterator[S
             )
         yield Step(_("At Imsak") if day.has_own_suhoor else _("When Fajr begins"), time.at)
     elif time.source is Source.OWN:
-        yield Step(_("Typed by hand."))
         typed = plan.own_times[str(day.date)]
-        others = {**typed, group: {each: at for each, at in typed[group].items() if each != key}}
+        yield Step(_typed_text(typed, group, key))
+        others = dict(typed)
+        others[group] = {each: at for each, at in typed.get(group, {}).items() if each != key}
+        if group == "iqamah":
+            for mark in ("cancelled", "combined"):
+                others[mark] = [each for each in typed.get(mark, ()) if each != key]
         without = replace(plan, own_times={**plan.own_times, str(day.date): others})
         usual = getattr(_build(without, day.date), group)[key].at
         if usual:
@@ -81,7 +84,7 @@ def _steps(plan: Plan, day: Day, group: str, key: str, hours: int) -> Iterator[S
     elif time.source is Source.TABLE:
         yield from _table_steps(plan, day.date, group, key)
     elif time.source is Source.RULE:
-        yield from _rule_steps(plan, day, key, hours)
+        yield from _rule_steps(plan, day, group, key, hours)
     elif time.source is Source.DERIVED:
         yield Step(_("Worked out from a time that was uploaded or typed."))
         if time.estimate:
@@ -89,7 +92,15 @@ def _steps(plan: Plan, day: Day, group: str, key: str, hours: int) -> Iterator[S
     else:
         yield from sun_steps(plan, day, key)
     if group == "adhan" and time.raised:
-        yield Step(str(ESTIMATES[Estimate.KEPT_IN_ORDER]), time.at)
+        yield Step(_("An adhan is kept between the prayer’s beginning and its iqamah."), time.at)
+
+
+def _typed_text(typed: Mapping[str, Any], group: str, key: str) -> str:
+    if group == "iqamah" and key in typed.get("cancelled", ()):
+        return _("Not held")
+    if group == "iqamah" and key in typed.get("combined", ()):
+        return combined_text(key)
+    return _("Typed by hand.")
 
 
 def _table_steps(plan: Plan, on: date, group: str, key: str) -> Iterator[Step]:
@@ -119,30 +130,42 @@ def _from_table(name: str) -> Step:
     return Step(_("From your uploaded table “%(name)s”.") % {"name": isolated})
 
 
-def _rule_steps(plan: Plan, day: Day, prayer: str, hours: int) -> Iterator[Step]:
-    time = day.iqamah[prayer]
+def _rule_steps(plan: Plan, day: Day, group: str, prayer: str, hours: int) -> Iterator[Step]:
+    """Yield the steps of the rule that set an iqamah or an adhan."""
+    name, field = f"{group}_{prayer}", "rules" if group == "iqamah" else "adhan"
+    time, rules = day.time(name), getattr(plan, field)
     if time.rule is None:
         yield Step(_("No rule applies on this day."))
         return
-    rule = plan.rules[time.rule]
+    rule = rules[time.rule]
     if rule.when and (days := sentences.when_text(rule.when)):
         # Translators: "days" is, for example, "in Ramadan" or "on Fridays".
         yield Step(_("By the rule that applies %(days)s.") % {"days": days})
-    if rule.at is None and not rule.by_date and not rule.hanafi:
-        origin = "maghrib" if rule.with_maghrib else prayer if rule.after is not None else "sunrise"
-        yield Step(time_name(origin), day.begins[origin].at)
-    others = tuple(other for other in plan.rules if other.prayer != prayer)
+    if origin := _origin(rule):
+        yield Step(time_name(origin), day.time(origin).at)
+    others = tuple(other for other in rules if other.prayer != prayer)
     clauses = sentences.rule_steps(rule, hours)
     for done, (key, clause) in enumerate(clauses.items(), 1):
         later: dict[str, Any] = dict.fromkeys(list(clauses)[done:])
-        so_far = _build(replace(plan, rules=(*others, replace(rule, **later))), day.date)
-        reached = so_far.iqamah[prayer]
+        so_far: dict[str, Any] = {field: (*others, replace(rule, **later))}
+        reached = _build(replace(plan, **so_far), day.date).time(name)
         text = capfirst(clause) or ""
         if key == "hold" and not rule.by_date:
             text = sentences.labelled(text, _("one time that suits every day of the period"))
         yield Step(text, None if reached.raised else reached.at)
-    if time.raised:
+    if time.raised and group == "iqamah":
         yield Step(_("That is before the prayer begins, so it is moved to the beginning."), time.at)
+
+
+def _origin(rule: Rule) -> str | None:
+    """Return the name of the published time from which a rule counts, if there is one."""
+    if rule.with_maghrib or rule.with_dhuhr:
+        return JOINS[rule.prayer]
+    if rule.before_iqamah is not None:
+        return f"iqamah_{rule.prayer}"
+    if rule.before_sunrise is not None:
+        return "sunrise"
+    return rule.prayer if rule.after is not None and not rule.hanafi else None
 
 
 def _occasions(plan: Plan, day: Day, hours: int) -> Iterator[Explanation]:
@@ -157,7 +180,8 @@ def _occasions(plan: Plan, day: Day, hours: int) -> Iterator[Explanation]:
 
     if day.jumuah:
         tables = [table for table in plan.tables if table.days.get(str(day.date), {}).get("jumuah")]
-        if plan.own_times.get(str(day.date), {}).get("jumuah"):
+        typed = plan.own_times.get(str(day.date), {}).get("jumuah", ())
+        if any(held.get("khutbah") or held.get("iqamah") for held in typed):
             steps, fix = [Step(_("Typed by hand."))], Fix.GRID
         elif tables:
             steps, fix = [_from_table(tables[-1].name)], Fix.TABLES
@@ -168,6 +192,8 @@ def _occasions(plan: Plan, day: Day, hours: int) -> Iterator[Explanation]:
         yield Explanation("jumuah", time_name("jumuah"), starts, steps, fix)
     if day.eid:
         steps = [Step(sentences.eid_sentence(rule, hours)) for rule in in_force("eid")]
+        if any(held.get("at") for held in plan.own_times.get(str(day.date), {}).get("eid", ())):
+            steps = [Step(_("Typed by hand."))]
         starts = tuple(held.at for held in day.eid)
         yield Explanation("eid", time_name(day.eid[0].eid), starts, steps, Fix.OCCASIONS)
     if day.taraweeh:
@@ -176,6 +202,9 @@ def _occasions(plan: Plan, day: Day, hours: int) -> Iterator[Explanation]:
         ]
         steps.append(Step(_("Taraweeh is never before Isha’s iqamah.")))
         yield Explanation("taraweeh", time_name("taraweeh"), (day.taraweeh,), steps, Fix.OCCASIONS)
+    for name in ("jumuah", "taraweeh"):
+        if name in day.cancelled:
+            yield Explanation(name, time_name(name), (), [Step(_("Not held"))], Fix.GRID)
 
 
 def _build(plan: Plan, on: date) -> Day:

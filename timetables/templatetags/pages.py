@@ -12,12 +12,16 @@ from timetables.pages.marks import Marked
 from timetables.pages.night import Night
 from timetables.pages.timeline import Piece
 from timetables.templatetags.waqt import clock
+from timetables.web.qr_codes import qr_code_uri
+from timetables.wording.congregations import details_text
 
 register = template.Library()
 
 register.filter("hijri_month", wording.hijri_month)
 register.filter("hijri_day", wording.hijri_day)
 register.filter("clock_change_text", wording.clock_change_text)
+register.filter("details", details_text)
+register.filter("qr_code", qr_code_uri)
 
 # The night is drawn on an arc of this many degrees; templates/pages/parts/night.html has its path.
 ARC_DEGREES = 120

@@ -1,6 +1,6 @@
 """Rules as plain sentences: "Asr: 10 minutes after it begins, up to the next quarter hour"."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from datetime import date, time
 
 from django.utils.dates import WEEKDAYS
@@ -106,10 +106,8 @@ def event_sentence(event: Event, hours: int = 24) -> str:
     return labelled(title, _clauses(start, days, isolated(event.place or "")))
 
 
-def event_title(title: str, *, funeral: bool) -> str:
-    return (
-        _("Funeral prayer for %(name)s") % {"name": isolated(title)} if funeral else isolated(title)
-    )
+def event_title(title: str, *, funeral: bool, quote: Callable[[str], str] = isolated) -> str:
+    return _("Funeral prayer for %(name)s") % {"name": quote(title)} if funeral else quote(title)
 
 
 def after_prayer_text(prayer: str | None) -> str:

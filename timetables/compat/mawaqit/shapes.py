@@ -1,18 +1,16 @@
 """A mosque in Mawaqit's shapes. The client refuses a reply that lacks a key, even a null one."""
 
 from collections.abc import Callable, Sequence
-from datetime import datetime
 from typing import Any
 
 from django.http import HttpRequest
 
 from engine.iqamah import PRAYERS
-from mosques.entry.display import Display
-from mosques.entry.notices import current_notices
 from mosques.models import Mosque
 from mosques.places import city_around
 from timetables.build import MAIN_BEGINS, Day
 from timetables.compat.clocks import NO_TIME, Clocks, coming_jumuahs, day_clocks, whole
+from timetables.compat.mawaqit.announcements import announcements
 from timetables.compat.mawaqit.hijri import hijri_settings
 from timetables.compat.mawaqit.identity import uuid_of
 from timetables.compat.replies import one_line_address, picture_address
@@ -21,8 +19,11 @@ from timetables.web.addresses import full_address
 
 Json = dict[str, Any]
 
+# Its one time for a prayer is the adhan. Fajr and Maghrib keep their beginnings, as it takes the
+# fast from those.
+_CALLED = {name: f"adhan_{name}" for name in ("dhuhr", "asr", "isha")}
+
 _NOT_RECORDED = (
-    "paymentWebsite",
     "closed",
     "womenSpace",
     "janazaPrayer",
@@ -62,7 +63,7 @@ def prayer_times(request: HttpRequest, mosque: Mosque, yearless: Yearless) -> Js
     today = yearless.week[0]
     fajr, sunrise, *later = _begins(day_clocks(today))
     eids = [f"{whole('eid', held.at):%H:%M}" for day in yearless.week for held in day.eid]
-    notices = _announcements(mosque)
+    notices = announcements(mosque, yearless.week)
     return {
         **_profile(request, mosque, yearless.week),
         **dict.fromkeys(
@@ -100,6 +101,7 @@ def _profile(request: HttpRequest, mosque: Mosque, week: Sequence[Day]) -> Json:
         "phone": mosque.phone or None,
         "email": mosque.email or None,
         "site": mosque.website or None,
+        "paymentWebsite": mosque.donate or None,
         "jumuaAsDuhr": False,
         **_three("jumua", coming_jumuahs(week)),
     }
@@ -110,7 +112,7 @@ def _three(key: str, times: list[str]) -> dict[str, str | None]:
 
 
 def _begins(clocks: Clocks) -> list[str]:
-    return [clocks[name] or NO_TIME for name in MAIN_BEGINS]
+    return [clocks[_CALLED.get(name, name)] or NO_TIME for name in MAIN_BEGINS]
 
 
 def _iqamahs(clocks: Clocks) -> list[str]:
@@ -132,25 +134,3 @@ def _imsak_minutes(day: Day) -> int:
         return 0
     earliest = min(whole("imsak", at).timestamp() for at in ends)
     return max(0, int(whole("fajr", fajr).timestamp() - earliest) // 60)
-
-
-def _announcements(mosque: Mosque) -> list[Json]:
-    def written(local: datetime | None) -> str | None:
-        return local.isoformat(" ", "minutes") if local else None
-
-    seconds = Display.model_validate(mosque.display).notice_seconds
-    return [
-        {
-            "id": number,
-            "uuid": uuid_of(mosque.slug),
-            "content": notice.text,
-            "startDate": written(notice.starts),
-            "endDate": written(notice.ends),
-            "duration": seconds,
-            "tvOrientation": "LANDSCAPE",
-            "isMobile": True,
-            "isDesktop": True,
-            **dict.fromkeys(("title", "image", "video", "updated")),
-        }
-        for number, notice in enumerate(current_notices(mosque), 1)
-    ]

@@ -67,9 +67,11 @@ def _next_prayer(days: list[Day], now: datetime) -> dict[str, Any]:
 def _calls(day: Day) -> Iterator[_Call]:
     if sunrise := day.begins["sunrise"].at:
         yield _Call("sunrise", whole("sunrise", sunrise), sunrise, day)
+    noon = day.adhan["dhuhr"] if day.calls_own_adhan("dhuhr") else day.begins["dhuhr"]
     for held in day.jumuah:
-        yield _Call("jumuah", whole("jumuah", held.starts), day.adhan["dhuhr"].at, day)
+        yield _Call("jumuah", whole("jumuah", held.starts), noon.at, day)
     for prayer in PRAYERS:
         at = day.iqamah[prayer].at or day.begins[prayer].at
-        if at and not (prayer == "dhuhr" and day.jumuah):
+        with_jumuah = (prayer == "dhuhr" and day.jumuah) or day.prayed_with(prayer) == "jumuah"
+        if at and not with_jumuah and prayer not in day.cancelled:
             yield _Call(prayer, whole(prayer, at), day.adhan[prayer].at, day)
