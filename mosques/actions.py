@@ -109,15 +109,15 @@ def undoable_fields(revision: Revision) -> list[str]:
     return [name for name in revision.fields if revision.number > 1 and name not in _OWNERS_FIELDS]
 
 
-def keep_picture(mosque: Mosque, jpeg: bytes) -> str:
-    """Store a picture that `encode_picture` made, and return the name for a notice to hold.
+def keep_file(mosque: Mosque, content: bytes) -> str:
+    """Store a checked picture or recording, and return the name for the entry to hold.
 
-    It is cleared away after a day unless a notice has been saved with it.
+    It is cleared away after a day unless the entry has been saved with it.
     """
-    digest = bulk.digest_of(jpeg)
+    digest = bulk.digest_of(content)
     if not mosque.blobs.filter(digest=digest).update(made_at=timezone.now()):
-        Blob.objects.write(mosque.pk, {digest: jpeg})
-    return bulk.STORED_PICTURE + digest
+        Blob.objects.write(mosque.pk, {digest: content})
+    return bulk.STORED_NAME + digest
 
 
 def delete_mosque(mosque: Mosque) -> None:
@@ -191,6 +191,8 @@ def _save(
     Blob.objects.write(mosque.pk, blobs)
     if Blob.objects.lacking(mosque.pk, bulk.picture_digests(values.get("notices", ()))):
         raise InvalidInput("notices", "a picture is named that this mosque does not have")
+    if Blob.objects.lacking(mosque.pk, bulk.media_digests(values.get("display", {}))):
+        raise InvalidInput("display", "a file is named that this mosque does not have")
     Revision.objects.create(
         mosque=mosque,
         number=mosque.revision,

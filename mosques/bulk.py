@@ -13,8 +13,11 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Mapping
 from typing import Any
 
-# A notice names its stored picture so. Base64 has no colon, so the two cannot be confused.
-STORED_PICTURE = "digest:"
+# An entry names a stored picture or recording so. Base64 has no colon to confuse with it.
+STORED_NAME = "digest:"
+
+# The keys that hold a picture or a recording, in `display` and in its `sound`.
+_DISPLAY_MEDIA = ("background", "adhan", "fajr_adhan")
 
 Blobs = dict[str, bytes]
 ReadBlobs = Callable[[Collection[str]], Blobs]
@@ -59,16 +62,21 @@ def pack(values: Mapping[str, Any]) -> tuple[dict[str, Any], Blobs]:
         stored["tables"] = [{**table, "days": days(table["days"])} for table in values["tables"]]
     if "notices" in values:
         stored["notices"] = [
-            {**notice, "picture": STORED_PICTURE + picture(notice["picture"])}
+            {**notice, "picture": STORED_NAME + picture(notice["picture"])}
             if notice.get("picture") and not picture_digest(notice)
             else notice
             for notice in values["notices"]
         ]
+    if "display" in values:
+        stored["display"] = _with_each_medium(
+            values["display"],
+            lambda given: given if digest_named(given) else STORED_NAME + picture(given),
+        )
     return stored, blobs
 
 
 def unpack(name: str, stored: Any, read: ReadBlobs) -> Any:
-    """A field's value from its stored form. Notices go on naming their pictures by digest."""
+    """A field's value from its stored form. Pictures and recordings go on being named."""
     if name == "logo":
         return stored and base64.b64encode(read([stored])[stored]).decode()
     if name == "own_times":
@@ -92,8 +100,26 @@ def with_pictures(notices: list[dict[str, Any]], read: ReadBlobs) -> list[dict[s
 
 def picture_digest(notice: Mapping[str, Any]) -> str:
     """The digest of a notice's stored picture; empty without one."""
-    picture = notice.get("picture", "")
-    return picture.removeprefix(STORED_PICTURE) if picture.startswith(STORED_PICTURE) else ""
+    return digest_named(notice.get("picture", ""))
+
+
+def digest_named(name: str) -> str:
+    """The digest in the name of a stored picture or recording; empty for anything else."""
+    return name.removeprefix(STORED_NAME) if name.startswith(STORED_NAME) else ""
+
+
+def with_media(display: Mapping[str, Any], read: ReadBlobs) -> dict[str, Any]:
+    """The display's settings with their picture and recordings in base64."""
+    blobs = read(media_digests(display))
+    return _with_each_medium(
+        display, lambda name: base64.b64encode(blobs[digest_named(name)]).decode()
+    )
+
+
+def media_digests(display: Mapping[str, Any]) -> set[str]:
+    """The digests of the display's stored picture and recordings."""
+    flat = {**display, **display.get("sound", {})}
+    return {digest_named(flat[key]) for key in _DISPLAY_MEDIA if key in flat}
 
 
 def picture_digests(notices: Iterable[Mapping[str, Any]]) -> set[str]:
@@ -105,9 +131,17 @@ def digests_in(versions: Iterable[Mapping[str, Any]], read: ReadBlobs) -> set[st
     pictures, indexes = set(), set()
     for stored in versions:
         pictures |= {stored.get("logo", ""), *picture_digests(stored.get("notices", ()))}
+        pictures |= media_digests(stored.get("display", {}))
         indexes |= {stored.get("own_times", ""), *(t["days"] for t in stored.get("tables", ()))}
     months = {month for index in read(indexes - {""}).values() for month in _value(index).values()}
     return (pictures | indexes | months) - {""}
+
+
+def _with_each_medium(settings: Mapping[str, Any], change: Callable[[str], str]) -> dict[str, Any]:
+    changed = {key: change(settings[key]) for key in _DISPLAY_MEDIA if key in settings}
+    if "sound" in settings:
+        return {**settings, **changed, "sound": _with_each_medium(settings["sound"], change)}
+    return {**settings, **changed}
 
 
 def _days(digests: list[str], read: ReadBlobs) -> list[dict[str, Any]]:

@@ -14,7 +14,10 @@ from pydantic import AfterValidator
 from engine import InvalidInput, checks
 from mosques.entry.values import checked
 
-LISTS = ("iqamah", "jumuah", "eid", "taraweeh", "notices", "adhan", "events")
+LISTS = (
+    *("iqamah", "jumuah", "eid", "taraweeh", "adhan"),
+    *("notices", "events", "screens", "own_texts"),
+)
 ID_PATTERN = "[A-Za-z0-9_-]{1,40}"
 
 Item = Mapping[str, Any]

@@ -10,7 +10,7 @@ from engine import InvalidInput
 from mosques.bulk import picture_digest
 from mosques.entry.ids import Id
 from mosques.entry.pictures import checked_picture
-from mosques.entry.values import Part, Text
+from mosques.entry.values import Flag, Part, Text
 from mosques.models import Mosque
 
 MAX_NOTICES = 100
@@ -31,6 +31,7 @@ class Notice(Part):
     starts: NaiveDatetime | None = None
     ends: Annotated[NaiveDatetime | None, BeforeValidator(_through_the_day)] = None
     picture: Annotated[str, AfterValidator(checked_picture)] = ""
+    urgent: Flag = False
 
     @model_validator(mode="after")
     def _ends_after_it_starts(self) -> Self:

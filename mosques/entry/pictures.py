@@ -8,7 +8,7 @@ from collections.abc import Callable
 from PIL import ExifTags, Image, ImageOps, JpegImagePlugin
 
 from engine import InvalidInput
-from mosques.bulk import STORED_PICTURE
+from mosques.bulk import STORED_NAME
 
 MEGABYTE = 1024 * 1024
 
@@ -64,7 +64,7 @@ def checked_logo(encoded: str) -> str:
 
 def checked_picture(given: str) -> str:
     """A notice's picture, in base64 or as the name of one that is stored."""
-    is_new = given and not given.startswith(STORED_PICTURE)
+    is_new = given and not given.startswith(STORED_NAME)
     return _in_base64(encode_picture, given) if is_new else given
 
 

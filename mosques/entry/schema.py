@@ -15,6 +15,7 @@ from mosques.entry.display import Display
 from mosques.entry.ids import LISTS, item_read_by, with_ids, without_id
 from mosques.entry.notices import MAX_NOTICES, Notice
 from mosques.entry.pictures import checked_logo
+from mosques.entry.screens import MAX_OWN_TEXTS, MAX_SCREENS, OwnText, Screen
 from mosques.entry.times import GivenDays, UploadedTable
 from mosques.entry.values import (
     Flag,
@@ -71,6 +72,8 @@ class Entry(Part):
     tables: list[UploadedTable] = []
     notices: Annotated[list[Notice], Field(max_length=MAX_NOTICES)] = []
     display: Display = Display()
+    screens: Annotated[list[Screen], Field(max_length=MAX_SCREENS)] = []
+    own_texts: Annotated[list[OwnText], Field(max_length=MAX_OWN_TEXTS)] = []
     public: Flag = True
     address: Annotated[Line, Field(max_length=300)] = ""
     city: Annotated[Line, Field(max_length=120)] = ""

@@ -49,8 +49,12 @@ class StoredEntry(Mapping[str, Any]):
         return later
 
     def whole(self) -> dict[str, Any]:
-        """Everything, with the notices' pictures too."""
-        return {**self, "notices": bulk.with_pictures(self["notices"], self._read)}
+        """Everything, with its pictures and recordings too."""
+        return {
+            **self,
+            "notices": bulk.with_pictures(self["notices"], self._read),
+            "display": bulk.with_media(self["display"], self._read),
+        }
 
 
 def entry_of(mosque: Mosque) -> dict[str, Any]:

@@ -62,6 +62,8 @@ class Mosque(models.Model):
     stored_tables = models.JSONField(default=list, blank=True, editable=False)
     notices = models.JSONField(default=list, blank=True)
     display = models.JSONField(default=dict, blank=True)
+    screens = models.JSONField(default=list, blank=True)
+    own_texts = models.JSONField(default=list, blank=True)
     public = models.BooleanField(default=False)
     address = models.CharField(max_length=300, blank=True)
     city = models.CharField(max_length=120, blank=True)

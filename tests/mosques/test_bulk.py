@@ -11,7 +11,7 @@ from django.test.utils import CaptureQueriesContext
 from PIL import Image
 
 from engine import InvalidInput
-from mosques.actions import keep_picture, restore_revision, snapshot
+from mosques.actions import keep_file, restore_revision, snapshot
 from mosques.clearing import clear_unused_blobs
 from mosques.entry import entry_of
 from mosques.entry.pictures import encode_picture
@@ -101,7 +101,7 @@ def test_a_small_jpeg_loses_all_but_its_pixels_too(upload):
 def test_what_nothing_refers_to_is_cleared_after_a_day_and_history_stays(mosque, time_machine):
     first = entry_of(mosque)
     change(mosque, logo="", tables=[], own_times={}, notices=[])
-    keep_picture(mosque, jpeg("red"))
+    keep_file(mosque, jpeg("red"))
     assert clear_unused_blobs() == 0
     time_machine.move_to(mosque.now() + timedelta(hours=25))
     assert clear_unused_blobs() == 1

@@ -93,7 +93,8 @@ class DisplayForm(SettingsForm):
         given = self.cleaned_data
         return Display.model_validate(
             {
-                **{name: given[name] for name in Display.model_fields if name != "steps"},
+                **self.mosque.display,
+                **{name: given[name] for name in Display.model_fields if name in given},
                 "language": given["language"] or None,
                 "second_language": given["second_language"] or None,
                 "steps": {

@@ -44,6 +44,8 @@ LABELS = {
     "curves": _("Your timetable’s own times"),
     "notices": _("Notices"),
     "display": _("Display"),
+    "screens": _("Screens"),
+    "own_texts": _("Your own texts"),
 }
 
 

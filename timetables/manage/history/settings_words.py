@@ -46,7 +46,8 @@ def display_words(stored: Mapping[str, Any]) -> Labelled:
         for step, minutes in steps.items():
             yield labelled(CONGREGATIONS[prayer], str(STEPS[step])), minutes_text(minutes)
     for name, value in display.items():
-        field = DisplayForm.base_fields[name]
+        if not (field := DisplayForm.base_fields.get(name)):
+            continue
         choices = dict(getattr(field, "choices", ()))
         text = choices.get(value or "", value)
         yield str(field.label), yes_or_no(value) if isinstance(value, bool) else str(text)

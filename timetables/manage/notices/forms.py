@@ -10,7 +10,7 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.utils.translation import gettext_lazy as _
 
 from engine import FIRST_DATE, LAST_DATE
-from mosques.actions import Values, keep_picture
+from mosques.actions import Values, keep_file
 from mosques.bulk import picture_digest
 from mosques.entry.ids import ID_PATTERN, position_of, without_id
 from mosques.entry.notices import MAX_NOTICES, Notice, notices_of
@@ -115,7 +115,7 @@ class NoticeForm(RevisionForm):
     def clean_picture(self) -> None:
         if upload := self.cleaned_data["picture"]:
             jpeg = encoded(upload, encode_picture, MAX_PICTURE_BYTES, MAX_PICTURE_PIXELS)
-            refill(self, "kept_picture", keep_picture(self.mosque, jpeg))
+            refill(self, "kept_picture", keep_file(self.mosque, jpeg))
             refill(self, "remove_picture", "")
 
     def clean(self) -> None:
