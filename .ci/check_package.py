@@ -67,7 +67,7 @@ def check_pages(site: str) -> None:
     assert fetch("/static/css/site.css") == (ROOT / "static/css/site.css").read_bytes()
     for path in re.findall(r'"(/static/[^"]+)"', page):
         assert fetch(path)
-    for catalogue in ROOT.glob("locale/*/LC_MESSAGES/django.mo"):
+    for catalogue in ROOT.glob("locale/public/*/LC_MESSAGES/django.mo"):
         language = catalogue.parents[1].name
         translated = html.unescape(fetch(f"/m/london/?lang={language}").decode())
         assert any(

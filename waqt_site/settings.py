@@ -9,7 +9,7 @@ from csp.constants import NONE, SELF
 from django.http.request import split_domain_port
 from django.utils.functional import lazy
 
-from mosques.languages import LANGUAGE_NAMES
+from mosques.languages import LANGUAGE_NAMES, RIGHT_TO_LEFT
 from waqt_site import environment
 from waqt_site.data_folder import stored_secret_key
 
@@ -248,7 +248,8 @@ CONTENT_SECURITY_POLICY = {
 
 LANGUAGE_CODE = "en"
 LANGUAGES = list(LANGUAGE_NAMES.items())
-LOCALE_PATHS = [ASSETS_DIR / "locale"]
+LANGUAGES_BIDI = RIGHT_TO_LEFT
+LOCALE_PATHS = [ASSETS_DIR / "locale" / "public", ASSETS_DIR / "locale" / "admin"]
 TIME_ZONE = "UTC"
 
 # API

@@ -1,12 +1,14 @@
 """All that the display says. Its script has no words of its own."""
 
+from datetime import time
+
 from django.utils import translation
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from mosques.models import Mosque
 from timetables.build.names import JOINS
-from timetables.wording import NAMES, NO_TIME, names_of
+from timetables.wording import NAMES, NO_TIME, day_half, names_of
 from timetables.wording.congregations import with_text
 
 
@@ -20,8 +22,8 @@ def words_in(language: str, mosque: Mosque) -> dict[str, str]:
             "language": language,
             "direction": "rtl" if translation.get_language_bidi() else "ltr",
             "noTime": NO_TIME,
-            "am": pgettext("clock", "am"),
-            "pm": pgettext("clock", "pm"),
+            "am": day_half(time(9)),
+            "pm": day_half(time(21)),
             "begins": _("Begins"),
             # Translators: where the adhan is later, so this must not be the word for the adhan.
             "beginsBeforeAdhan": pgettext("beside the adhan", "Begins"),

@@ -32,8 +32,9 @@ from timetables.wording import (
     hijri_month,
 )
 from timetables.wording.congregations import details_text, dotted, event_time_text, title_text
+from timetables.wording.joining import listed
+from timetables.wording.names import EVERY
 from timetables.wording.phrases import dates_text
-from timetables.wording.sentences import EVERY, listed
 
 # With more, their print would be too small to read, or the table's would.
 MAX_EVENTS = 12

@@ -17,8 +17,8 @@ from timetables.days.fasting import is_fast
 from timetables.store import read_days
 from timetables.wording import ESTIMATES, clock_text, expected, names_of
 from timetables.wording.congregations import details_text, event_time_text, status_text, title_text
+from timetables.wording.joining import labelled
 from timetables.wording.local_names import TimeNames
-from timetables.wording.sentences import labelled
 
 PAST, AHEAD = timedelta(days=7), timedelta(days=60)
 EVENT_LENGTH = timedelta(minutes=15)

@@ -12,7 +12,7 @@ from timetables.build import Day, EventTime
 from timetables.days.events import series_in
 from timetables.wording import day_text, names_of
 from timetables.wording.congregations import event_time_text, title_text
-from timetables.wording.sentences import listed
+from timetables.wording.joining import listed
 
 WEEK = 7
 

@@ -18,8 +18,9 @@ from timetables.build import BEGINS, Source
 from timetables.build.names import ADHANS, IQAMAHS, JOINS, SUHOOR
 from timetables.review.outlook import YEAR_AHEAD, Outlook, on_any, padded
 from timetables.wording import HIJRI_MONTHS, NAMES
+from timetables.wording.joining import listed
 from timetables.wording.phrases import dates_text, short_date_text, time_name
-from timetables.wording.sentences import listed, minutes_text
+from timetables.wording.sentences import minutes_text
 
 # Times that go unmentioned where they only move with those that they are measured from.
 _FOLLOWS = {"imsak": ["fajr", SUHOOR], "duha": ["fajr", "sunrise"], "sunset": ["maghrib"]}

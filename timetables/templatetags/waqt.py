@@ -3,11 +3,15 @@
 from datetime import datetime
 
 from django import template
+from django.http import HttpRequest
 from django.template.defaultfilters import stringfilter
 from django.utils.html import format_html
 
+from mosques.languages import LANGUAGE_NAMES
 from mosques.models import Mosque
 from timetables import wording
+from timetables.web.language import offered_languages
+from timetables.wording.dates import half_comes_first
 from timetables.wording.direction import as_typed
 
 register = template.Library()
@@ -25,9 +29,18 @@ def clock(at: datetime | None, hours: int = 24) -> str:
     """`{{ time.at|clock:mosque.clock }}`, as a <time> element on the mosque's own clock."""
     if not at:
         return wording.NO_TIME
-    half = format_html("<small>&nbsp;{}</small>", wording.day_half(at)) if hours == 12 else ""
-    digits = wording.clock_digits(at, hours)
-    return format_html('<time datetime="{}">{}{}</time>', at.isoformat(), digits, half)
+    text = wording.clock_digits(at, hours)
+    if hours == 12 and half_comes_first():
+        text = format_html("<small>{}&nbsp;</small>{}", wording.day_half(at), text)
+    elif hours == 12:
+        text = format_html("{}<small>&nbsp;{}</small>", text, wording.day_half(at))
+    return format_html('<time datetime="{}">{}</time>', at.isoformat(), text)
+
+
+@register.simple_tag
+def language_menu(request: HttpRequest) -> list[tuple[str, str]]:
+    """The code and name of each language that this page comes in."""
+    return [(code, LANGUAGE_NAMES[code]) for code in offered_languages(request)]
 
 
 @register.filter

@@ -1,6 +1,6 @@
 """The language of a response: the visitor's choice, then the browser's, then the mosque's."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from django.conf import settings
@@ -10,23 +10,43 @@ from django.utils.cache import patch_vary_headers
 from django.utils.translation.trans_real import parse_accept_lang_header
 
 from mosques.entry.schema import LANGUAGES
+from mosques.languages import ADMIN_LANGUAGES, LANGUAGE_ALIASES
 from mosques.models import Mosque
 
 # Programs read these, and must get the same bytes whoever asks.
 UNTRANSLATED = ("/api/", "/compat/", "/livez", "/readyz")
+FOR_ADMINS = ("/manage/", "/admin/")
 REMEMBERED_SECONDS = 365 * 86400
 
 
-def chosen_language(request: HttpRequest) -> str | None:
+def offered_languages(request: HttpRequest) -> tuple[str, ...]:
+    """The languages into which the page that is asked for has been translated."""
+    return ADMIN_LANGUAGES if request.path_info.startswith(FOR_ADMINS) else LANGUAGES
+
+
+def chosen_language(request: HttpRequest, among: Sequence[str] = ()) -> str | None:
     """What the visitor picked, now with `?lang=` or on an earlier visit."""
     picked = (request.GET.get("lang"), request.COOKIES.get(settings.LANGUAGE_COOKIE_NAME))
-    return next((code for code in picked if code in LANGUAGES), None)
+    among = among or offered_languages(request)
+    return next((code for code in picked if code in among), None)
 
 
-def browser_language(request: HttpRequest) -> str | None:
+def browser_language(request: HttpRequest, among: Sequence[str] = ()) -> str | None:
     accepted = parse_accept_lang_header(request.headers.get("Accept-Language", ""))
-    codes = (tag.partition("-")[0] for tag, quality in accepted if quality)
-    return next((code for code in codes if code in LANGUAGES), None)
+    codes = (_code_of(tag) for tag, quality in accepted if quality)
+    among = among or offered_languages(request)
+    return next((code for code in codes if code in among), None)
+
+
+def own_language(request: HttpRequest) -> str:
+    """What this person reads the public pages in, which an admin's page may not have."""
+    wanted = chosen_language(request, LANGUAGES) or browser_language(request, LANGUAGES)
+    return wanted or settings.LANGUAGE_CODE
+
+
+def _code_of(tag: str) -> str:
+    parts = tag.split("-")
+    return LANGUAGE_ALIASES.get("-".join(parts[:2])) or LANGUAGE_ALIASES.get(parts[0], parts[0])
 
 
 class LanguageMiddleware:
@@ -52,7 +72,8 @@ class LanguageMiddleware:
         if "slug" not in kwargs or request.path_info.startswith(UNTRANSLATED) or _wanted(request):
             return
         mosques = Mosque.objects.published().filter(slug=kwargs["slug"])
-        if language := mosques.values_list("language", flat=True).first():
+        language = mosques.values_list("language", flat=True).first()
+        if language and language in offered_languages(request):
             translation.activate(language)
 
 

@@ -9,8 +9,8 @@ from django.utils.translation import gettext as _
 from timetables.build import Day, EidTimes, EventTime, JumuahTimes
 from timetables.wording.dates import clock_text
 from timetables.wording.direction import isolated
+from timetables.wording.joining import labelled
 from timetables.wording.local_names import TimeNames
-from timetables.wording.sentences import event_title, labelled
 
 # Makes users' text fit to stand among ours.
 Quote = Callable[[str], str]
@@ -36,6 +36,10 @@ def details_text(held: JumuahTimes | EidTimes, quote: Quote = isolated) -> str:
 
 def title_text(event: EventTime, quote: Quote = isolated) -> str:
     return event_title(event.title, funeral=event.funeral, quote=quote)
+
+
+def event_title(title: str, *, funeral: bool, quote: Quote = isolated) -> str:
+    return _("Funeral prayer for %(name)s") % {"name": quote(title)} if funeral else quote(title)
 
 
 def event_time_text(event: EventTime, names: TimeNames, hours: int) -> str:

@@ -1,5 +1,6 @@
 """Dates and clock times as text."""
 
+import re
 from datetime import date, datetime, time, timedelta
 
 from django.utils.dateformat import format as format_date
@@ -37,9 +38,18 @@ def day_text(day: date) -> str:
 
 
 def dated(day: date, pattern: str) -> str:
-    """A shorter date by a Django format such as `j M`, with German's full stop after the day."""
-    # Translators: Django's date format for the 26 of "26 March".
-    return format_date(day, pattern.replace("j", pgettext("date format", "j")))
+    """A date by an English Django format such as `D j M`, rearranged as the language writes it."""
+    own = {
+        # Translators: Django's date format for "26 March 2027".
+        "j F Y": pgettext("date format", "j F Y"),
+        # Translators: Django's date format for "26 March".
+        "j F": pgettext("date format", "j F"),
+        # Translators: Django's date format for "March 2027".
+        "F Y": pgettext("date format", "F Y"),
+        # Translators: Django's date format for the 26 of "26 Mar".
+        "j": pgettext("date format", "j"),
+    }
+    return format_date(day, re.sub("|".join(own), lambda part: own[part[0]], pattern))
 
 
 def clock_digits(at: datetime | time | None, hours: int = 24) -> str:
@@ -51,13 +61,26 @@ def clock_digits(at: datetime | time | None, hours: int = 24) -> str:
 
 
 def day_half(at: datetime | time) -> str:
-    return pgettext("clock", "am") if at.hour < 12 else pgettext("clock", "pm")
+    """`am` or `pm`, or the language's word for that part of the day."""
+    # Translators: the parts of the day on a 12-hour clock, each after the hour at which it begins.
+    # There may be more than two, as in "0 night, 4 dawn, 6 morning, 12 afternoon, 20 night".
+    parts = re.findall(r"(\d+) ([^,]+)", pgettext("clock", "0 am, 12 pm"))
+    return next((name for hour, name in reversed(parts) if int(hour) <= at.hour), "")
+
+
+def half_comes_first() -> bool:
+    """Whether the language puts the part of the day before the time."""
+    # Translators: only the order matters, of a time such as "5:05" and a part of the day.
+    return pgettext("clock", "%(time)s %(part)s").startswith("%(part)s")
 
 
 def clock_text(at: datetime | time | None, hours: int = 24) -> str:
     """`17:05`, or `5:05 pm`."""
     digits = clock_digits(at, hours)
-    return digits if at is None or hours == 24 else f"{digits}\N{NO-BREAK SPACE}{day_half(at)}"
+    if at is None or hours == 24:
+        return digits
+    parts = (day_half(at), digits) if half_comes_first() else (digits, day_half(at))
+    return "\N{NO-BREAK SPACE}".join(parts)
 
 
 def hijri_month(hijri: HijriDate) -> str:

@@ -4,6 +4,7 @@ from django.utils.functional import lazy
 from django.utils.translation import gettext_lazy as _
 
 from engine import Estimate, Reason
+from engine.iqamah import Weekday
 from engine.terms import HijriBasis, Madhab
 from mosques.places import country_name
 
@@ -38,6 +39,16 @@ HIJRI_MONTHS = (
     _("Dhu al-Qa’dah"),
     _("Dhu al-Hijjah"),
 )
+
+EVERY = {
+    Weekday.MONDAY: _("Mondays"),
+    Weekday.TUESDAY: _("Tuesdays"),
+    Weekday.WEDNESDAY: _("Wednesdays"),
+    Weekday.THURSDAY: _("Thursdays"),
+    Weekday.FRIDAY: _("Fridays"),
+    Weekday.SATURDAY: _("Saturdays"),
+    Weekday.SUNDAY: _("Sundays"),
+}
 
 METHOD_NAMES = {
     "mwl": _("Muslim World League"),

@@ -9,7 +9,8 @@ from django.utils.translation import ngettext
 from engine.iqamah import Weekday
 from timetables.build.names import JOINS, SUHOOR, place_of
 from timetables.wording import NAMES, dated
-from timetables.wording.sentences import EVERY, labelled, listed
+from timetables.wording.joining import labelled, listed
+from timetables.wording.names import EVERY
 
 MAX_RUNS = 3
 

@@ -1,27 +1,20 @@
 """Rules as plain sentences: "Asr: 10 minutes after it begins, up to the next quarter hour"."""
 
-from collections.abc import Callable, Iterable
 from datetime import date, time
 
 from django.utils.dates import WEEKDAYS
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy, ngettext, pgettext
+from django.utils.translation import ngettext
 
-from engine.iqamah import ByDate, EidPrayer, Event, Hold, Jumuah, Rule, Taraweeh, Weekday, When
+from engine.iqamah import ByDate, EidPrayer, Event, Hold, Jumuah, Rule, Taraweeh, When
 from engine.iqamah.when import LEAP_YEAR, MonthDay
 from timetables.wording import NAMES, clock_text, dated
+from timetables.wording.congregations import event_title
 from timetables.wording.direction import isolated
+from timetables.wording.joining import clauses, labelled, listed
+from timetables.wording.names import EVERY
 
-EVERY = {
-    Weekday.MONDAY: gettext_lazy("Mondays"),
-    Weekday.TUESDAY: gettext_lazy("Tuesdays"),
-    Weekday.WEDNESDAY: gettext_lazy("Wednesdays"),
-    Weekday.THURSDAY: gettext_lazy("Thursdays"),
-    Weekday.FRIDAY: gettext_lazy("Fridays"),
-    Weekday.SATURDAY: gettext_lazy("Saturdays"),
-    Weekday.SUNDAY: gettext_lazy("Sundays"),
-}
 # A rule with more changes than this is summed up, as a list of them could not be taken in.
 MAX_LISTED_CHANGES = 3
 
@@ -34,7 +27,7 @@ def rule_sentence(rule: Rule, hours: int = 24) -> str:
 def rule_text(rule: Rule, hours: int = 24) -> str:
     """The sentence without the prayer's name."""
     early = _("even before it begins") if rule.before_begins else ""
-    return _clauses(*rule_steps(rule, hours).values(), early, when_text(rule.when))
+    return clauses(*rule_steps(rule, hours).values(), early, when_text(rule.when))
 
 
 def rule_steps(rule: Rule, hours: int = 24) -> dict[str, str]:
@@ -61,7 +54,7 @@ def jumuah_sentence(jumuah: Jumuah, hours: int = 24) -> str:
 
     khutbah, iqamah = jumuah.khutbah, jumuah.iqamah
     follows = isinstance(khutbah, int) or isinstance(iqamah, int)
-    text = _clauses(
+    text = clauses(
         # Translators: "when" is, for example, "at 13:15" or "10 minutes after Dhuhr begins".
         "" if khutbah is None else _("khutbah %(when)s") % timing(khutbah),
         "" if iqamah is None else _("iqamah %(when)s") % timing(iqamah),
@@ -77,12 +70,12 @@ def eid_sentence(prayer: EidPrayer, hours: int = 24) -> str:
         start = _at(prayer.at, hours)
     else:
         minutes = minutes_text(prayer.after_sunrise or 0)
-        start = _clauses(
+        start = clauses(
             _("%(minutes)s after sunrise") % {"minutes": minutes}, _rounding(prayer.round_to)
         )
     name = NAMES[prayer.eid] if prayer.eid else _("Both Eids")
     return labelled(
-        name, _clauses(start, when_text(prayer.when), *map(isolated, prayer.details.values()))
+        name, clauses(start, when_text(prayer.when), *map(isolated, prayer.details.values()))
     )
 
 
@@ -91,11 +84,11 @@ def taraweeh_sentence(taraweeh: Taraweeh, hours: int = 24) -> str:
         start = _at(taraweeh.at, hours)
     else:
         minutes = minutes_text(taraweeh.after or 0)
-        start = _clauses(
+        start = clauses(
             _("%(minutes)s after Isha’s iqamah") % {"minutes": minutes},
             _rounding(taraweeh.round_to),
         )
-    return labelled(NAMES["taraweeh"], _clauses(start, when_text(taraweeh.when)))
+    return labelled(NAMES["taraweeh"], clauses(start, when_text(taraweeh.when)))
 
 
 def event_sentence(event: Event, hours: int = 24) -> str:
@@ -103,11 +96,7 @@ def event_sentence(event: Event, hours: int = 24) -> str:
     start = _at(event.at, hours) if event.at is not None else after_prayer_text(event.after_prayer)
     days = when_text(event.when) or _("every day")
     title = event_title(event.title, funeral=bool(event.funeral))
-    return labelled(title, _clauses(start, days, isolated(event.place or "")))
-
-
-def event_title(title: str, *, funeral: bool, quote: Callable[[str], str] = isolated) -> str:
-    return _("Funeral prayer for %(name)s") % {"name": quote(title)} if funeral else quote(title)
+    return labelled(title, clauses(start, days, isolated(event.place or "")))
 
 
 def after_prayer_text(prayer: str | None) -> str:
@@ -118,7 +107,7 @@ def when_text(when: When | None) -> str:
     if when is None:
         return ""
     days = listed(EVERY[weekday] for weekday in when.weekdays)
-    return _clauses(
+    return clauses(
         _between(when.first, when.last),
         # Translators: "days" is, for example, "Saturdays and Sundays".
         days and _("on %(days)s") % {"days": days},
@@ -142,21 +131,6 @@ def from_to(first: str, last: str) -> str:
 
 def minutes_text(minutes: int) -> str:
     return ngettext("%(count)s minute", "%(count)s minutes", minutes) % {"count": minutes}
-
-
-def listed(items: Iterable[object]) -> str:
-    """`Fajr, Asr and Isha`."""
-    *most, last = [str(item) for item in items] or [""]
-    return _("%(most)s and %(last)s") % {"most": _clauses(*most), "last": last} if most else last
-
-
-def labelled(name: object, text: str) -> str:
-    # Translators: a prayer and its rule, such as "Asr: 10 minutes after it begins".
-    return _("%(name)s: %(text)s") % {"name": name, "text": text}
-
-
-def _clauses(*clauses: str) -> str:
-    return pgettext("between the parts of a list", ", ").join(filter(None, clauses))
 
 
 def _at(at: time, hours: int) -> str:
@@ -194,7 +168,7 @@ def _by_date(by_date: ByDate, hours: int, *, whole_year: bool) -> str:
         changes = changes[1:]  # the year's last time runs on into its first days
     if len(changes) > MAX_LISTED_CHANGES:
         return _("your timetable’s own times for each time of year")
-    return _clauses(*(_change(day, given, hours) for day, given in changes))
+    return clauses(*(_change(day, given, hours) for day, given in changes))
 
 
 def _change(day: date, given: time | int, hours: int) -> str:

@@ -14,7 +14,7 @@ from timetables.compat.mawaqit.identity import uuid_of
 from timetables.days.events import STAYS_SECONDS, series_in
 from timetables.wording import day_text, names_of
 from timetables.wording.congregations import dotted, event_time_text, status_text, title_text
-from timetables.wording.sentences import labelled
+from timetables.wording.joining import labelled
 
 
 def announcements(mosque: Mosque, week: Sequence[Day]) -> list[dict[str, Any]]:

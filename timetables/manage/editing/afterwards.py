@@ -6,6 +6,7 @@ from typing import Any
 from django.http import HttpRequest
 from django.utils import translation
 
+from mosques.languages import ADMIN_LANGUAGES
 from mosques.models import Mosque
 from timetables.manage.editing.saving import RevisionForm
 from timetables.web.addresses import full_address
@@ -18,7 +19,9 @@ def offer_undo_and_message(
 ) -> None:
     """Remember a saved form's revision, and its words in the congregation's language."""
     mosque = form.mosque
-    with translation.override(mosque.language):
+    # These words are among the admins', which most languages lack.
+    has_words = mosque.language in ADMIN_LANGUAGES
+    with translation.override(mosque.language if has_words else translation.get_language()):
         lines = [mosque.name, words()]
     if mosque.public:
         lines.append(full_address(request, mosque.get_absolute_url()))

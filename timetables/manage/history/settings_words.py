@@ -15,8 +15,9 @@ from timetables.manage.hijri.months import Month
 from timetables.manage.setup.settings_fields import OPTIONS, setting_field
 from timetables.wording import METHOD_NAMES
 from timetables.wording.direction import signed
+from timetables.wording.joining import labelled
 from timetables.wording.phrases import short_date_text
-from timetables.wording.sentences import labelled, minutes_text
+from timetables.wording.sentences import minutes_text
 
 Labelled = Iterator[tuple[str, str]]
 

@@ -11,8 +11,8 @@ from timetables.matching import Match
 from timetables.matching.match import columns_of
 from timetables.matching.scores import MOST_OF_A_YEAR
 from timetables.wording import NAMES
+from timetables.wording.joining import listed
 from timetables.wording.phrases import dates_text
-from timetables.wording.sentences import listed
 
 # From here the Sun fails to sink 18° in midsummer, and each mosque has its own way.
 _SHORT_NIGHTS_LATITUDE = 48

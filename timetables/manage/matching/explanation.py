@@ -17,8 +17,9 @@ from timetables.manage.history.settings_words import calculation_words
 from timetables.matching import Match, Score
 from timetables.wording import MADHAB_NAMES, METHOD_NAMES, NAMES
 from timetables.wording.direction import signed
+from timetables.wording.joining import labelled
 from timetables.wording.phrases import time_name
-from timetables.wording.sentences import jumuah_sentence, labelled, rule_text, when_text
+from timetables.wording.sentences import jumuah_sentence, rule_text, when_text
 
 KM_PER_DEGREE = 111.2
 

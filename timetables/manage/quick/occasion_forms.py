@@ -21,7 +21,7 @@ from timetables.manage.grid.typed import filled, typed_form, with_typed
 from timetables.manage.quick.forms import QuickForm
 from timetables.manage.quick.lasting import past_days_kept
 from timetables.wording import NAMES, clock_text
-from timetables.wording.sentences import listed
+from timetables.wording.joining import listed
 
 
 class TaraweehForm(QuickForm):

@@ -15,7 +15,8 @@ from timetables.manage.grid.typed import typed_form, with_typed
 from timetables.manage.quick.forms import QuickForm
 from timetables.manage.quick.lasting import with_lasting_rule
 from timetables.wording import clock_text, names_of
-from timetables.wording.sentences import listed, minutes_text
+from timetables.wording.joining import listed
+from timetables.wording.sentences import minutes_text
 
 
 class PrayerForm(QuickForm):

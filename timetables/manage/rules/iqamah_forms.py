@@ -17,7 +17,7 @@ from timetables.manage.editing.merging import MergingForm, whole_number
 from timetables.manage.rules.item_forms import EditForm, rounding_field
 from timetables.manage.rules.lists import Item, usual_position, with_usual
 from timetables.wording import NAMES, dated
-from timetables.wording.sentences import EVERY
+from timetables.wording.names import EVERY
 
 FIXED = _("At a fixed time")
 _ONLY_FOR = {"before_sunrise": "fajr", "with_maghrib": "isha", "with_dhuhr": "asr"}

@@ -8,14 +8,13 @@ from typing import Any
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
-from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from engine import InvalidInput, Settings
 from engine.terms import Madhab
 from mosques.actions import Values, create_mosque
 from mosques.clock import today_in
-from mosques.entry import LANGUAGES, StoredEntry, check_entry
+from mosques.entry import StoredEntry, check_entry
 from mosques.models import Mosque
 from mosques.plan import Plan
 from timetables import wording
@@ -29,6 +28,7 @@ from timetables.manage.setup.place_search import Spot, search_places
 from timetables.manage.setup.settings_fields import OPTIONS
 from timetables.manage.setup.slugs import free_slug
 from timetables.manage.setup.steps import PlaceStep, PublishForm
+from timetables.web.language import own_language
 from timetables.wording.local_names import TIME_NAMES
 
 # Summer nights are asked about in some places only, and count as part of the method.
@@ -87,7 +87,7 @@ def _ask(
             return _go_to(context["previous"] or step)
         if form.is_valid() and step == "place" and draft.has_table:
             assert draft.spot
-            known = {**entry, **form.adds(), "language": _language()}
+            known = {**entry, **form.adds(), "language": own_language(request)}
             draft.discard()
             return from_table.begin(request, known, draft.spot.city.name)
         if form.is_valid():
@@ -117,7 +117,7 @@ def _publish(
         last = {
             "slug": form.cleaned_data["slug"],
             "public": "publish" in data,
-            "language": _language(),
+            "language": own_language(request),
         }
         try:
             mosque = create_mosque({**entry, **last}, by=request.user)
@@ -160,10 +160,6 @@ def _already_made(request: TeamRequest) -> Mosque | None:
 def _digest(entry: Values) -> str:
     values = json.dumps([entry[name] for name in _DIGESTED], sort_keys=True)
     return hashlib.sha256(values.encode()).hexdigest()[:16]
-
-
-def _language() -> str:
-    return get_language() if get_language() in LANGUAGES else "en"
 
 
 def _plan(entry: Values) -> Plan:

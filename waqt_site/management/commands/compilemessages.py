@@ -11,5 +11,5 @@ class Command(compilemessages.Command):
     help = "Compile the catalogues in locale/."
 
     def handle(self, *args: Any, **options: Any) -> None:
-        with chdir(settings.LOCALE_PATHS[0]):
+        with chdir(settings.ASSETS_DIR / "locale"):
             super().handle(*args, **options)
