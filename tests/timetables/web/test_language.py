@@ -19,7 +19,7 @@ def test_the_visitors_choice_comes_first_and_is_remembered(client, mosque):
 
 
 def test_then_the_browsers_and_then_the_mosques(client, mosque):
-    assert language(client, browser="sv, de-AT;q=0.8, en;q=0.5") == "de"
+    assert language(client, browser="ja, de-AT;q=0.8, en;q=0.5") == "de"
     assert language(client, browser="sv, en;q=0") == "tr"
     assert language(client, f"{HOME}?lang=xx") == "tr"
     assert language(client, "/") == "en"
