@@ -9,7 +9,7 @@ from django.views.decorators.csrf import csrf_exempt
 from mosques.actions import EditConflict, change_mosque
 from mosques.models import Mosque
 from waqt_site import urls
-from waqt_site.urls import handler500  # noqa: F401
+from waqt_site.urls import handler400, handler500  # noqa: F401
 
 
 @csrf_exempt

@@ -5,6 +5,7 @@ import gc
 import os
 import socket
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 from django.core.management import CommandError
@@ -15,14 +16,17 @@ from gunicorn.app.base import BaseApplication
 
 from timetables.background.threads import keep_schedule
 from timetables.tasks import broker
+from waqt_site.server.worker import BACKLOG, WebWorker
 
-THREADS = 4
+# What the system may keep unsent for one client. Without a limit it takes megabytes at once, and a
+# slow reader then seems to have stopped.
+MAX_UNSENT_BYTES = 32 * 1024
 
 
 def listen(host: str, port: int) -> socket.socket:
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     try:
-        return socket.create_server((host, port), family=family, backlog=2048)
+        listener = socket.create_server((host, port), family=family, backlog=BACKLOG)
     except OSError as error:
         if error.errno == errno.EADDRINUSE:
             raise CommandError(
@@ -31,6 +35,9 @@ def listen(host: str, port: int) -> socket.socket:
             ) from None
         cause = os.strerror(error.errno) if error.errno and error.errno > 0 else "No such host"
         raise CommandError(f"Cannot listen on {host}, port {port}: {cause}.") from None
+    with suppress(AttributeError, OSError):
+        listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NOTSENT_LOWAT, MAX_UNSENT_BYTES)
+    return listener
 
 
 class Server(BaseApplication):
@@ -38,9 +45,7 @@ class Server(BaseApplication):
         self.options = {
             "bind": f"fd://{listener.detach()}",
             "workers": workers,
-            # Threads, because a browser's idle connection would hold up a whole plain worker.
-            "worker_class": "gthread",
-            "threads": THREADS,
+            "worker_class": WebWorker,
             "preload_app": True,
             "graceful_timeout": 8,
             "loglevel": "warning",
