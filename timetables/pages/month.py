@@ -14,10 +14,12 @@ from timetables.days.months import Span, gregorian_span, hijri_span
 from timetables.pages.frame import is_near, render_page
 from timetables.pages.grid import grid_of
 from timetables.store import read_days, require_years
+from timetables.web.page_cache import cached
 from timetables.web.published import published_mosque
 
 
 @require_safe
+@cached
 def month(request: HttpRequest, slug: str, year: int, month: int) -> HttpResponse:
     mosque = published_mosque(slug)
     try:
@@ -28,6 +30,7 @@ def month(request: HttpRequest, slug: str, year: int, month: int) -> HttpRespons
 
 
 @require_safe
+@cached
 def hijri_month(request: HttpRequest, slug: str, year: int, month: int) -> HttpResponse:
     mosque = published_mosque(slug)
     try:

@@ -14,6 +14,7 @@ from timetables.days.months import is_settled, ramadan_span
 from timetables.pages.frame import render_page
 from timetables.pages.marks import Marked, footnotes
 from timetables.store import read_days
+from timetables.web.page_cache import cached, changes_at
 from timetables.web.published import published_mosque
 
 
@@ -28,6 +29,7 @@ class Fast:
 
 
 @require_safe
+@cached
 def ramadan(request: HttpRequest, slug: str) -> HttpResponse:
     mosque = published_mosque(slug)
     now = mosque.now()
@@ -40,15 +42,18 @@ def ramadan(request: HttpRequest, slug: str) -> HttpResponse:
     shown = ("imsak",) * has_imsak + ("fajr",) * has_fajr + ("isha",)
     fasts = [_fast(mosque, day, shown) for day in days]
     times = [pair for fast in fasts for pair in _named_times(fast)]
-    unbroken = (
-        fast for fast in fasts if (iftar := fast.iftar.at) and iftar.timestamp() > now.timestamp()
-    )
+    unbroken = {
+        iftar.timestamp(): fast
+        for fast in fasts
+        if (iftar := fast.iftar.at) and iftar.timestamp() > now.timestamp()
+    }
+    changes_at(*unbroken)
     return render_page(
         request,
         mosque,
         "ramadan",
         fasts=fasts,
-        coming_fast=next(unbroken, None) if eve.date <= now.date() else None,
+        coming_fast=next(iter(unbroken.values()), None) if eve.date <= now.date() else None,
         days_to_go=(first - now.date()).days,
         first=days[0],
         last=days[-1],

@@ -22,12 +22,14 @@ from timetables.build.names import JOINS, SUHOOR
 from timetables.days import upcoming
 from timetables.days.changes import IqamahChange, clock_change, iqamah_changes
 from timetables.days.events import STAYS_SECONDS
+from timetables.days.notices import changes_of
 from timetables.days.upcoming import Moment, Stage
 from timetables.pages.events import Listing, listing_of, week_of_events
 from timetables.pages.marks import Marked
 from timetables.pages.night import Night, night_of
 from timetables.pages.sheet import Sheet, fasting_note, row_key, sheet_of
 from timetables.store import read_days
+from timetables.web.page_cache import live
 from timetables.wording.congregations import status_text
 
 DAYS_OF_WARNING = 7
@@ -95,10 +97,11 @@ class Timeline:
         self.starts = self._day_ends(self.today - timedelta(1))
         self.ends = self._day_ends(last)
         self.days = read_days(mosque, self.today - timedelta(2), last + timedelta(DAYS_OF_WARNING))
+        self._edges: set[float] = set()  # of every piece that has been made
 
     @property
-    def now_ms(self) -> int:
-        return round(self.now.timestamp() * 1000)
+    def now_ms(self) -> str:
+        return live(lambda now: round(now * 1000))
 
     @cached_property
     def dates(self) -> list[Piece[Day]]:
@@ -177,17 +180,29 @@ class Timeline:
         return pieces
 
     @property
-    def seconds_unchanged(self) -> int:
+    def notices_change_at(self) -> list[float]:
+        return changes_of(notices_of(self.mosque), self.now)
+
+    @property
+    def changes_at(self) -> float:
+        """When the page next differs. Ask once it is rendered, and so has made its pieces."""
+        dusks = [piece.shown.starts for piece in self.nights if piece.shown]
+        edges = [*self._edges, *dusks, *self.notices_change_at]
+        return min([self.ends, *(edge for edge in edges if edge > self.now.timestamp())])
+
+    @property
+    def seconds_unchanged(self) -> str:
         """When a browser without JavaScript should ask again."""
         pieces = [*self.nexts, *self.dates, *self.hijri_dates, *self.funerals]
         soonest = min(piece.ends for piece in pieces if piece.on)
-        return int(soonest - self.now.timestamp()) + 1
+        return live(lambda now: max(int(soonest - now), 0) + 1)
 
     def _day_ends(self, day: date) -> int:
         return int(upcoming.day_ends(day, self.mosque.zone).timestamp())
 
     def _piece(self, shown: Shown, starts: float, ends: float) -> Piece[Shown]:
         ends = min(ends, self.ends)
+        self._edges |= {starts, ends}
         return Piece(shown, int(starts), int(ends), starts <= self.now.timestamp() < ends)
 
     def _in_turn(self, turns: Iterable[tuple[Shown, float]]) -> list[Piece[Shown]]:

@@ -1,9 +1,7 @@
 """Today, its copy for use offline, and any other day."""
 
-import zlib
 from datetime import date, timedelta
 
-from django.core.cache import cache
 from django.http import Http404, HttpRequest, HttpResponse
 from django.urls import reverse
 from django.utils.translation import get_language
@@ -20,6 +18,7 @@ from timetables.pages.night import night_of
 from timetables.pages.sheet import sheet_of
 from timetables.pages.timeline import DAYS_OF_WARNING, Timeline
 from timetables.store import read_days, require_years
+from timetables.web.page_cache import cached, cached_whatever_the_query, changes_at
 from timetables.web.published import published_mosque, version_of
 
 # A phone renews its copy once a week, and so always holds a whole month.
@@ -28,25 +27,25 @@ OFFLINE_DAYS = 31 + RENEWAL_DAYS
 
 
 @require_safe
+@cached
 def today(request: HttpRequest, slug: str) -> HttpResponse:
     mosque = published_mosque(slug)
     return render_live(request, "today", Timeline(mosque), copy_version=_copy_version(mosque))
 
 
 @require_safe
+@cached_whatever_the_query
 def offline(request: HttpRequest, slug: str) -> HttpResponse:
     mosque = published_mosque(slug)
-    # It costs as much as a dozen of today's pages, and a whole congregation renews it at once.
-    key = f"offline-copy:{_copy_version(mosque)}:{mosque.today()}"
-    if (packed := cache.get(key)) is None:
-        timeline = Timeline(mosque, OFFLINE_DAYS)
-        grid = grid_of(mosque, timeline.days[:-DAYS_OF_WARNING], timeline.today)
-        page = render_page(request, mosque, "offline", timeline=timeline, grid=grid, stored=True)
-        cache.set(key, packed := zlib.compress(page.content), timeout=86400)
-    return HttpResponse(zlib.decompress(packed), headers={"Cache-Control": "no-cache"})
+    timeline = Timeline(mosque, OFFLINE_DAYS)
+    grid = grid_of(mosque, timeline.days[:-DAYS_OF_WARNING], timeline.today)
+    # Only a script shows this copy, and it sees to which pieces are on.
+    changes_at(*timeline.notices_change_at)
+    return render_page(request, mosque, "offline", timeline=timeline, grid=grid, stored=True)
 
 
 @require_safe
+@cached
 def day(request: HttpRequest, slug: str, year: int, month: int, day: int) -> HttpResponse:
     mosque = published_mosque(slug)
     try:
@@ -74,6 +73,7 @@ def render_live(
     request: HttpRequest, name: str, timeline: Timeline, **context: object
 ) -> HttpResponse:
     response = render_page(request, timeline.mosque, name, timeline=timeline, **context)
+    changes_at(timeline.changes_at)
     # The page carries the server's time. A copy from the browser's history would set its
     # countdown back.
     response["Cache-Control"] = "no-store"

@@ -26,6 +26,7 @@ from timetables.pages.timeline import Next, Piece, Timeline, WeekAhead
 from timetables.pages.today import render_live
 from timetables.web.addresses import full_address
 from timetables.web.framing import framed_anywhere
+from timetables.web.page_cache import cached
 from timetables.web.published import published_mosque
 
 
@@ -130,7 +131,7 @@ class WidgetTimeline(Timeline):
         elif self.times is Times.IQAMAH:
             # Sunrise has no congregation. A note such as "Suhoor ends" is true of beginnings only.
             held = (row for row in rows if row.name != "sunrise" and self._is_held(row, sheet))
-            rows = [replace(row, iqamah=row.iqamah or _khutbah(row), note="") for row in held]
+            rows = list(map(_congregation, held))
         return replace(sheet, rows=rows)
 
     def _is_held(self, row: Row, sheet: Sheet) -> bool:
@@ -146,12 +147,20 @@ class WidgetTimeline(Timeline):
         return replace(coming, begins=None) if self.times is Times.IQAMAH else coming
 
 
+def _congregation(row: Row) -> Row:
+    """Return a row with its iqamah alone, or with the khutbah of a Jumu'ah that has none."""
+    if row.iqamah or not _khutbah(row):
+        return replace(row, note="")
+    return replace(row, iqamah=row.begins, note=gettext("Khutbah"))
+
+
 def _khutbah(row: Row) -> Marked | None:
     return row.begins if row.name == "jumuah" else None
 
 
 @require_safe
 @framed_anywhere
+@cached
 def embed(request: HttpRequest, slug: str) -> HttpResponse:
     mosque = published_mosque(slug)
     try:

@@ -1,6 +1,7 @@
 """Tags and filters of the congregants' pages: `{% load pages %}`."""
 
 from datetime import datetime
+from functools import partial
 
 from django import template
 from django.template.defaultfilters import floatformat
@@ -12,6 +13,7 @@ from timetables.pages.marks import Marked
 from timetables.pages.night import Night
 from timetables.pages.timeline import Piece
 from timetables.templatetags.waqt import clock
+from timetables.web.page_cache import live
 from timetables.web.qr_codes import qr_code_uri
 from timetables.wording.congregations import details_text
 
@@ -58,7 +60,13 @@ def seconds(at: datetime) -> int:
 @register.filter
 def arc_angle(night: Night, at: datetime) -> str:
     """Degrees from the top of the arc."""
-    return f"{(night.share(at.timestamp()) - 0.5) * ARC_DEGREES:.1f}"
+    return _angle(night, at.timestamp())
+
+
+@register.filter
+def moon_angle(night: Night, now: datetime) -> str:
+    """The present's place on the arc, which moves once the night has begun."""
+    return live(partial(_angle, night)) if has_begun(night, now) else arc_angle(night, now)
 
 
 @register.filter
@@ -68,12 +76,16 @@ def arc_percent(night: Night, at: datetime) -> str:
 
 @register.filter
 def has_begun(night: Night, at: datetime) -> bool:
-    return night.share(at.timestamp()) > 0
+    return at.timestamp() >= night.starts
 
 
 @register.filter
 def distance(length: float) -> str:
     return floatformat(length, "1" if length < 10 else "0g")
+
+
+def _angle(night: Night, instant: float) -> str:
+    return f"{(night.share(instant) - 0.5) * ARC_DEGREES:.1f}"
 
 
 def _with_marks(html: str, time: Marked) -> str:

@@ -11,7 +11,7 @@ from django.utils.translation.trans_real import parse_accept_lang_header
 
 from mosques.entry.schema import LANGUAGES
 from mosques.languages import ADMIN_LANGUAGES, LANGUAGE_ALIASES
-from mosques.models import Mosque
+from timetables.web.published import stamp_for
 
 # Programs read these, and must get the same bytes whoever asks.
 UNTRANSLATED = ("/api/", "/compat/", "/livez", "/readyz")
@@ -71,10 +71,9 @@ class LanguageMiddleware:
     ) -> None:
         if "slug" not in kwargs or request.path_info.startswith(UNTRANSLATED) or _wanted(request):
             return
-        mosques = Mosque.objects.published().filter(slug=kwargs["slug"])
-        language = mosques.values_list("language", flat=True).first()
-        if language and language in offered_languages(request):
-            translation.activate(language)
+        stamp = stamp_for(request, kwargs["slug"])
+        if stamp and stamp.language in offered_languages(request):
+            translation.activate(stamp.language)
 
 
 def _wanted(request: HttpRequest) -> str | None:

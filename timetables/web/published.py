@@ -10,6 +10,7 @@ from uuid import UUID
 
 from django.db import DEFAULT_DB_ALIAS, InterfaceError, OperationalError, connections
 from django.db.backends.base.base import BaseDatabaseWrapper
+from django.http import HttpRequest
 from django.shortcuts import get_object_or_404
 
 from mosques.clock import today_in
@@ -19,7 +20,7 @@ from timetables.builder_digest import builder_digest
 from timetables.web.release import release_id
 
 # `Mosque.objects.published()`, written out: the ORM takes ten times as long as the database.
-_QUERY = "SELECT stamp, timezone FROM mosques_mosque WHERE slug = %s AND public"
+_QUERY = "SELECT stamp, timezone, language FROM mosques_mosque WHERE slug = %s AND public"
 _private: ContextVar[int] = ContextVar("private_mosque")
 
 
@@ -27,6 +28,7 @@ _private: ContextVar[int] = ContextVar("private_mosque")
 class Stamp:
     value: UUID
     timezone: str
+    language: str
 
     def today(self) -> date:
         return today_in(self.timezone)
@@ -56,6 +58,14 @@ def version_of(*parts: object) -> str:
     return hashlib.sha256(repr((builder_digest(), release_id(), parts)).encode()).hexdigest()[:24]
 
 
+def stamp_for(request: HttpRequest, slug: str) -> Stamp | None:
+    """Return `published_stamp`, which is read once for a request however many ask."""
+    stamps: dict[str, Stamp | None] = vars(request).setdefault("_stamps", {})
+    if slug not in stamps:
+        stamps[slug] = published_stamp(slug)
+    return stamps[slug]
+
+
 def published_stamp(slug: str) -> Stamp | None:
     connection = connections[DEFAULT_DB_ALIAS]
     # Django would first try a kept connection with a query of its own. This one serves as well.
@@ -76,5 +86,5 @@ def _read(connection: BaseDatabaseWrapper, slug: str) -> Stamp | None:
         row = cursor.fetchone()
     if row is None:
         return None
-    value, zone = row
-    return Stamp(value if isinstance(value, UUID) else UUID(value), zone)
+    value, zone, language = row
+    return Stamp(value if isinstance(value, UUID) else UUID(value), zone, language)

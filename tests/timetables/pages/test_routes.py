@@ -67,15 +67,15 @@ def test_queries_do_not_grow_with_days_or_rules(client, mosque):
         for path in ("", "2027/01/05/", "2027/01/", "ramadan/", "embed/"):
             client.get(HOME + path)
             with CaptureQueriesContext(connection) as queries:
-                client.get(HOME + path, headers={"Accept-Language": "en"})
+                client.get(HOME + path, {"not": "kept"})
             found.add(len(queries))
         return found
 
     with at("2027-01-05 12:00"):
-        assert counts() == {2}
+        assert counts() == {3}
         more = {"iqamah": mosque.iqamah * 20, "own_times": TYPED_WEEK, "notices": [{"text": "Hi"}]}
         change_mosque(mosque, more, action="edit")
-        assert counts() == {2}
+        assert counts() == {3}
 
 
 def test_a_name_stays_text_on_every_page(client, make_mosque):

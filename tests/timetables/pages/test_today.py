@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from mosques.actions import change_mosque
@@ -159,7 +161,7 @@ def test_without_a_script_the_page_asks_again_at_the_next_prayer(client, mosque)
 
 def test_an_edit_renews_the_offline_copy(client, mosque):
     def version():
-        return open_at(client, "2027-01-05 14:00").context["copy_version"]
+        return re.search('data-copy="(.+?)"', open_at(client, "2027-01-05 14:00").text)[1]
 
     before = version()
     assert version() == before
