@@ -1,6 +1,6 @@
 """All that the display says. Its script has no words of its own."""
 
-from datetime import time
+from datetime import time, timedelta
 
 from django.utils import translation
 from django.utils.translation import gettext as _
@@ -8,7 +8,7 @@ from django.utils.translation import pgettext
 
 from mosques.models import Mosque
 from timetables.build.names import JOINS
-from timetables.wording import NAMES, NO_TIME, day_half, names_of
+from timetables.wording import NAMES, NO_TIME, clock_change_text, day_half, names_of
 from timetables.wording.congregations import with_text
 
 
@@ -35,14 +35,26 @@ def words_in(language: str, mosque: Mosque) -> dict[str, str]:
             "iftar": _("Iftar"),
             "estimated": _("Estimated"),
             "now": _("Now"),
-            # Translators: this and the next six stand above a countdown such as "1 h 05 min".
+            # Translators: this and the next seven stand above a countdown such as "1 h 05 min".
             "beginsIn": _("%(prayer)s begins in"),
             "adhanIn": _("%(prayer)s adhan in"),
             "iqamahIn": _("%(prayer)s iqamah in"),
-            "khutbahIn": _("Khutbah in"),
+            "khutbahIn": _("%(prayer)s khutbah in"),
+            "sunriseIn": _("Sunrise in"),
             "prayerIn": _("%(prayer)s prayer in"),
             "suhoorIn": _("Suhoor ends in"),
             "iftarIn": _("Iftar in"),
+            "suhoorEnded": _("Suhoor has ended"),
+            "eidMubarak": _("Eid Mubarak"),
+            # Translators: the voluntary prayer soon after sunrise.
+            "ishraq": _("Ishraq"),
+            # Translators: the minutes around the Sun's highest point, just before Dhuhr.
+            "zawal": _("Zawal"),
+            # Translators: makruh. It stands above two times, such as "11:55 – 12:05".
+            "disliked": _("Voluntary prayer is disliked"),
+            "changes": _("Coming iqamah changes"),
+            "clocksForward": clock_change_text(timedelta(hours=1)),
+            "clocksBack": clock_change_text(timedelta(hours=-1)),
             "notHeld": _("Not held"),
             **{f"with{key.title()}": with_text(key, names) for key in (*JOINS.values(), "jumuah")},
             "today": _("Today"),
