@@ -64,3 +64,34 @@ class PendingFile(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+
+class PairingCode(models.Model):
+    """The code that a TV is showing while it waits to be paired."""
+
+    code = models.CharField(max_length=12, unique=True)
+    key = models.CharField(max_length=32, unique=True)
+    expires_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return self.code
+
+
+class PairedScreen(models.Model):
+    """The TV of a named screen. It outlasts the screen's removal, which can be undone."""
+
+    mosque = models.ForeignKey(
+        Mosque, models.CASCADE, related_name="paired_screens", db_index=False
+    )
+    screen_id = models.CharField(max_length=40)  # of an item of the entry's `screens`
+    key = models.CharField(max_length=32, unique=True)
+    heard_at = models.DateTimeField()
+    trouble = models.CharField(max_length=10, blank=True)  # with its sound
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["mosque", "screen_id"], name="one_tv_per_screen")
+        ]
+
+    def __str__(self) -> str:
+        return self.screen_id

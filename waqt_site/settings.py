@@ -164,7 +164,15 @@ CELERY_BEAT_SCHEDULE = {
 # What one address may use in an hour. docs/security.md explains each.
 
 RATE_LIMITS = environment.rate_limits(
-    {"cpu_seconds": 600, "wrong_passwords": 60, "sign_ups": 30, "resets": 30, "reset_mails": 5}
+    {
+        "cpu_seconds": 600,
+        "wrong_passwords": 60,
+        "sign_ups": 30,
+        "resets": 30,
+        "reset_mails": 5,
+        "pairing_codes": 120,
+        "wrong_codes": 10,
+    }
 )
 
 # Accounts

@@ -1,13 +1,25 @@
 /* The screen's link to the server: polling for changes, keeping the answer, and new releases. */
 var Waqt = window.Waqt || {};
 
+/* The id of the named screen that this is, or "". */
+Waqt.screenId = function () {
+  "use strict";
+  return (/[?&]screen=([\w-]+)/.exec(location.search) || ["", ""])[1];
+};
+
+/* One store for all the addresses that a mosque has had: a screen that starts offline at an old
+   one must find what it last fetched at the new. One device may drive several named screens. */
+Waqt.storeName = function () {
+  "use strict";
+  var mosque = document.documentElement.getAttribute("data-store") || location.pathname;
+  return mosque + Waqt.screenId();
+};
+
 /* Storage may be full, or barred in another site's frame; the screen then runs from memory. */
 Waqt.Storage = function (kind) {
   "use strict";
 
-  /* One store for all the addresses that a mosque has had: a screen that starts offline at an old
-     one must find what it last fetched at the new. */
-  var store = document.documentElement.getAttribute("data-store") || location.pathname;
+  var store = Waqt.storeName();
 
   function key(name) { return store + " " + name; }
 
@@ -15,21 +27,25 @@ Waqt.Storage = function (kind) {
     read: function (name) {
       try { return JSON.parse(window[kind].getItem(key(name))); } catch (error) { return null; }
     },
+    /* Whether it was written. */
     write: function (name, value) {
       try {
         // First, so that a failed write leaves nothing outdated behind.
         window[kind].removeItem(key(name));
         window[kind].setItem(key(name), JSON.stringify(value));
-      } catch (error) { /* see above */ }
+        return true;
+      } catch (error) { return false; }
     }
   };
 };
 
-Waqt.Link = function (clock, storage, onAnswer) {
+Waqt.Link = function (clock, storage, onAnswer, sound) {
   "use strict";
 
   var FORMAT = 1;
-  var POLL_MS = 30000, TIMEOUT_MS = 20000, BETWEEN_RELOADS_MS = 60000;
+  var POLL_MS = 30000, TIMEOUT_MS = 20000, BETWEEN_RELOADS_MS = 60000, REPORT_MS = 300000;
+  var DATA = "data.json" + (Waqt.screenId() && "?screen=" + Waqt.screenId());
+  var pairingKey = (/^#([0-9a-f]{32})$/.exec(location.hash) || [])[1];
   var release = document.documentElement.getAttribute("data-release");
 
   var kept = storage.read("timetable");
@@ -37,6 +53,7 @@ Waqt.Link = function (clock, storage, onAnswer) {
   var link = {data: kept.data, isGone: !!kept.isGone, isOffline: false};
   var asking = null, askedAt = -Infinity, lookedAt = -Infinity;
   var newest = release, answeredAt = -Infinity, openedAt = performance.now();
+  var reported = {at: -Infinity, trouble: ""};
 
   function get(address, headers, done) {
     var request = new XMLHttpRequest();
@@ -54,7 +71,11 @@ Waqt.Link = function (clock, storage, onAnswer) {
     kept = answer;
     link.data = answer.data;
     link.isGone = !!answer.isGone;
-    storage.write("timetable", answer);
+    if (!storage.write("timetable", answer) && answer.data) {
+      // The times alone may still fit. Without its marks, this copy is fetched anew after a start.
+      var bare = {logo: null, qr: null, donate: null, timetable: null};
+      storage.write("timetable", {data: Object.assign({}, answer.data, bare)});
+    }
   }
 
   /* Whether the answer was the server's own, and whole. */
@@ -89,10 +110,17 @@ Waqt.Link = function (clock, storage, onAnswer) {
     if (overtaken) { overtaken.abort(); }
     askedAt = performance.now();
     var held = {"If-None-Match": kept.etag, "Waqt-Timetable": kept.data && kept.data.timetable};
-    asking = get("data.json", held, function (request) {
+    // Only one poll in ten says who is asking, since the server has to write that down.
+    var report = {at: askedAt, trouble: sound.trouble()};
+    if (pairingKey && (askedAt - reported.at >= REPORT_MS || report.trouble !== reported.trouble)) {
+      held["Waqt-Key"] = pairingKey;
+      held["Waqt-Sound"] = report.trouble;
+    }
+    asking = get(DATA, held, function (request) {
       if (request !== asking) { return; }
       asking = null;
       link.isOffline = !take(request);
+      if (held["Waqt-Key"] && !link.isOffline) { reported = report; }
       onAnswer();
     });
   };

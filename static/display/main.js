@@ -5,9 +5,8 @@
   // How long a doubtful clock waits for the server's answer before it is shown.
   var PATIENCE_MS = 2000;
 
-  var stage = Waqt.Stage(), painter = Waqt.Painter(stage), chime = Waqt.Chime();
-  var preview = document.getElementById("preview");
-  var waitsUntil = 0, timer = null, clock, link;
+  var stage = Waqt.Stage(), preview = document.getElementById("preview");
+  var waitsUntil = 0, timer = null, clock, link, media, sound, painter;
 
   function askNow() {
     waitsUntil = performance.now() + PATIENCE_MS;
@@ -31,6 +30,7 @@
     timer = setTimeout(tick, Math.ceil((now + 1) * 1000 - reading.ms));
     if (reading.jumped) { askNow(); } else { link.pollIfDue(); }
 
+    if (link.data) { media.keep(link.data); }
     if (stage.measure()) { painter.forget(); }
     stage.place(now);
     if (performance.now() < waitsUntil) { return; }
@@ -39,11 +39,13 @@
       state = link.data ? stateOf(reading, now) : null;
     } finally {
       // Not during a prayer, but even after a fault, which the new release may mend.
-      if (!state || !state.step) { link.takeUpRelease(); }
+      if ((!state || !state.step) && !sound.isPlaying()) { link.takeUpRelease(); }
     }
     if (!state) { return painter.wait(); }
-    painter.paint(link.data, state, {isOffline: link.isOffline, isUnchecked: !reading.isSure});
-    if (link.data.chime && state.rows && reading.isSure) { chime.follow(state.chimesAt, now); }
+    sound.follow(link.data, state, now, reading.isSure);
+    painter.paint(link.data, state, {
+      isOffline: link.isOffline, isUnchecked: !reading.isSure, isMuted: !!sound.trouble()
+    });
   }
 
   function refit() {
@@ -58,7 +60,7 @@
   }
 
   function fillScreen(event) {
-    chime.allow();
+    sound.allow();
     var root = document.documentElement, fill = root.requestFullscreen || root.webkitRequestFullscreen;
     if (fill && (event.type === "click" || event.keyCode === 13)) {
       var filled = fill.call(root);
@@ -72,12 +74,16 @@
       return {ms: given.now * 1000 + performance.now() - opened, isSure: true};
     }};
     link = {data: given.data, pollIfDue: ignore, takeUpRelease: ignore};
+    media = {keep: ignore, address: function (address) { return address; }};
+    sound = {follow: ignore, allow: ignore, isPlaying: ignore, trouble: ignore};
   }
 
   function startLive() {
     var storage = Waqt.Storage("localStorage"), session = Waqt.Storage("sessionStorage");
     clock = Waqt.Clock(storage, session);
-    link = Waqt.Link(clock, storage, answered);
+    media = Waqt.Media(refit);
+    sound = Waqt.Sound(media, storage);
+    link = Waqt.Link(clock, storage, answered, sound);
     askNow();
     window.addEventListener("online", askNow);
     document.addEventListener("visibilitychange", function () {
@@ -85,12 +91,15 @@
       if (!document.hidden) { askNow(); }
     });
     stayAwake();
+    // Or a browser that is short of room may clear the whole store, the times with it.
+    if (navigator.storage && navigator.storage.persist) { navigator.storage.persist().then(null, ignore); }
     try {
       navigator.serviceWorker.register("worker.js").then(null, ignore);
     } catch (error) { /* Plain HTTP has no service workers. */ }
   }
 
   if (preview) { startPreview(JSON.parse(preview.textContent)); } else { startLive(); }
+  painter = Waqt.Painter(stage, media);
   window.addEventListener("resize", tick);
   document.addEventListener("click", fillScreen);
   document.addEventListener("keydown", fillScreen);

@@ -1,4 +1,4 @@
-/* Keeps one release of the display's page and files, so that a screen starts without the server. */
+/* Keeps one release of a page and its files, so that a screen starts without the server. */
 "use strict";
 
 var PAGE = self.registration.scope;
@@ -7,8 +7,9 @@ var FILES = [{% for file in files %}"{{ file|escapejs }}", {% endfor %}PAGE];
 var PATIENCE_MS = 8000;
 
 self.addEventListener("install", function (event) {
-  event.waitUntil(caches.open(CACHE).then(function (cache) {
-    return cache.addAll(FILES);
+  event.waitUntil(keepFiles().then(null, function (error) {
+    if (error.name !== "QuotaExceededError") { throw error; }
+    return dropMedia().then(keepFiles);
   }).then(function () {
     return self.skipWaiting();
   }));
@@ -34,6 +35,20 @@ self.addEventListener("fetch", function (event) {
     }));
   }
 });
+
+function keepFiles() {
+  return caches.open(CACHE).then(function (cache) {
+    return cache.addAll(FILES);
+  });
+}
+
+/* The page comes before its pictures, which media.js fetches again as far as they then fit. */
+function dropMedia() {
+  return new Promise(function (resolve) {
+    var request = indexedDB.deleteDatabase("display-media");
+    request.onsuccess = request.onerror = resolve;
+  });
+}
 
 function kept(address) {
   return caches.open(CACHE).then(function (cache) {

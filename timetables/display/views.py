@@ -1,14 +1,16 @@
 """The display's page, the data that it polls for, and its service worker."""
 
 import zlib
+from collections.abc import Sequence
 from datetime import date, timedelta
 from typing import Any
 
+from csp.constants import SELF
+from csp.decorators import csp_update
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse, HttpResponseNotModified, JsonResponse
 from django.shortcuts import get_object_or_404
 from django.template.loader import render_to_string
-from django.templatetags.static import static
 from django.utils import timezone, translation
 from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_safe
@@ -17,29 +19,37 @@ from engine.terms import DAY
 from mosques.bulk import json_bytes
 from mosques.entry import StoredEntry
 from mosques.entry.display import Display
+from mosques.entry.screens import display_on, screen_of
 from mosques.models import Mosque
+from timetables.build import Day
+from timetables.display.heard import record_report
+from timetables.display.media import address_of, sound_for
 from timetables.display.notices import notices_for_screen
+from timetables.display.offline import worker_response
 from timetables.display.payload import FORMAT, language_of, payload
+from timetables.display.remembrance import remembrance_for
 from timetables.store import read_days
 from timetables.web.addresses import full_address
 from timetables.web.framing import framed_anywhere
 from timetables.web.published import published_mosque, published_stamp, version_of, visible_mosques
 from timetables.web.release import release_id
 
-SCRIPTS = ("state", "clock", "link", "stage", "paint", "chime", "main")
+SCRIPTS = ("state", "clock", "link", "stage", "paint", "media", "chime", "sound", "main")
 
 # The mosque's date may be up to two days from the one in the ETag, and a screen needs a spare day
 # at each end. That leaves a leap year's worth.
 DAYS_BEFORE, DAYS_AFTER = 3, 370
 
-# The fields of the entry that the payload does not follow from.
-_NOT_IN_PAYLOAD = ("notices", "address", "city", "phone", "email", "website")
+# The fields of the entry that the payload does not follow from. Of `screens`, it follows from one.
+_NOT_IN_PAYLOAD = ("notices", "screens", "address", "city", "phone", "email", "website")
 
 
 @require_safe
 @framed_anywhere
+@csp_update({"img-src": ["blob:"], "media-src": [SELF, "blob:", "data:"]})
 @cache_control(no_cache=True)
 def page(request: HttpRequest, slug: str) -> HttpResponse:
+    """The same for every named screen: the script reads `?screen=`, and passes it on."""
     mosque = published_mosque(slug)
     return screen(mosque, Display.model_validate(mosque.display))
 
@@ -58,8 +68,11 @@ def screen(mosque: Mosque, display: Display, preview: dict[str, Any] | None = No
 def data(request: HttpRequest, mosque_slug: str) -> HttpResponse:
     """What a screen holds, or only the notices if its `Waqt-Timetable` says that it has the rest.
 
-    Every answer has `Waqt-Time`, by which a screen tells it from a proxy's or a hotspot's.
+    Every answer has `Waqt-Time`, by which a screen tells it from a proxy's or a hotspot's. Now and
+    then a paired screen adds its `Waqt-Key`, and so is heard from.
     """
+    if key := request.META.get("HTTP_WAQT_KEY"):
+        record_report(key, request.META.get("HTTP_WAQT_SOUND", ""))
     response = _data(request, mosque_slug)
     response["Waqt-Time"] = f"{timezone.now().timestamp():.3f}"
     return response
@@ -69,14 +82,9 @@ def data(request: HttpRequest, mosque_slug: str) -> HttpResponse:
 @cache_control(no_cache=True)
 def worker(request: HttpRequest, slug: str) -> HttpResponse:
     get_object_or_404(Mosque.objects.published().only("pk"), slug=slug)
-    fonts = sorted((settings.ASSETS_DIR / "static" / "fonts").glob("*.woff2"))
-    files = [
-        *map(static, [*_scripts(), "display/display.css", "fonts/fonts.css", "icon.svg"]),
-        # As the stylesheet asks for them, without the release's mark.
-        *(f"{settings.STATIC_URL}fonts/{font.name}" for font in fonts),
-    ]
-    script = render_to_string("display/worker.js", {"release": release_id(), "files": files})
-    return HttpResponse(script, content_type="text/javascript; charset=utf-8")
+    sheets = sorted((settings.ASSETS_DIR / "static" / "display").glob("*.css"))
+    styles = [f"display/{sheet.name}" for sheet in sheets if sheet.stem not in ("settings", "tv")]
+    return worker_response([*_scripts(), *styles], with_fonts=True)
 
 
 def _data(request: HttpRequest, slug: str) -> HttpResponse:
@@ -91,20 +99,33 @@ def _data(request: HttpRequest, slug: str) -> HttpResponse:
     shown = {
         n: each for n, each in StoredEntry.of(mosque).stored.items() if n not in _NOT_IN_PAYLOAD
     }
+    named = screen_of(mosque, request.GET.get("screen", ""))
+    display = display_on(Display.model_validate(mosque.display), named)
     body = {
         "format": FORMAT,
         "release": release_id(),
-        "timetable": version_of(json_bytes(shown), start, link),
+        "timetable": version_of(json_bytes(shown), display.model_dump_json(), start, link),
         "notices": notices_for_screen(mosque, mosque.now()),
     }
     if request.headers.get("Waqt-Timetable") != body["timetable"]:
         days = read_days(mosque, start - timedelta(DAYS_BEFORE), start + timedelta(DAYS_AFTER))
-        body |= payload(mosque, Display.model_validate(mosque.display), days, link)
+        body |= held_by_screen(mosque, display, days, link)
     return JsonResponse(
         body,
         json_dumps_params={"separators": (",", ":"), "ensure_ascii": False},
         headers={"ETag": f'W/"{version_of(mosque.stamp, start)}"'},
     )
+
+
+def held_by_screen(
+    mosque: Mosque, display: Display, days: Sequence[Day], page: str
+) -> dict[str, Any]:
+    """Return all that a screen holds but its notices."""
+    return payload(mosque, display, days, page) | {
+        "background": address_of(mosque, display.background),
+        "sound": sound_for(mosque, display),
+        "remembrance": remembrance_for(mosque, display),
+    }
 
 
 def _start(slug: str) -> date:

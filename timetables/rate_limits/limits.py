@@ -17,6 +17,8 @@ class Limit(StrEnum):
     SIGN_UPS = auto()
     RESETS = auto()
     RESET_MAILS = auto()
+    PAIRING_CODES = auto()
+    WRONG_CODES = auto()
 
 
 class RateLimited(Exception):

@@ -15,8 +15,7 @@ from mosques.entry.display import Display
 from mosques.models import Mosque
 from timetables.days.months import ramadan_span
 from timetables.display.notices import notices_for_screen
-from timetables.display.payload import payload
-from timetables.display.views import screen
+from timetables.display.views import held_by_screen, screen
 from timetables.manage.access import TeamRequest, for_editors
 from timetables.manage.display.forms import STEPS, DisplayForm, MomentForm
 from timetables.manage.editing.saving import posted, save
@@ -55,7 +54,7 @@ def preview(request: TeamRequest, mosque: Mosque) -> HttpResponse:
     now = (at if at.tzinfo else at.replace(tzinfo=mosque.zone)).timestamp()
     days = read_days(mosque, at.date() - timedelta(3), at.date() + timedelta(10))
     page = full_address(request, mosque.get_absolute_url())
-    data = payload(mosque, display, days, page) | {"notices": notices_for_screen(mosque, at)}
+    data = held_by_screen(mosque, display, days, page) | {"notices": notices_for_screen(mosque, at)}
     return screen(mosque, display, {"now": now, "data": data})
 
 

@@ -1,0 +1,65 @@
+"""When each paired screen was last heard from, and whether it can play its sound."""
+
+import logging
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+from django.db import OperationalError
+from django.utils import timezone
+
+from mosques.entry.screens import Screen, screens_of
+from mosques.models import Mosque
+from timetables.display.pairing import KEY_PATTERN
+from timetables.models import PairedScreen
+
+log = logging.getLogger(__name__)
+
+# A screen reports every five minutes, so this is six reports lost.
+QUIET_AFTER = timedelta(minutes=30)
+_WRITTEN_AT_MOST_EVERY = timedelta(minutes=1)
+TROUBLES = ("blocked", "failed")
+
+
+@dataclass(frozen=True)
+class ScreenStatus:
+    """A named screen. One that no TV is paired with has no `heard_at`."""
+
+    screen: Screen
+    key: str = ""
+    heard_at: datetime | None = None
+    trouble: str = ""
+
+    @property
+    def is_quiet(self) -> bool:
+        return self.is_silent_for(QUIET_AFTER)
+
+    def is_silent_for(self, span: timedelta) -> bool:
+        return bool(self.heard_at and timezone.now() - self.heard_at >= span)
+
+
+def record_report(key: str, trouble: str) -> None:
+    """Note that the TV with this key is running. It reads first, so that few reports write."""
+    if not KEY_PATTERN.fullmatch(key):
+        return
+    now, trouble = timezone.now(), trouble if trouble in TROUBLES else ""
+    paired = PairedScreen.objects.filter(key=key)
+    for heard_at, known in paired.values_list("heard_at", "trouble"):
+        if known != trouble or abs(now - heard_at) >= _WRITTEN_AT_MOST_EVERY:
+            try:
+                paired.update(heard_at=now, trouble=trouble)
+            except OperationalError as error:
+                log.warning("A screen's report was not recorded: %s", error)
+
+
+def statuses_of(mosque: Mosque) -> list[ScreenStatus]:
+    """Return each of the mosque's named screens. Without any, it costs no query."""
+    if not (screens := screens_of(mosque)):
+        return []
+    rows = mosque.paired_screens.values_list("screen_id", "key", "heard_at", "trouble")
+    known = {row[0]: row[1:] for row in rows}
+    return [ScreenStatus(screen, *known.get(screen.id or "", ())) for screen in screens]
+
+
+def quiet_screens(mosque: Mosque, after: timedelta = QUIET_AFTER) -> list[ScreenStatus]:
+    """Return the paired screens that have not been heard from for `after`."""
+    return [status for status in statuses_of(mosque) if status.is_silent_for(after)]
