@@ -23,6 +23,8 @@ os.environ["WAQT_TEST_DATABASE_URL"] = os.environ.pop("DATABASE_URL", "")
 
 # Every test comes from one address. The tests of the limits turn them on.
 RATE_LIMITS = {}
+# No real push service is ever contacted. The tests of alerts name their own.
+PUSH_ORIGINS = []
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 # Or each test's client would begin by listing every static file.
 WHITENOISE_AUTOREFRESH = True

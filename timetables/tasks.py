@@ -12,6 +12,7 @@ from django.utils import timezone
 
 from mosques.clearing import clear_unused_blobs
 from timetables import store
+from timetables.alerts import sending
 from timetables.background import jobs
 from timetables.background.broker import BrokerSender
 from timetables.imports import pending
@@ -40,6 +41,11 @@ def keep_years_ready() -> None:
 def read_documents(upload: str) -> None:
     """Find the tables in an upload's PDFs, Word files and pictures."""
     pending.read_documents(uuid.UUID(upload))
+
+
+@shared_task(name="waqt.send_alerts")
+def send_alerts() -> None:
+    sending.send_due_alerts()
 
 
 @shared_task(name="waqt.clear_sessions")

@@ -4,6 +4,7 @@ No message repeats a URL, since it may hold a password.
 """
 
 import os
+import re
 from collections.abc import Collection
 from dataclasses import dataclass
 from ipaddress import IPv4Network, IPv6Network, ip_network
@@ -16,6 +17,9 @@ from django.core.exceptions import ImproperlyConfigured
 from django.http.request import split_domain_port
 
 SHORTEST_SECRET_KEY = 32
+_PUSH_ORIGIN = re.compile(
+    r"(?P<origin>(?P<scheme>https?)://((\*\.)?[a-z0-9.-]+|\[[0-9a-f:]+\])(:[1-9][0-9]{0,4})?)/?"
+)
 
 
 @dataclass(frozen=True)
@@ -94,6 +98,20 @@ def trusted_proxies() -> list[IPv4Network | IPv6Network]:
         raise ImproperlyConfigured(
             "WAQT_TRUSTED_PROXIES must list addresses or networks, like 127.0.0.1,172.16.0.0/12."
         ) from None
+
+
+def push_origins() -> list[str]:
+    """Return the origins as browsers write them. A `*` stands for one label of a name."""
+    origins = []
+    for item in items("WAQT_PUSH_ORIGINS"):
+        if not (parts := _PUSH_ORIGIN.fullmatch(item.lower())):
+            raise ImproperlyConfigured(
+                "WAQT_PUSH_ORIGINS must list origins with no path, like "
+                "https://push.example.org,https://*.push.example.net."
+            )
+        usual_port = ":443" if parts["scheme"] == "https" else ":80"
+        origins.append(parts["origin"].removesuffix(usual_port))
+    return origins
 
 
 def rate_limits(usual: dict[str, int]) -> dict[str, int]:

@@ -151,7 +151,12 @@ CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"  # keeps no file
 
 # The seconds between runs of each periodic task. Celery beat, or else each web process, looks for
 # what is due at every tick.
-SCHEDULE = {"waqt.keep_years_ready": 300, "waqt.clear_sessions": 3600, "waqt.clear_unused": 86400}
+SCHEDULE = {
+    "waqt.send_alerts": 2,
+    "waqt.keep_years_ready": 300,
+    "waqt.clear_sessions": 3600,
+    "waqt.clear_unused": 86400,
+}
 SCHEDULE_TICK_SECONDS = 10
 CELERY_BEAT_SCHEDULE = {
     "tick": {
@@ -160,6 +165,16 @@ CELERY_BEAT_SCHEDULE = {
         "options": {"expires": SCHEDULE_TICK_SECONDS},
     }
 }
+
+# The only places to which alerts are sent.
+
+PUSH_ORIGINS = environment.push_origins() or [
+    "https://fcm.googleapis.com",  # Chrome, Samsung Internet, Opera and Brave
+    "https://jmt17.google.com",  # Chromium
+    "https://updates.push.services.mozilla.com",
+    "https://*.push.apple.com",
+    "https://*.notify.windows.com",  # Edge
+]
 
 # What one address may use in an hour. docs/security.md explains each.
 
@@ -172,6 +187,7 @@ RATE_LIMITS = environment.rate_limits(
         "reset_mails": 5,
         "pairing_codes": 120,
         "wrong_codes": 10,
+        "subscriptions": 2000,
     }
 )
 

@@ -1,9 +1,12 @@
 // A mosque's service worker. The network always comes first, so an edit shows at once; when it
-// fails, today's page is answered with the copy that keep.js stored.
+// fails, today, the month and the qibla are answered with the copy that keep.js stored. It also
+// shows the alerts that alerts.js subscribed to.
 
 const HOME = new URL(self.registration.scope).pathname;
 const CACHE = `waqt-pages ${self.registration.scope}`;
+const CHOICES = "waqt-alerts";
 const PATIENCE_MS = 6000;
+const BAD_GATEWAY = 502;
 
 // The hall display has a worker of its own, and the widget belongs to another site's page.
 const isForeign = (address) => /^(display|embed)\//.test(address.slice(self.registration.scope.length));
@@ -35,10 +38,56 @@ async function file(request) {
   return (await stored(request)) ?? fetch(request);
 }
 
-function otherPage(request) {
-  return fetch(request).catch(() => Response.redirect(self.registration.scope));
+async function otherPage(request) {
+  const page = request.url.slice(self.registration.scope.length);
+  const part = page.startsWith("qibla/") ? "#qibla" : /^(\d|hijri\/|ramadan\/)/.test(page) ? "#month" : "";
+  const response = await fetch(request).catch(() => null);
+  // A proxy may still answer for a server that is down.
+  const isDown = !response || (response.status >= BAD_GATEWAY && (await stored(`${HOME}offline/`, { ignoreSearch: true })));
+  return isDown ? Response.redirect(self.registration.scope + part) : response;
 }
 
 function stored(request, options) {
   return caches.match(request, { cacheName: CACHE, ignoreVary: true, ...options });
+}
+
+self.addEventListener("push", (event) => event.waitUntil(showAlert(event.data.json())));
+
+self.addEventListener("notificationclick", (event) => {
+  event.notification.close();
+  event.waitUntil(event.action === "stop" ? stopAlerts() : self.clients.openWindow(event.notification.data));
+});
+
+self.addEventListener("pushsubscriptionchange", (event) => event.waitUntil(subscribeAgain(event.oldSubscription)));
+
+async function showAlert({ title, body, tag, url, lang, dir, stop, sent }) {
+  // A correction rings again. The same alert, sent twice, does not.
+  const shown = await self.registration.getNotifications({ tag });
+  const renotify = !shown.some((each) => each.body === body && each.timestamp === sent);
+  const [icon, actions] = [`${url}icon-192.png`, [{ action: "stop", title: stop }]];
+  return self.registration.showNotification(title, { body, tag, lang, dir, icon, renotify, actions, timestamp: sent, data: url });
+}
+
+async function stopAlerts() {
+  const [subscription, kept] = await Promise.all([self.registration.pushManager.getSubscription(), keptChoices()]);
+  await Promise.allSettled([subscription?.unsubscribe(), kept && tellServer("DELETE", kept.api, { subscription })]);
+}
+
+async function subscribeAgain(old) {
+  const kept = await keptChoices();
+  if (!kept) return;
+  const options = { userVisibleOnly: true, applicationServerKey: kept.key };
+  const subscription = await self.registration.pushManager.subscribe(options);
+  if (old) await tellServer("DELETE", kept.api, { subscription: old });
+  await tellServer("POST", kept.api, { subscription, ...kept.chosen });
+}
+
+async function keptChoices() {
+  const everyMosques = await (await caches.open(CHOICES)).matchAll();
+  const choices = await Promise.all(everyMosques.map((response) => response.json()));
+  return choices.find((each) => each.scope === self.registration.scope);
+}
+
+function tellServer(method, api, body) {
+  return fetch(api, { method, headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) });
 }

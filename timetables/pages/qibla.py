@@ -6,6 +6,7 @@ from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
 from engine import qibla
+from mosques.models import Mosque
 from timetables.pages.frame import render_page
 from timetables.web.published import published_mosque
 
@@ -18,7 +19,6 @@ COUNTRIES_WITH_MILES = ("GB", "US")
 @require_safe
 def compass(request: HttpRequest, slug: str) -> HttpResponse:
     mosque = published_mosque(slug)
-    point = mosque.latitude, mosque.longitude
     alignments = [
         (
             datetime.fromtimestamp(round(found.at.timestamp() / 60) * 60, mosque.zone),
@@ -27,14 +27,16 @@ def compass(request: HttpRequest, slug: str) -> HttpResponse:
         for found in qibla.sun_alignments(mosque.location, mosque.today())
         if found.altitude_deg <= HIGHEST_USEFUL_SUN_DEG
     ]
+    return render_page(request, mosque, "qibla", alignments=alignments, **direction_of(mosque))
+
+
+def direction_of(mosque: Mosque) -> dict[str, float | None]:
+    """Return the bearings and distances, which hold for as long as a phone keeps its copy."""
+    point = mosque.latitude, mosque.longitude
     km = qibla.distance_km(*point)
-    return render_page(
-        request,
-        mosque,
-        "qibla",
-        bearing=qibla.bearing(*point),
-        magnetic=qibla.compass_bearing(*point, mosque.today()),
-        km=km,
-        miles=km / KM_PER_MILE if mosque.country in COUNTRIES_WITH_MILES else None,
-        alignments=alignments,
-    )
+    return {
+        "bearing": qibla.bearing(*point),
+        "magnetic": qibla.compass_bearing(*point, mosque.today()),
+        "km": km,
+        "miles": km / KM_PER_MILE if mosque.country in COUNTRIES_WITH_MILES else None,
+    }

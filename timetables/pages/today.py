@@ -15,6 +15,7 @@ from timetables.pages.events import listing_of
 from timetables.pages.frame import is_near, render_page
 from timetables.pages.grid import grid_of
 from timetables.pages.night import night_of
+from timetables.pages.qibla import direction_of
 from timetables.pages.sheet import sheet_of
 from timetables.pages.timeline import DAYS_OF_WARNING, Timeline
 from timetables.store import read_days, require_years
@@ -41,7 +42,15 @@ def offline(request: HttpRequest, slug: str) -> HttpResponse:
     grid = grid_of(mosque, timeline.days[:-DAYS_OF_WARNING], timeline.today)
     # Only a script shows this copy, and it sees to which pieces are on.
     changes_at(*timeline.notices_change_at)
-    return render_page(request, mosque, "offline", timeline=timeline, grid=grid, stored=True)
+    return render_page(
+        request,
+        mosque,
+        "offline",
+        timeline=timeline,
+        grid=grid,
+        stored=True,
+        **direction_of(mosque),
+    )
 
 
 @require_safe

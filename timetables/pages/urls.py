@@ -2,6 +2,7 @@ from django.urls import include, path, re_path
 
 from timetables.pages import (
     accent,
+    alerts,
     find,
     install,
     month,
@@ -22,6 +23,7 @@ _of_a_mosque = [
     path("ramadan/", ramadan.ramadan, name="ramadan"),
     path("qibla/", qibla.compass, name="qibla"),
     path("calendar/", subscribe.subscribe, name="subscribe"),
+    path("alerts/", alerts.alerts, name="alerts"),
     path("embed/", widget.embed, name="embed"),
     path("logo.png", pictures.logo, name="logo"),
     path("pictures/<slug:digest>.jpg", pictures.picture, name="picture"),

@@ -19,6 +19,7 @@ class Limit(StrEnum):
     RESET_MAILS = auto()
     PAIRING_CODES = auto()
     WRONG_CODES = auto()
+    SUBSCRIPTIONS = auto()
 
 
 class RateLimited(Exception):

@@ -34,5 +34,6 @@ def dashboard(request: TeamRequest, mosque: Mosque) -> HttpResponse:
         "findings": found.standing[:FINDINGS_IN_VIEW],
         "more_findings": found.standing[FINDINGS_IN_VIEW:],
         "accepted": found.accepted,
+        "subscribers": mosque.subscriptions.count(),
     }
     return render(request, "manage/dashboard/dashboard.html", context)

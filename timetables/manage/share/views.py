@@ -48,6 +48,8 @@ def share(request: TeamRequest, mosque: Mosque) -> HttpResponse:
         "qr_png": qr.png_data_uri(scale=32),
         "qr_svg": qr.svg_data_uri(scale=8, light="white"),
         "display": address("display"),
+        "alerts": address("alerts"),
+        "subscribers": mosque.subscriptions.count(),
         "snippet": embed_snippet(request, mosque, language, options),
         "widget": full_address(request, options.path(mosque, language)),
         "widget_form": widget_form,

@@ -1,0 +1,24 @@
+"""The page on which a visitor chooses alerts. Their choices are kept in their own browser."""
+
+from django.http import HttpRequest, HttpResponse
+from django.views.decorators.http import require_safe
+
+from engine.iqamah import PRAYERS
+from timetables.alerts import keys
+from timetables.pages.frame import render_page
+from timetables.web.published import published_mosque
+
+MINUTES_BEFORE = (5, 10, 15, 20, 30, 45, 60)
+
+
+@require_safe
+def alerts(request: HttpRequest, slug: str) -> HttpResponse:
+    mosque = published_mosque(slug)
+    return render_page(
+        request,
+        mosque,
+        "alerts",
+        prayers=[*PRAYERS, "jumuah"] if mosque.jumuah else PRAYERS,
+        minutes_before=MINUTES_BEFORE,
+        public_key=keys.public_key(keys.site_key()),
+    )
