@@ -9,8 +9,8 @@ class LanguageFacts:
     """What a catalogue cannot say of its language."""
 
     name: str
-    # The clock that its readers are used to.
-    hours: Literal[12, 24] = 24
+    # The clock that its readers are used to, unless that depends on their country.
+    hours: Literal[12, 24] | None = 24
     # The first of its own ten digits, where those are in everyday use.
     zero: str = "0"
     right_to_left: bool = False
@@ -29,8 +29,8 @@ LANGUAGE_FACTS = {
     "bs": LanguageFacts("Bosanski"),
     "da": LanguageFacts("Dansk"),
     "de": LanguageFacts("Deutsch", admin=True),
-    "en": LanguageFacts("English", 12, admin=True),
-    "es": LanguageFacts("Español"),
+    "en": LanguageFacts("English", None, admin=True),
+    "es": LanguageFacts("Español", None),
     "fr": LanguageFacts("Français", admin=True),
     "ha": LanguageFacts("Hausa", 12),
     "it": LanguageFacts("Italiano"),
@@ -46,7 +46,7 @@ LANGUAGE_FACTS = {
     "kk": LanguageFacts("Қазақша"),
     "ru": LanguageFacts("Русский"),
     "ur": LanguageFacts("اردو", 12, _PERSIAN_ZERO, right_to_left=True, admin=True),
-    "ar": LanguageFacts("العربية", 12, _ARABIC_ZERO, right_to_left=True, admin=True),
+    "ar": LanguageFacts("العربية", None, _ARABIC_ZERO, right_to_left=True, admin=True),
     "ps": LanguageFacts("پښتو", 12, _PERSIAN_ZERO, right_to_left=True),
     "fa": LanguageFacts("فارسی", 24, _PERSIAN_ZERO, right_to_left=True),
     "ckb": LanguageFacts("کوردی", 12, _ARABIC_ZERO, right_to_left=True),

@@ -38,7 +38,7 @@ _GAPS = {
     (20, 15, 15, 5, 10): "DZ MA TN",
     (30, 30, 15, 5, 15): "BD CA GB IN PK US ZA",
 }
-_TWELVE_HOURS = "AE AU BD BH CA EG IN IQ JO KW MY NZ OM PH PK QA SA SD US YE"
+_TWELVE_HOURS = "AE AF AU BD BH BN CA EG IN IQ JO KW LK MY NZ OM PH PK QA SA SD SO US YE"
 
 
 def suggested_method(country: str) -> str:

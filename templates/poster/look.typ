@@ -15,7 +15,8 @@
 #let accent = rgb(poster.accent_on_light)
 #let accent-on-deep = rgb(poster.accent_on_dark)
 
-#let sans = ("Noto Sans", "Noto Sans Arabic", "Noto Sans Bengali")
+#let scripts = ("Arabic", "Bengali", "Devanagari", "Gujarati", "Malayalam", "Tamil")
+#let sans = ("Noto Sans", ..scripts.map(script => "Noto Sans " + script))
 #let urdu = poster.language == "ur"
 #let serif = ("Noto Serif", ..if urdu { ("Noto Nastaliq Urdu",) }, ..sans.slice(1), "Noto Sans")
 

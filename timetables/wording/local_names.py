@@ -8,11 +8,14 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
 from mosques.models import Mosque
+from mosques.places.customs import customary_time_names
 from timetables.build import MAIN_BEGINS, Day
 from timetables.wording.names import NAMES
 
-# A visitor whose own language we lack reads the pages in one of these.
-_FALLBACK_LANGUAGES = ("en", "de", "fr")
+# These languages have no names of their own for the prayers, and a community abroad keeps its own.
+_FALLBACK_LANGUAGES = ("en", "da", "de", "es", "fr", "it", "nb", "nl", "pt", "sv")
+# Whoever reads a country's times in its language expects its headings, such as İmsak or Zora.
+_AT_HOME = {"bs": "bosnian", "sq": "albanian", "tr": "turkish", "uz": "uzbek"}
 
 
 @dataclass(frozen=True)
@@ -64,6 +67,7 @@ TIME_NAMES = {
             taraweeh="Teravia",
         ),
         {"fajr": "Imsaku"},
+        languages=(*_FALLBACK_LANGUAGES, "sq"),
         has_imsak=False,
     ),
     "bosnian": TimeNames(
@@ -73,11 +77,12 @@ TIME_NAMES = {
             taraweeh="Teravija",
         ),
         {"fajr": "Zora"},
+        languages=(*_FALLBACK_LANGUAGES, "bs"),
         has_imsak=False,
     ),
     "bruneian": TimeNames(
         _six("Subuh, Syuruk, Zuhur, Asar, Maghrib, Isya", **_MALAY_OCCASIONS),
-        languages=(*_FALLBACK_LANGUAGES, "id"),
+        languages=(*_FALLBACK_LANGUAGES, "id", "ms"),
     ),
     "indonesian": TimeNames(
         _six("Subuh, Terbit, Dzuhur, Ashar, Maghrib, Isya", duha="Dhuha"), languages=("id",)
@@ -102,12 +107,12 @@ TIME_NAMES = {
 
 
 def names_of(mosque: Mosque) -> TimeNames:
-    """The mosque's names. Whoever reads Türkiye's or Diyanet's times in Turkish expects İmsak."""
+    """The names that the mosque chose, or else those of its country in that country's language."""
     names = TIME_NAMES[mosque.time_names]
-    if not mosque.time_names and get_language() == "tr":
-        method = mosque.calculation["method"]
-        if mosque.country == "TR" or method.startswith(("diyanet", "turkey")):
-            names = TIME_NAMES["turkish"]
+    if not mosque.time_names and (own := _AT_HOME.get(get_language())):
+        method = mosque.calculation["method"].replace("turkey", "diyanet")
+        if own in (customary_time_names(method, ""), customary_time_names("", mosque.country)):
+            names = TIME_NAMES[own]
     if "fajr" in names.headings and mosque.calculation.get("suhoor_ends") == "imsak":
         # These headings say that suhoor ends at dawn, and this mosque stops sooner.
         headings = {key: name for key, name in names.headings.items() if key != "fajr"}

@@ -1,0 +1,70 @@
+"""The digits and the clock in which a mosque addresses its congregation, in the active language.
+
+Outside `speaking`, and so in JSON, feeds and spreadsheets, digits are 0 to 9.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass
+from functools import cache
+
+from django.utils import translation
+
+from mosques.languages import LANGUAGE_FACTS
+from mosques.models import Mosque
+
+
+@dataclass(frozen=True, slots=True)
+class Numerals:
+    zero: str = "0"
+    # In place of the mosque's own clock.
+    hours: int | None = None
+
+
+_PLAIN = Numerals()
+_numerals: ContextVar[Numerals] = ContextVar("numerals", default=_PLAIN)
+
+
+@contextmanager
+def speaking(mosque: Mosque | None, language: str | None = None) -> Iterator[None]:
+    """Activate a language, with the digits and clock that this mosque wants in it."""
+    with translation.override(language or translation.get_language()):
+        token = _numerals.set(numerals_of(mosque) if mosque else _PLAIN)
+        try:
+            yield
+        finally:
+            _numerals.reset(token)
+
+
+def speak_for(mosque: Mosque) -> None:
+    """Take up a mosque's digits and clock until the enclosing `speaking` ends."""
+    _numerals.set(numerals_of(mosque))
+
+
+def numerals_of(mosque: Mosque) -> Numerals:
+    language = translation.get_language()
+    facts = LANGUAGE_FACTS[language]
+    by_language = mosque.usual_clocks and language != mosque.language
+    return Numerals(facts.zero if mosque.own_digits else "0", facts.hours if by_language else None)
+
+
+def active_zero() -> str:
+    """The first of the ten digits in use, for scripts that write numbers."""
+    return _numerals.get().zero
+
+
+def active_hours(mosques_own: int) -> int:
+    """The clock in use, 12 or 24."""
+    return _numerals.get().hours or mosques_own
+
+
+def own_digits(value: object) -> str:
+    """Return our own words or a number in the digits in use. Users' text must not be given."""
+    zero = _numerals.get().zero
+    return str(value) if zero == "0" else str(value).translate(_digits_from(zero))
+
+
+@cache
+def _digits_from(zero: str) -> dict[int, int]:
+    return {ord("0") + digit: ord(zero) + digit for digit in range(10)}
