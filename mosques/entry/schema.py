@@ -87,6 +87,8 @@ class Entry(Part):
     accent: Annotated[Line, matching(r"#[0-9a-fA-F]{6}", "a colour such as #b08d3c")] = "#b08d3c"
     language: Language = "en"
     clock: Literal[12, 24] = 24
+    usual_clocks: Flag = False
+    own_digits: Flag = False
     time_names: TimeNaming = ""
     logo: Annotated[str, AfterValidator(checked_logo)] = ""
 

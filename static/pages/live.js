@@ -68,7 +68,9 @@ function drawCountdown(countdown, instant) {
   const left = Math.ceil(countdown.dataset.to - instant);
   const [hours, minutes] = [Math.floor(left / 3600), Math.floor(left / 60) % 60];
   const text = `${hours}:${twoDigits(minutes)}:${twoDigits(left % 60)}`;
-  countdown.textContent = countdown.dataset.words.replace("{}", text);
+  const zero = (countdown.dataset.zero ?? "0").charCodeAt(0);
+  const own = text.replace(/\d/g, (digit) => String.fromCharCode(zero + Number(digit)));
+  countdown.textContent = countdown.dataset.words.replace("{}", own);
   countdown.hidden = false;
 }
 

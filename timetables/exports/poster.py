@@ -35,6 +35,7 @@ from timetables.wording.congregations import details_text, dotted, event_time_te
 from timetables.wording.joining import listed
 from timetables.wording.names import EVERY
 from timetables.wording.phrases import dates_text
+from timetables.wording.speaking import own_digits
 
 # With more, their print would be too small to read, or the table's would.
 MAX_EVENTS = 12
@@ -127,9 +128,9 @@ def poster_of(mosque: Mosque, kind: Kind, span: Span, page: str) -> Poster:
         fridays=_fridays(days, mosque.clock),
         events=_events(mosque, days),
         footnotes=[
-            (note.mark, f"{dotted(*map(names.heading, note.names))}: {note.text}")
+            (own_digits(note.mark), f"{dotted(*map(names.heading, note.names))}: {note.text}")
             if note.names
-            else (note.mark, note.text)
+            else (own_digits(note.mark), note.text)
             for note in footnotes
         ],
         small_print=" ".join(small_print),
@@ -139,13 +140,13 @@ def poster_of(mosque: Mosque, kind: Kind, span: Span, page: str) -> Poster:
 def _masthead(mosque: Mosque, kind: Kind, days: Sequence[Day], page: str) -> Masthead:
     first, last = days[0], days[-1]
     if kind is Kind.GREGORIAN:
-        title = format_date(first.date, "F Y")
+        title = dated(first.date, "F Y")
         starts = wording.hijri_text(first.hijri)
         if first.hijri.year == last.hijri.year:
             starts = hijri_day(first.hijri)
         dates = f"{starts} – {wording.hijri_text(last.hijri)}"
     else:
-        title = f"{hijri_month(first.hijri)} {first.hijri.year}"
+        title = f"{hijri_month(first.hijri)} {own_digits(first.hijri.year)}"
         dates = f"{dated(first.date, 'j F')} – {dated(last.date, 'j F Y')}"
     dates = wording.expected(dates, any(day.hijri_forecast for day in days))
     city = "" if mosque.city in mosque.address else mosque.city
@@ -170,7 +171,7 @@ def _row(mosque: Mosque, kind: Kind, day: Day, opening: str) -> Row:
     else:
         number, other_date = day.hijri.day, dated(day.date, "j M")
     return Row(
-        number=str(number),
+        number=own_digits(number),
         weekday=format_date(day.date, "D"),
         other_date=other_date,
         friday=day.is_friday,

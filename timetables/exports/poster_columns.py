@@ -13,6 +13,7 @@ from timetables.days.fasting import lists_suhoor
 from timetables.pages.marks import Footnote, Marked, footnotes
 from timetables.wording import clock_digits, names_of, shows_imsak
 from timetables.wording.congregations import status_text
+from timetables.wording.speaking import own_digits
 
 
 @dataclass(frozen=True)
@@ -54,7 +55,7 @@ def columns_of(
 
     def cell(name: str, time: Marked, *, changed: bool = False) -> Cell:
         shown.append((name, time))
-        return Cell(clock_digits(time.at, hours), time.marks, changed)
+        return Cell(clock_digits(time.at, hours), [*map(own_digits, time.marks)], changed)
 
     def cells(name: str, time: str) -> list[Cell]:
         return [cell(name, Marked.of(day.time(time), day.date)) for day in days]

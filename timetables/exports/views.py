@@ -20,6 +20,7 @@ from timetables.exports.typesetting import Paper, Suffix, customary_paper, types
 from timetables.store import read_year, require_years
 from timetables.web.addresses import full_address
 from timetables.web.published import published_mosque
+from timetables.wording.speaking import speak_for
 
 View = Callable[..., HttpResponse]
 
@@ -100,6 +101,7 @@ def _poster(
     asked = request.GET.get("paper", "").lower()
     paper = checks.choice("paper", asked or customary_paper(mosque.country), Paper)
     page = full_address(request, mosque.get_absolute_url())
+    speak_for(mosque)
     return deliver(
         request,
         mosque,

@@ -5,15 +5,14 @@ from django.views.decorators.http import require_safe
 
 from engine.iqamah import PRAYERS
 from timetables.alerts import keys
-from timetables.pages.frame import render_page
-from timetables.web.published import published_mosque
+from timetables.pages.frame import page_mosque, render_page
 
 MINUTES_BEFORE = (5, 10, 15, 20, 30, 45, 60)
 
 
 @require_safe
 def alerts(request: HttpRequest, slug: str) -> HttpResponse:
-    mosque = published_mosque(slug)
+    mosque = page_mosque(slug)
     return render_page(
         request,
         mosque,

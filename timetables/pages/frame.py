@@ -7,6 +7,15 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from mosques.models import Mosque
+from timetables.web.published import published_mosque
+from timetables.wording.speaking import speak_for
+
+
+def page_mosque(slug: str) -> Mosque:
+    """The mosque of a page, whose digits and clock hold for the rest of the request."""
+    mosque = published_mosque(slug)
+    speak_for(mosque)
+    return mosque
 
 
 def is_near(mosque: Mosque, day: date) -> bool:

@@ -11,17 +11,16 @@ from mosques.models import Mosque
 from timetables import wording
 from timetables.build import FIRST_YEAR
 from timetables.days.months import Span, gregorian_span, hijri_span
-from timetables.pages.frame import is_near, render_page
+from timetables.pages.frame import is_near, page_mosque, render_page
 from timetables.pages.grid import grid_of
 from timetables.store import read_days, require_years
 from timetables.web.page_cache import cached
-from timetables.web.published import published_mosque
 
 
 @require_safe
 @cached
 def month(request: HttpRequest, slug: str, year: int, month: int) -> HttpResponse:
-    mosque = published_mosque(slug)
+    mosque = page_mosque(slug)
     try:
         span = gregorian_span(year, month)
     except ValueError:
@@ -32,7 +31,7 @@ def month(request: HttpRequest, slug: str, year: int, month: int) -> HttpRespons
 @require_safe
 @cached
 def hijri_month(request: HttpRequest, slug: str, year: int, month: int) -> HttpResponse:
-    mosque = published_mosque(slug)
+    mosque = page_mosque(slug)
     try:
         span = hijri_span(mosque.settings.calendar, year, month)
     except InvalidInput:

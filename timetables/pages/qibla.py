@@ -7,8 +7,7 @@ from django.views.decorators.http import require_safe
 
 from engine import qibla
 from mosques.models import Mosque
-from timetables.pages.frame import render_page
-from timetables.web.published import published_mosque
+from timetables.pages.frame import page_mosque, render_page
 
 # Higher than this, the Sun has no direction that the eye can tell, and shadows are too short.
 HIGHEST_USEFUL_SUN_DEG = 85
@@ -18,7 +17,7 @@ COUNTRIES_WITH_MILES = ("GB", "US")
 
 @require_safe
 def compass(request: HttpRequest, slug: str) -> HttpResponse:
-    mosque = published_mosque(slug)
+    mosque = page_mosque(slug)
     alignments = [
         (
             datetime.fromtimestamp(round(found.at.timestamp() / 60) * 60, mosque.zone),

@@ -11,11 +11,10 @@ from timetables import wording
 from timetables.build import Day
 from timetables.days.changes import clock_change
 from timetables.days.months import is_settled, ramadan_span
-from timetables.pages.frame import render_page
+from timetables.pages.frame import page_mosque, render_page
 from timetables.pages.marks import Marked, footnotes
 from timetables.store import read_days
 from timetables.web.page_cache import cached, changes_at
-from timetables.web.published import published_mosque
 
 
 @dataclass(frozen=True)
@@ -31,7 +30,7 @@ class Fast:
 @require_safe
 @cached
 def ramadan(request: HttpRequest, slug: str) -> HttpResponse:
-    mosque = published_mosque(slug)
+    mosque = page_mosque(slug)
     now = mosque.now()
     first, last = ramadan_span(mosque.settings.calendar, now.date())
     eve, *days, eid = read_days(mosque, first - timedelta(1), last + timedelta(1))

@@ -7,16 +7,15 @@ from django.urls import reverse
 from django.utils.translation import get_language
 from django.views.decorators.http import require_safe
 
-from timetables.pages.frame import render_page
+from timetables.pages.frame import page_mosque, render_page
 from timetables.web.addresses import full_address
-from timetables.web.published import published_mosque
 
 REMINDER_MINUTES = ("5", "10", "15", "30")
 
 
 @require_safe
 def subscribe(request: HttpRequest, slug: str) -> HttpResponse:
-    mosque = published_mosque(slug)
+    mosque = page_mosque(slug)
     choices = {}
     if request.GET.get("times") == "iqamah":
         choices["times"] = "iqamah"

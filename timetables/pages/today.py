@@ -12,7 +12,7 @@ from mosques.models import Mosque
 from timetables import wording
 from timetables.build import LAST_YEAR
 from timetables.pages.events import listing_of
-from timetables.pages.frame import is_near, render_page
+from timetables.pages.frame import is_near, page_mosque, render_page
 from timetables.pages.grid import grid_of
 from timetables.pages.night import night_of
 from timetables.pages.qibla import direction_of
@@ -20,7 +20,7 @@ from timetables.pages.sheet import sheet_of
 from timetables.pages.timeline import DAYS_OF_WARNING, Timeline
 from timetables.store import read_days, require_years
 from timetables.web.page_cache import cached, cached_whatever_the_query, changes_at
-from timetables.web.published import published_mosque, version_of
+from timetables.web.published import version_of
 
 # A phone renews its copy once a week, and so always holds a whole month.
 RENEWAL_DAYS = 7
@@ -30,14 +30,14 @@ OFFLINE_DAYS = 31 + RENEWAL_DAYS
 @require_safe
 @cached
 def today(request: HttpRequest, slug: str) -> HttpResponse:
-    mosque = published_mosque(slug)
+    mosque = page_mosque(slug)
     return render_live(request, "today", Timeline(mosque), copy_version=_copy_version(mosque))
 
 
 @require_safe
 @cached_whatever_the_query
 def offline(request: HttpRequest, slug: str) -> HttpResponse:
-    mosque = published_mosque(slug)
+    mosque = page_mosque(slug)
     timeline = Timeline(mosque, OFFLINE_DAYS)
     grid = grid_of(mosque, timeline.days[:-DAYS_OF_WARNING], timeline.today)
     # Only a script shows this copy, and it sees to which pieces are on.
@@ -56,7 +56,7 @@ def offline(request: HttpRequest, slug: str) -> HttpResponse:
 @require_safe
 @cached
 def day(request: HttpRequest, slug: str, year: int, month: int, day: int) -> HttpResponse:
-    mosque = published_mosque(slug)
+    mosque = page_mosque(slug)
     try:
         shown = date(year, month, day)
     except ValueError:

@@ -20,6 +20,7 @@ from mosques.models import Mosque
 from timetables.build import Day
 from timetables.days import upcoming
 from timetables.days.upcoming import Moment, Stage
+from timetables.pages.frame import page_mosque
 from timetables.pages.marks import Marked
 from timetables.pages.sheet import Row, Sheet
 from timetables.pages.timeline import Next, Piece, Timeline, WeekAhead
@@ -27,7 +28,6 @@ from timetables.pages.today import render_live
 from timetables.web.addresses import full_address
 from timetables.web.framing import framed_anywhere
 from timetables.web.page_cache import cached
-from timetables.web.published import published_mosque
 
 
 class Layout(StrEnum):
@@ -162,7 +162,7 @@ def _khutbah(row: Row) -> Marked | None:
 @framed_anywhere
 @cached
 def embed(request: HttpRequest, slug: str) -> HttpResponse:
-    mosque = published_mosque(slug)
+    mosque = page_mosque(slug)
     try:
         options = Options.from_query(request.GET)
     except InvalidInput as error:

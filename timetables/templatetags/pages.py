@@ -16,6 +16,7 @@ from timetables.templatetags.waqt import clock
 from timetables.web.page_cache import live
 from timetables.web.qr_codes import qr_code_uri
 from timetables.wording.congregations import details_text
+from timetables.wording.speaking import own_digits
 
 register = template.Library()
 
@@ -81,7 +82,7 @@ def has_begun(night: Night, at: datetime) -> bool:
 
 @register.filter
 def distance(length: float) -> str:
-    return floatformat(length, "1" if length < 10 else "0g")
+    return own_digits(floatformat(length, "1" if length < 10 else "0g"))
 
 
 def _angle(night: Night, instant: float) -> str:
@@ -91,5 +92,5 @@ def _angle(night: Night, instant: float) -> str:
 def _with_marks(html: str, time: Marked) -> str:
     if not (marks := time.marks):
         return html
-    stacked = format_html_join("", '<span dir="ltr">{}</span>', zip(marks))
+    stacked = format_html_join("", '<span dir="ltr">{}</span>', zip(map(own_digits, marks)))
     return format_html('<span class="marked">{}<sup>{}</sup></span>', html, stacked)

@@ -13,9 +13,11 @@ from timetables import wording
 from timetables.web.language import offered_languages
 from timetables.wording.dates import half_comes_first
 from timetables.wording.direction import as_typed
+from timetables.wording.speaking import active_hours, own_digits
 
 register = template.Library()
 register.filter("as_typed", stringfilter(as_typed))
+register.filter("own_digits", own_digits)
 register.filter("hijri", wording.hijri_text)
 register.filter("date_text", wording.date_text)
 register.filter("day_text", wording.day_text)
@@ -29,6 +31,7 @@ def clock(at: datetime | None, hours: int = 24) -> str:
     """`{{ time.at|clock:mosque.clock }}`, as a <time> element on the mosque's own clock."""
     if not at:
         return wording.NO_TIME
+    hours = active_hours(hours)
     text = wording.clock_digits(at, hours)
     if hours == 12 and half_comes_first():
         text = format_html("<small>{}&nbsp;</small>{}", wording.day_half(at), text)

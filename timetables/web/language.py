@@ -12,6 +12,7 @@ from django.utils.translation.trans_real import parse_accept_lang_header
 from mosques.entry.schema import LANGUAGES
 from mosques.languages import ADMIN_LANGUAGES, LANGUAGE_ALIASES
 from timetables.web.published import stamp_for
+from timetables.wording.speaking import speaking
 
 # Programs read these, and must get the same bytes whoever asks.
 UNTRANSLATED = ("/api/", "/compat/", "/livez", "/readyz")
@@ -59,7 +60,7 @@ class LanguageMiddleware:
         if request.path_info.startswith(UNTRANSLATED):
             with translation.override(settings.LANGUAGE_CODE):
                 return self.get_response(request)
-        with translation.override(_wanted(request) or settings.LANGUAGE_CODE):
+        with speaking(None, _wanted(request) or settings.LANGUAGE_CODE):
             response = self.get_response(request)
             response.setdefault("Content-Language", translation.get_language())
         patch_vary_headers(response, ["Accept-Language", "Cookie"])

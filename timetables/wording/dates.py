@@ -2,12 +2,14 @@
 
 import re
 from datetime import date, datetime, time, timedelta
+from functools import cache
 
 from django.utils.dateformat import format as format_date
 from django.utils.translation import gettext, pgettext
 
 from engine import HijriDate
 from timetables.wording.names import HIJRI_MONTHS
+from timetables.wording.speaking import active_hours, own_digits
 
 NO_TIME = "–"
 
@@ -15,9 +17,9 @@ NO_TIME = "–"
 def hijri_text(hijri: HijriDate) -> str:
     # Translators: a Hijri date, such as "1 Ramadan 1448".
     return gettext("%(day)s %(month)s %(year)s") % {
-        "day": hijri.day,
+        "day": own_digits(hijri.day),
         "month": HIJRI_MONTHS[hijri.month - 1],
-        "year": hijri.year,
+        "year": own_digits(hijri.year),
     }
 
 
@@ -29,12 +31,12 @@ def expected(text: str, is_forecast: bool) -> str:
 
 def date_text(day: date) -> str:
     # Translators: Django's date format for "Friday 26 March 2027".
-    return format_date(day, pgettext("date format", "l j F Y"))
+    return own_digits(format_date(day, pgettext("date format", "l j F Y")))
 
 
 def day_text(day: date) -> str:
     # Translators: Django's date format for "Friday 26 March".
-    return format_date(day, pgettext("date format", "l j F"))
+    return own_digits(format_date(day, pgettext("date format", "l j F")))
 
 
 def dated(day: date, pattern: str) -> str:
@@ -49,23 +51,28 @@ def dated(day: date, pattern: str) -> str:
         # Translators: Django's date format for the 26 of "26 Mar".
         "j": pgettext("date format", "j"),
     }
-    return format_date(day, re.sub("|".join(own), lambda part: own[part[0]], pattern))
+    return own_digits(format_date(day, re.sub("|".join(own), lambda part: own[part[0]], pattern)))
 
 
 def clock_digits(at: datetime | time | None, hours: int = 24) -> str:
     """`17:05`, or `5:05`. Seconds show where a time has them: cutting them would be rounding."""
     if at is None:
         return NO_TIME
-    hour = f"{at.hour:02}" if hours == 24 else f"{(at.hour - 1) % 12 + 1}"
-    return f"{hour}:{at.minute:02}" + (f":{at.second:02}" if at.second else "")
+    hour = f"{at.hour:02}" if active_hours(hours) == 24 else f"{(at.hour - 1) % 12 + 1}"
+    return own_digits(f"{hour}:{at.minute:02}" + (f":{at.second:02}" if at.second else ""))
 
 
 def day_half(at: datetime | time) -> str:
     """`am` or `pm`, or the language's word for that part of the day."""
     # Translators: the parts of the day on a 12-hour clock, each after the hour at which it begins.
     # There may be more than two, as in "0 night, 4 dawn, 6 morning, 12 afternoon, 20 night".
-    parts = re.findall(r"(\d+) ([^,]+)", pgettext("clock", "0 am, 12 pm"))
-    return next((name for hour, name in reversed(parts) if int(hour) <= at.hour), "")
+    return _parts_by_hour(pgettext("clock", "0 am, 12 pm"))[at.hour]
+
+
+@cache
+def _parts_by_hour(listed: str) -> list[str]:
+    parts = re.findall(r"(\d+) ([^,]+)", listed)[::-1]
+    return [next((name for start, name in parts if int(start) <= hour), "") for hour in range(24)]
 
 
 def half_comes_first() -> bool:
@@ -77,7 +84,7 @@ def half_comes_first() -> bool:
 def clock_text(at: datetime | time | None, hours: int = 24) -> str:
     """`17:05`, or `5:05 pm`."""
     digits = clock_digits(at, hours)
-    if at is None or hours == 24:
+    if at is None or active_hours(hours) == 24:
         return digits
     parts = (day_half(at), digits) if half_comes_first() else (digits, day_half(at))
     return "\N{NO-BREAK SPACE}".join(parts)
@@ -89,7 +96,7 @@ def hijri_month(hijri: HijriDate) -> str:
 
 def hijri_day(hijri: HijriDate) -> str:
     """The date without its year."""
-    day = pgettext("date format", "j").replace("j", str(hijri.day))
+    day = pgettext("date format", "j").replace("j", own_digits(hijri.day))
     return f"{day} {hijri_month(hijri)}"
 
 

@@ -10,6 +10,7 @@ from engine.terms import PRAYERS, HijriBasis, Madhab
 from timetables.build import Day, Source
 from timetables.wording.direction import left_to_right, signed
 from timetables.wording.names import CALENDAR_NAMES, MADHAB_NAMES, METHOD_NAMES, NAMES
+from timetables.wording.speaking import own_digits
 
 
 def how_times_are_made(settings: Settings, days: Sequence[Day]) -> list[str]:
@@ -42,9 +43,9 @@ def _source_sentences(settings: Settings, days: Sequence[Day]) -> list[str]:
     if "asr" in calculated:
         madhab = MADHAB_NAMES[Madhab(settings.madhab)]
         sentences.append(gettext("Asr: %(madhab)s.") % {"madhab": madhab})
-    sentences += twilight_sentences(settings, days)
+    sentences += map(own_digits, twilight_sentences(settings, days))
     adjusted = [
-        f"{NAMES[name]} {signed(minutes)}"
+        f"{NAMES[name]} {own_digits(signed(minutes))}"
         for name, minutes in settings.adjustments.items()
         if name in calculated
     ]

@@ -11,6 +11,7 @@ from timetables.build.names import JOINS, SUHOOR, place_of
 from timetables.wording import NAMES, dated
 from timetables.wording.joining import labelled, listed
 from timetables.wording.names import EVERY
+from timetables.wording.speaking import own_digits
 
 MAX_RUNS = 3
 
@@ -45,7 +46,10 @@ def dates_text(dates: Sequence[date]) -> str:
             runs.append([day])
     parts = [_range_text(run[0], run[-1]) for run in runs[:MAX_RUNS]]
     if more := sum(map(len, runs[MAX_RUNS:])):
-        parts.append(ngettext("%(count)s more day", "%(count)s more days", more) % {"count": more})
+        parts.append(
+            ngettext("%(count)s more day", "%(count)s more days", more)
+            % {"count": own_digits(more)}
+        )
     text = listed(parts)
     return labelled(EVERY[list(Weekday)[dates[0].weekday()]], text) if weekly else text
 

@@ -86,7 +86,7 @@ def _in_field(name: str, old: Any, new: Any, hours: int) -> list[Difference]:
 
 
 def _value_text(name: str, value: Any) -> str:
-    if name == "public":
+    if isinstance(value, bool):
         return settings_words.yes_or_no(value)
     if name == "language":
         return settings_words.language_name(value)

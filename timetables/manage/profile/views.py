@@ -22,7 +22,7 @@ from timetables.wording.local_names import time_names_choices
 
 TYPED = (
     *("name", "address", "city", "phone", "email", "website", "donate"),
-    *("accent", "language", "clock", "time_names"),
+    *("accent", "language", "clock", "usual_clocks", "own_digits", "time_names"),
 )
 
 
@@ -76,6 +76,14 @@ class ProfileForm(SettingsForm):
         choices=[(12, _("12 hours (5:30 pm)")), (24, _("24 hours (17:30)"))],
         coerce=int,
         widget=forms.RadioSelect,
+    )
+    usual_clocks = forms.BooleanField(
+        label=_("In other languages, use the clock that is usual in each"), required=False
+    )
+    own_digits = forms.BooleanField(
+        label=_("Use a language’s own digits, where it has them"),
+        help_text="\N{LEFT-TO-RIGHT MARK}, ".join(("٥:٣٠", "۵:۳۰", "৫:৩০")),
+        required=False,
     )
     time_names = forms.ChoiceField(
         label=_("Names of the times"), choices=time_names_choices, required=False
