@@ -5,8 +5,8 @@
 #let rows = poster.rows
 #let columns = poster.groups.map(group => group.columns).join()
 
-// Widths in ems. Noto Sans has digits of one width.
-#let digit = 0.572
+// Widths in ems. In Noto Sans a script's digits have one width, and only Bengali's are wider.
+#let digit = if regex("[০-৯]") in rows.first().number { 0.602 } else { 0.572 }
 #let width-of(digits) = digits.clusters().map(each => if each == ":" { 0.28 } else { digit }).sum(default: 0)
 #let widest(column) = calc.max(..column.cells.map(cell => width-of(cell.digits)))
 #let room-for-marks(column) = {

@@ -1,4 +1,7 @@
+import re
+
 import pytest
+from django.urls import reverse
 
 HOME = "/m/east-street/"
 
@@ -20,7 +23,7 @@ def test_the_visitors_choice_comes_first_and_is_remembered(client, mosque):
 
 def test_then_the_browsers_and_then_the_mosques(client, mosque):
     assert language(client, browser="ja, de-AT;q=0.8, en;q=0.5") == "de"
-    assert language(client, browser="sv, en;q=0") == "tr"
+    assert language(client, browser="ja, en;q=0") == "tr"
     assert language(client, f"{HOME}?lang=xx") == "tr"
     assert language(client, "/") == "en"
     assert not client.cookies
@@ -39,3 +42,44 @@ def test_feeds_never_vary_or_set_a_cookie(client, mosque):
 def test_a_widgets_language_is_not_the_visitors_choice(client, mosque):
     assert language(client, f"{HOME}embed/?lang=ar") == "ar"
     assert not client.cookies
+
+
+@pytest.mark.parametrize(
+    ("browser", "code"),
+    [
+        ("no", "nb"),
+        ("nn-NO", "nb"),
+        ("pt-BR", "pt"),
+        ("fa-AF", "fa"),
+        ("prs-AF", "fa"),
+        ("ckb-IQ", "ckb"),
+        ("ku-Arab-IQ", "ckb"),
+        ("ku, de;q=0.5", "de"),  # Kurmanji, in Latin letters, is another language
+        ("uz-Latn-UZ", "uz"),
+        ("ha-NG", "ha"),
+    ],
+)
+def test_browsers_other_codes_are_understood(client, mosque, browser, code):
+    assert language(client, browser=browser) == code
+
+
+@pytest.mark.parametrize(
+    ("code", "direction"), [("ps", "rtl"), ("fa", "rtl"), ("ckb", "rtl"), ("so", "ltr")]
+)
+def test_a_page_and_an_error_run_in_their_languages_direction(client, mosque, code, direction):
+    for path in (HOME, f"{HOME}display/", "/nowhere/"):
+        page = client.get(path, {"lang": code}).text
+        assert re.search(f'<html[^>]* lang="{code}"[^>]* dir="{direction}"', page), path
+
+
+def test_an_admins_page_takes_the_first_wanted_language_that_it_has(client, make_mosque, make_member):
+    mosque = make_mosque(language="fa")
+    client.force_login(make_member(mosque, "owner", "owner@example.org"))
+    dashboard = reverse("manage:dashboard", args=[mosque.slug])
+    assert language(client, dashboard, browser="ps, ur;q=0.8") == "ur"
+    assert language(client, dashboard, browser="ms") == "ms"
+    client.get(HOME, {"lang": "ckb"})
+    page = client.get(dashboard).text
+    assert '<html lang="en" dir="ltr">' in page
+    assert sorted(re.findall(r'hreflang="(\w+)"', page)) == "ar bn de en fr id ms tr ur".split()
+    assert language(client) == "ckb"

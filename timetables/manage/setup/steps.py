@@ -66,7 +66,7 @@ class PlaceStep(Step, PlaceForm):
         return {"12": 12, "24": 24}.get(str(self["clock"].value()), self.usual_clock)
 
     def adds(self) -> Values:
-        return self.place() | {"clock": self.hours}
+        return self.place() | {"clock": self.hours, "usual_clocks": True}
 
 
 class MethodStep(Step, MethodForm):
