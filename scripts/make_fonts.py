@@ -1,6 +1,6 @@
-"""Rebuild the pages' and the posters' Noto fonts, and fonts.css, from the @fontsource packages.
+"""Rebuild the pages' and the posters' fonts, and fonts.css, from the @fontsource packages.
 
-    npm install --prefix DIR @fontsource/noto-{sans,serif,nastaliq-urdu} \\
+    npm install --prefix DIR @fontsource/{amiri-quran,noto-{sans,serif,nastaliq-urdu}} \\
         @fontsource/noto-sans-{arabic,bengali,devanagari,gujarati,malayalam,tamil}
     .venv/bin/python scripts/make_fonts.py DIR
 
@@ -54,6 +54,7 @@ JOINERS = "U+200C-200D"
 ARABIC = Part(
     "arabic", f"U+0600-06FF, U+0750-077F, U+08A0-08FF, {JOINERS}, U+FB50-FDFF, U+FE70-FEFC"
 )
+QURAN = Part("arabic", f"U+0020, U+0600-06FF, U+08A0-08FF, {JOINERS}, U+FB50-FDFF, U+FE70-FEFC")
 SCRIPTS = (
     ARABIC,
     Part("bengali", f"U+0964-0965, U+0980-09FE, {JOINERS}"),
@@ -68,12 +69,13 @@ FONTS = [
     ("Noto Serif", 600, EUROPEAN),
     *((f"Noto Sans {p.name.title()}", weight, (p,)) for p in SCRIPTS for weight in (400, 600)),
     ("Noto Nastaliq Urdu", 400, (ARABIC,)),
+    ("Amiri Quran", 400, (QURAN,)),
 ]
 
 
 def main(folder: str) -> None:
     packages = Path(folder, "node_modules", "@fontsource")
-    rules = ["/* Noto, under OFL.txt. scripts/make_fonts.py writes this file. */"]
+    rules = ["/* Noto and Amiri, under OFL.txt. scripts/make_fonts.py writes this file. */"]
     covered: set[int] = set()
     for family, weight, parts in FONTS:
         package = family.lower().replace(" ", "-")
@@ -86,6 +88,8 @@ def main(folder: str) -> None:
                 f'font-display: swap;\n  src: url("{name}") format("woff2");\n'
                 f"  unicode-range: {part.characters};\n}}"
             )
+        if QURAN in parts:  # Only screens show it.
+            continue
         names = dict.fromkeys(name for part in parts for name in part.cut_from or (part.name,))
         font = joined([source.format(name) for name in names])
         for name_id in FAMILY_NAME_IDS:

@@ -75,6 +75,8 @@ class Mosque(models.Model):
     accent = models.CharField(max_length=7)
     language = models.CharField(max_length=8)
     clock = models.PositiveSmallIntegerField()
+    usual_clocks = models.BooleanField(default=False)
+    own_digits = models.BooleanField(default=False)
     time_names = models.CharField(max_length=20, blank=True, default="")
     logo_digest = models.CharField(max_length=32, blank=True, editable=False)
 

@@ -105,7 +105,7 @@ class MosqueSerializer(s.ModelSerializer[Mosque]):
         fields = read_only_fields = (
             *("slug", "name", "latitude", "longitude", "timezone", "calculation", "qibla"),
             *("address", "city", "country", "phone", "email", "website", "donate"),
-            *("language", "clock", "accent", "notices", "revision"),
+            *("language", "clock", "usual_clocks", "own_digits", "accent", "notices", "revision"),
         )
 
     @extend_schema_field(

@@ -72,7 +72,9 @@ def test_a_page_and_an_error_run_in_their_languages_direction(client, mosque, co
         assert re.search(f'<html[^>]* lang="{code}"[^>]* dir="{direction}"', page), path
 
 
-def test_an_admins_page_takes_the_first_wanted_language_that_it_has(client, make_mosque, make_member):
+def test_an_admins_page_takes_the_first_wanted_language_that_it_has(
+    client, make_mosque, make_member
+):
     mosque = make_mosque(language="fa")
     client.force_login(make_member(mosque, "owner", "owner@example.org"))
     dashboard = reverse("manage:dashboard", args=[mosque.slug])
