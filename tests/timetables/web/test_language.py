@@ -66,7 +66,8 @@ def test_browsers_other_codes_are_understood(client, mosque, browser, code):
 @pytest.mark.parametrize(
     ("code", "direction"), [("ps", "rtl"), ("fa", "rtl"), ("ckb", "rtl"), ("so", "ltr")]
 )
-def test_a_page_and_an_error_run_in_their_languages_direction(client, mosque, code, direction):
+def test_a_page_and_an_error_run_in_their_languages_direction(client, make_mosque, code, direction):
+    make_mosque(language=code)
     for path in (HOME, f"{HOME}display/", "/nowhere/"):
         page = client.get(path, {"lang": code}).text
         assert re.search(f'<html[^>]* lang="{code}"[^>]* dir="{direction}"', page), path
