@@ -6,7 +6,8 @@ from django.db import IntegrityError, transaction
 
 from mosques import team
 from mosques.links import using_up
-from mosques.models import Link, Mosque, Purpose, Role, SitePolicy, User
+from mosques.models import ApiToken, Link, Mosque, Purpose, Role, SitePolicy, User
+from mosques.tokens import revoke_tokens
 
 # No mail can reach a name under .invalid (RFC 2606), so nobody can reset their way in.
 DEMO_EMAIL = "demo@waqt.invalid"
@@ -20,7 +21,10 @@ def sign_up_is_open() -> bool:
     return SitePolicy.objects.filter(open_sign_up=True).exists()
 
 
+@transaction.atomic
 def set_sign_up(*, is_open: bool) -> None:
+    if not is_open:
+        Link.objects.filter(purpose=Purpose.SIGN_UP).delete()
     SitePolicy.objects.update_or_create(pk=1, defaults={"open_sign_up": is_open})
 
 
@@ -83,8 +87,11 @@ def change_account(user: User, **fields: str | bool) -> None:
     current = User.objects.get(pk=user.pk)
     if not fields.get("is_active", True):
         team.step_down_everywhere(current)
+        revoke_tokens(ApiToken.objects.filter(made_by=current))
     if current.is_superuser and not fields.get("is_superuser", True):
         Link.objects.filter(made_by=current).delete()
+        owned = current.memberships.filter(role=Role.OWNER).values("mosque")
+        revoke_tokens(ApiToken.objects.filter(made_by=current).exclude(mosque__in=owned))
     if fields.get("email", current.email) != current.email:
         current.links.all().delete()
     try:
@@ -98,6 +105,7 @@ def delete_account(user: User) -> None:
     """Their revisions stay, without the name."""
     for mosque in Mosque.objects.filter(memberships__user=user).order_by("pk"):
         team.remove_member(mosque, user)
+    revoke_tokens(ApiToken.objects.filter(made_by=user))
     user.delete()
 
 

@@ -1,4 +1,4 @@
-"""Links that expire and work once: invitations, new passwords and the operator's first entry."""
+"""Links that expire and work once: invitations, new passwords, proofs of an address."""
 
 import hashlib
 import secrets
@@ -16,6 +16,8 @@ LIFETIMES = {
     Purpose.OPERATOR: timedelta(days=1),
     Purpose.DEMO: timedelta(days=1),
     Purpose.PASSWORD: timedelta(days=1),
+    Purpose.SIGN_UP: timedelta(days=1),
+    Purpose.NEW_ADDRESS: timedelta(days=1),
     Purpose.TEAM: timedelta(days=7),
     Purpose.NEW_MOSQUE: timedelta(days=7),
 }
@@ -33,6 +35,7 @@ def issue_link(
     user: User | None = None,
     mosque: Mosque | None = None,
     role: str = "",
+    email: str = "",
 ) -> str:
     """The new link's token, which cannot be had again."""
     now = timezone.now()
@@ -40,7 +43,7 @@ def issue_link(
     # Hexadecimal, since chat apps read _ and - as formatting or as the link's end.
     token = secrets.token_hex(20)
     Link.objects.create(
-        digest=_digest(token),
+        digest=digest_of_secret(token),
         purpose=purpose,
         expires_at=now + LIFETIMES[purpose],
         label=label,
@@ -48,13 +51,14 @@ def issue_link(
         user=user,
         mosque=mosque,
         role=role,
+        email=email,
     )
     return token
 
 
 def find_link(token: str) -> Link:
     """Looks without using it up."""
-    link = _usable().filter(digest=_digest(token)).first()
+    link = _usable().filter(digest=digest_of_secret(token)).first()
     if link is None:
         raise DeadLink
     return link
@@ -75,6 +79,6 @@ def _usable() -> QuerySet[Link]:
     return Link.objects.live().exclude(user__is_active=False).exclude(made_by__is_active=False)
 
 
-def _digest(token: str) -> str:
-    """A fast hash is enough: 160 random bits cannot be guessed at any speed."""
-    return hashlib.sha256(token.encode()).hexdigest()
+def digest_of_secret(secret: str) -> str:
+    """Return what is stored of a random secret. It cannot be guessed, so a fast hash is enough."""
+    return hashlib.sha256(secret.encode()).hexdigest()

@@ -5,6 +5,7 @@ from django.utils.translation import gettext as _
 
 from mosques.links import issue_link
 from mosques.models import Membership, Mosque, Purpose, Role, TeamChange, User
+from mosques.tokens import revoke_tokens
 
 
 class LastOwner(Exception):
@@ -47,7 +48,7 @@ def add_member(mosque: Mosque, user: User, role: Role, *, by: User | None = None
 def change_role(mosque: Mosque, user: User, role: Role, *, by: User | None = None) -> None:
     _lock(mosque)
     if role != Role.OWNER:
-        _step_down(mosque, user)
+        _step_down(mosque, user, by)
     if mosque.memberships.filter(user=user).exclude(role=role).update(role=role):
         _record(mosque, TeamChange.Kind.NEW_ROLE, role, user, by)
 
@@ -55,7 +56,7 @@ def change_role(mosque: Mosque, user: User, role: Role, *, by: User | None = Non
 @transaction.atomic
 def remove_member(mosque: Mosque, user: User, *, by: User | None = None) -> None:
     _lock(mosque)
-    _step_down(mosque, user)
+    _step_down(mosque, user, by)
     for membership in mosque.memberships.filter(user=user):
         membership.delete()
         _record(mosque, TeamChange.Kind.LEFT, membership.role, user, by)
@@ -72,10 +73,7 @@ def step_down_everywhere(user: User) -> None:
 def _record(
     mosque: Mosque, kind: TeamChange.Kind, role: str, member: User | None, by: User | None
 ) -> None:
-    revision = Mosque.objects.values_list("revision", flat=True).get(pk=mosque.pk)
-    mosque.team_changes.create(
-        kind=kind, role=role, member=member, author=by, after_revision=revision
-    )
+    TeamChange.record(mosque, kind, role=role, member=member, author=by)
 
 
 def _lock(mosque: Mosque) -> None:
@@ -83,9 +81,10 @@ def _lock(mosque: Mosque) -> None:
     Mosque.objects.select_for_update(no_key=True).filter(pk=mosque.pk).only("pk").first()
 
 
-def _step_down(mosque: Mosque, user: User) -> None:
+def _step_down(mosque: Mosque, user: User, by: User | None = None) -> None:
     owners = mosque.memberships.filter(role=Role.OWNER, user__is_active=True)
     if list(owners.values_list("user", flat=True)) == [user.pk]:
         raise LastOwner(mosque)
-    # An invitation that they kept would be their way back in.
+    # An invitation or a token that they kept would be their way back in.
     mosque.invitations.filter(made_by=user).delete()
+    revoke_tokens(mosque.api_tokens.filter(made_by=user), by=by)

@@ -21,6 +21,8 @@ class Purpose(models.TextChoices):
     TEAM = "team"
     PASSWORD = "password"
     DEMO = "demo"
+    SIGN_UP = "sign_up"
+    NEW_ADDRESS = "new_address"
 
 
 class LinkQuerySet(models.QuerySet["Link"]):
@@ -42,6 +44,8 @@ class Link(models.Model):
         "Mosque", models.CASCADE, null=True, blank=True, related_name="invitations"
     )
     role = models.CharField(max_length=10, choices=Role.choices, blank=True)
+    # The address that it was mailed to, which opening it proves.
+    email = models.EmailField(blank=True, default="", db_default="")
 
     objects = LinkQuerySet.as_manager()
 

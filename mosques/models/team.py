@@ -31,6 +31,10 @@ class User(AbstractBaseUser, PermissionsMixin):
     is_active = models.BooleanField(default=True)
     may_add_mosques = models.BooleanField(default=False)
     joined_at = models.DateTimeField(default=timezone.now)
+    two_step_since = models.DateTimeField(null=True, blank=True, editable=False)
+    wants_reminders = models.BooleanField(default=True, db_default=True)
+    # In which they last read their mosque's pages, and so get their e-mails.
+    language = models.CharField(max_length=8, blank=True, default="", db_default="")
 
     objects: ClassVar[UserManager] = UserManager()
 
@@ -43,6 +47,15 @@ class User(AbstractBaseUser, PermissionsMixin):
     @property
     def is_staff(self) -> bool:
         return self.is_superuser
+
+    @property
+    def has_two_step(self) -> bool:
+        return self.two_step_since is not None
+
+    def get_session_auth_hash(self) -> str:
+        """Return what a session must hold to count. It changes with either step of signing in."""
+        since = f" {self.two_step_since.timestamp()}" if self.two_step_since else ""
+        return super().get_session_auth_hash() + since
 
 
 class Role(models.TextChoices):
