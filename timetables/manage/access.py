@@ -4,12 +4,19 @@ from collections.abc import Callable
 from functools import wraps
 from typing import Any, cast
 
+from urllib.parse import urlencode
+
+from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.core.exceptions import PermissionDenied
-from django.http import Http404, HttpRequest, HttpResponseBase
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
+from django.urls import reverse
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 
+from mosques import two_step
 from mosques.accounts import may_add_mosque
 from mosques.models import Mosque, Role, User
 
@@ -62,6 +69,10 @@ def for_editors(view: View) -> View:
         if membership is None and not member.user.is_superuser:
             # As for a slug that nobody has, so that a private mosque's existence stays private.
             raise Http404
+        if two_step.is_lacking(member.user, mosque):
+            text = _("Everyone who manages this mosque must use two-step sign-in.")
+            return ask_for_two_step(request, text, reverse("manage:dashboard", args=[slug]))
+        _note_language(member)
         member.is_owner = member.user.is_superuser or bool(
             membership and membership.role == Role.OWNER
         )
@@ -78,3 +89,16 @@ def for_owners(view: View) -> View:
         return view(request, mosque, **arguments)
 
     return for_editors(guarded)
+
+
+def ask_for_two_step(request: HttpRequest, why: str, home: str) -> HttpResponse:
+    """Send someone to turn it on, and then back: to `home` if they had posted a form."""
+    messages.warning(request, why)
+    back = request.get_full_path() if request.method == "GET" else home
+    return redirect(f"{reverse('manage:two_step')}?{urlencode({'next': back})}")
+
+
+def _note_language(request: TeamRequest) -> None:
+    """Keep the page's language for their e-mails. A `lang` may be only that of a preview."""
+    if request.user.language != get_language() and "lang" not in request.GET:
+        User.objects.filter(pk=request.user.pk).update(language=get_language())

@@ -1,6 +1,6 @@
 """Django's admin, for the site's operator. Its edits go through the pages' own actions."""
 
-from typing import Any
+from typing import Any, cast
 
 from django.contrib import admin
 from django.contrib.auth.views import redirect_to_login
@@ -9,6 +9,10 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
 
+from django.utils.translation import gettext as _
+
+from mosques import two_step
+from timetables.manage.access import ask_for_two_step
 from mosques.models import Membership, Mosque, Revision, User
 from waqt_site.admin.mosques import MosqueAdmin, RevisionAdmin
 from waqt_site.admin.people import MembershipAdmin, UserAdmin
@@ -18,12 +22,19 @@ class OperatorSite(admin.AdminSite):
     site_header = site_title = "Waqt"
     site_url = "/manage/"
 
+    def has_permission(self, request: HttpRequest) -> bool:
+        """Every mosque can be changed here, so what one of them requires holds for all of it."""
+        return super().has_permission(request) and not two_step.is_lacking(cast(User, request.user))
+
     def login(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
         """One sign-in page, so one throttle."""
         if not request.user.is_authenticated:
             return redirect_to_login(request.GET.get("next") or reverse("admin:index"))
         if not self.has_permission(request):
-            raise PermissionDenied
+            if not request.user.is_staff:
+                raise PermissionDenied
+            why = _("A mosque on this site requires two-step sign-in, so the operator needs it too.")
+            return ask_for_two_step(request, why, reverse("admin:index"))
         return redirect("admin:index")
 
     def password_change(self, request: HttpRequest, extra_context: Any = None) -> Any:

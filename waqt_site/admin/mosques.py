@@ -12,9 +12,8 @@ from mosques.actions import EditConflict, change_mosque
 from mosques.entry import FIELDS
 from mosques.models import Mosque, Revision
 from mosques.models.mosque import COLUMNS
-from mosques.plan import draft_plan, plan_of
 from timetables.manage.editing.saving import RevisionField
-from timetables.review import review_change
+from timetables.review.consent import early_maghrib
 from waqt_site.admin.acting import ActionAdmin, ActionForm
 
 
@@ -35,8 +34,7 @@ class MosqueForm(ActionForm):
         changes = {name: typed[name] for name in self.changed_data if name in FIELDS}
         # The instance already has the form's values.
         saved = Mosque.objects.get(pk=self.instance.pk)
-        review = review_change(plan_of(saved), draft_plan(saved, changes), saved.today())
-        if review.needs_consent and not typed["before_sunset"]:
+        if early_maghrib(saved, changes) and not typed["before_sunset"]:
             self.add_error("before_sunset", "This change puts Maghrib before sunset.")
             return
         try:
@@ -67,7 +65,7 @@ class MosqueAdmin(ActionAdmin):
 
 
 class RevisionAdmin(admin.ModelAdmin):
-    list_display = ["made_at", "mosque", "number", "action", "author"]
+    list_display = ["made_at", "mosque", "number", "action", "made_by"]
     search_fields = ["mosque__slug", "author__email"]
     ordering = ["-pk"]
 

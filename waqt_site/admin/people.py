@@ -27,14 +27,15 @@ class UserAdmin(ActionAdmin):
     """People make their own accounts, from a link. An operator cannot shut themselves out."""
 
     form = UserForm
-    fields = ["email", "name", "is_active", "may_add_mosques", "is_superuser"]
+    fields = ["email", "name", "is_active", "may_add_mosques", "is_superuser", "two_step_since"]
     list_display = ["email", "__str__", "is_active", "may_add_mosques", "last_login"]
     list_filter = ["is_active", "is_superuser"]
     search_fields = ["email", "name"]
     ordering = ["email"]
 
     def get_readonly_fields(self, request: HttpRequest, obj: User | None = None) -> list[str]:
-        return ["is_active", "is_superuser"] if obj == request.user else []
+        own = ["is_active", "is_superuser"] if obj == request.user else []
+        return [*own, "two_step_since"]
 
     def has_add_permission(self, request: HttpRequest) -> bool:
         return False

@@ -12,6 +12,8 @@ from django.views.decorators.debug import sensitive_post_parameters
 from mosques import accounts
 from timetables.manage.access import TeamRequest
 from timetables.manage.accounts.forms import ADDRESS_TAKEN, AccountForm, ChangePasswordForm
+from timetables.manage.accounts.addresses import send_proof
+from timetables.manage.accounts.mail import can_send_links
 from timetables.manage.editing.saving import posted
 
 
@@ -20,16 +22,27 @@ from timetables.manage.editing.saving import posted
 @sensitive_post_parameters()
 def account(request: TeamRequest) -> HttpResponse:
     form = AccountForm(posted(request), user=request.user)
-    if form.is_valid():
-        typed = form.cleaned_data
-        try:
-            accounts.change_account(request.user, name=typed["name"], email=typed["email"])
-        except accounts.AddressTaken:
-            form.add_error("email", ADDRESS_TAKEN)
-        else:
-            messages.success(request, _("Saved."))
-            return redirect("manage:account")
+    if form.is_valid() and _save(request, form):
+        return redirect("manage:account")
     return render(request, "manage/accounts/account.html", {"form": form})
+
+
+def _save(request: TeamRequest, form: AccountForm) -> bool:
+    """Where mail is set up, a new address counts only once the link sent to it is opened."""
+    typed = {name: value for name, value in form.cleaned_data.items() if name != "current_password"}
+    said = _("Saved.")
+    if can_send_links() and typed["email"] != request.user.email:
+        if not send_proof(request, form, request.user):
+            return False
+        said = _("An e-mail is on its way to %(email)s. Open the link in it to go on.")
+        said %= {"email": typed.pop("email")}
+    try:
+        accounts.change_account(request.user, **typed)
+    except accounts.AddressTaken:
+        form.add_error("email", ADDRESS_TAKEN)
+        return False
+    messages.success(request, said)
+    return True
 
 
 @never_cache

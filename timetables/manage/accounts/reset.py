@@ -14,23 +14,17 @@ from django.views.decorators.cache import never_cache
 from mosques.accounts import find_account
 from mosques.links import issue_link
 from mosques.models import Purpose, User
+from timetables.manage.accounts import mail
 from timetables.manage.accounts.forms import AddressForm
 from timetables.manage.accounts.invitations import link_address
 from timetables.manage.editing.saving import posted
 from timetables.rate_limits import Limit, RateLimited, admit, network_of
 
-log = logging.getLogger(__name__)
-
-
-def can_send_links() -> bool:
-    """A mailed link needs the site's own address: a request's Host header may be forged."""
-    return bool(settings.EMAIL_AVAILABLE and settings.SITE_URL)
-
 
 @never_cache
 def forgot_password(request: HttpRequest) -> HttpResponse:
     """Answers alike whether or not the address has an account."""
-    form = AddressForm(posted(request)) if can_send_links() else None
+    form = AddressForm(posted(request)) if mail.can_send_links() else None
     asked = form is not None and form.is_valid()
     if form and asked:
         admit(Limit.RESETS, network_of(request))
@@ -46,8 +40,4 @@ def _send_link(user: User) -> None:
     if not user.has_usable_password():
         return
     address = link_address(issue_link(Purpose.PASSWORD, user=user))
-    body = render_to_string("manage/accounts/password_mail.txt", {"address": address})
-    try:
-        send_mail(_("Choose a new password"), body, None, [user.email])
-    except OSError as error:
-        log.error("A password link could not be sent. Check EMAIL_URL: %s", error)
+    mail.send(user.email, _("Choose a new password"), "password", address=address)

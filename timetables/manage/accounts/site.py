@@ -15,7 +15,7 @@ from mosques.models import Link, Purpose
 from timetables.manage.access import TeamRequest, for_operators
 from timetables.manage.accounts.forms import AddressForm
 from timetables.manage.accounts.invitations import InvitationForm, show_new_link
-from timetables.manage.accounts.reset import can_send_links
+from timetables.manage.accounts.mail import can_send_links
 
 
 class SignUpForm(forms.Form):

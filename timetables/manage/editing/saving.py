@@ -101,7 +101,7 @@ def show_error(form: RevisionForm, error: EditConflict | InvalidInput) -> None:
                 "%(name)s changed this while you were editing, so nothing was saved. Their change "
                 "is under History. Save again to replace it with yours."
             )
-            % {"name": latest.author or _("Someone")},
+            % {"name": latest.made_by},
         )
         refill(form, "seen", str(latest.number))
     elif (field := error.field.rpartition(".")[2]) in form.fields:

@@ -37,6 +37,10 @@ def _text(change: TeamChange) -> str:
         TeamChange.Kind.JOINED: _("%(name)s joined the team (%(role)s)."),
         TeamChange.Kind.NEW_ROLE: _("%(name)s has a new role: %(role)s."),
         TeamChange.Kind.LEFT: _("%(name)s is no longer on the team."),
+        TeamChange.Kind.NEW_TOKEN: _("Made a token for %(name)s (%(role)s)."),
+        TeamChange.Kind.REVOKED: _("The token for %(name)s no longer works."),
+        TeamChange.Kind.TWO_STEP: _("Everyone who manages this mosque must use two-step sign-in."),
+        TeamChange.Kind.ONE_STEP: _("Two-step sign-in is no longer required."),
     }
-    name = change.member or _("Someone")
-    return texts[change.kind] % {"name": name, "role": Role(change.role).label}
+    name = change.label or change.member or _("Someone")
+    return texts[change.kind] % {"name": name, "role": change.role and Role(change.role).label}

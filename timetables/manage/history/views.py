@@ -72,7 +72,7 @@ def restore(request: TeamRequest, mosque: Mosque, revision: int) -> HttpResponse
         try:
             restore_revision(mosque, revision, by=request.user, seen=form.cleaned_data["seen"])
         except EditConflict as conflict:
-            name = conflict.revisions[0].author or _("Someone")
+            name = conflict.revisions[0].made_by
             warning = _("%(name)s made a change meanwhile, so nothing was restored. Look again.")
             messages.warning(request, warning % {"name": name})
             return redirect("manage:restore", mosque.slug, revision)

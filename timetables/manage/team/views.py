@@ -7,7 +7,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
-from mosques import team
+from mosques import team, two_step
 from mosques.models import Link, Mosque, Role, User
 from timetables.manage.access import TeamRequest, for_editors, for_owners
 from timetables.manage.accounts.invitations import InvitationForm, show_new_link
@@ -68,7 +68,7 @@ def member(request: TeamRequest, mosque: Mosque, member: int) -> HttpResponse:
         else:
             messages.success(request, _("Saved."))
             return redirect("manage:team", mosque.slug)
-    context = {"mosque": mosque, "section": "team", "member": membership.user, "form": form}
+    context = _about(mosque, membership.user) | {"form": form}
     return render(request, "manage/team/member.html", context)
 
 
@@ -82,7 +82,24 @@ def remove(request: TeamRequest, mosque: Mosque, member: int) -> HttpResponse:
 def leave(request: TeamRequest, mosque: Mosque) -> HttpResponse:
     if request.method == "POST":
         return _remove(request, mosque, request.user)
-    return render(request, "manage/team/leave.html", {"mosque": mosque, "section": "team"})
+    return render(request, "manage/team/leave.html", _about(mosque, request.user))
+
+
+@for_owners
+def require_two_step(request: TeamRequest, mosque: Mosque) -> HttpResponse:
+    """Only an owner who uses it can require it, so that nobody asks what they have not tried."""
+    if "required" in request.POST and request.user.has_two_step:
+        two_step.require_of_team(mosque, required=request.POST["required"] == "1", by=request.user)
+        messages.success(request, _("Saved."))
+        return redirect("manage:team_two_step", mosque.slug)
+    lacking = User.objects.filter(memberships__mosque=mosque, two_step_since=None).order_by("pk")
+    context = {"mosque": mosque, "section": "team", "lacking": lacking}
+    return render(request, "manage/team/two_step.html", context)
+
+
+def _about(mosque: Mosque, user: User) -> dict[str, object]:
+    tokens = mosque.api_tokens.filter(made_by=user)
+    return {"mosque": mosque, "section": "team", "member": user, "tokens": tokens}
 
 
 def _remove(request: TeamRequest, mosque: Mosque, user: User) -> HttpResponse:
