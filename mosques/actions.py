@@ -1,4 +1,4 @@
-"""Every change to a mosque. Forms, commands and the operator's admin all come through here."""
+"""Every change to a mosque. Forms, the API, commands and the operator's admin all come through here."""
 
 import uuid
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -15,7 +15,7 @@ from engine import InvalidInput
 from mosques import bulk
 from mosques.entry import FIELDS, StoredEntry, check_changes, check_entry
 from mosques.entry.schema import DEFAULTS
-from mosques.models import Blob, FormerSlug, Membership, Mosque, Revision, Role, User
+from mosques.models import ApiToken, Blob, FormerSlug, Membership, Mosque, Revision, Role, User
 from mosques.models.mosque import COLUMNS
 from mosques.plan import plan_digest
 from mosques.spelling import search_text_of
@@ -23,8 +23,8 @@ from mosques.undoing import undone
 
 Values = Mapping[str, Any]
 
-# Editors may restore and undo, and so must not change these by it.
-_OWNERS_FIELDS = ("slug", "public")
+# Editors, who may also restore and undo, must not change these.
+OWNERS_FIELDS = ("slug", "public")
 
 # Sent with `mosque_ids` once a change is committed; `timetables` listens, as imports go one way.
 mosque_changed = Signal()
@@ -55,7 +55,7 @@ def change_mosque(
     changes: Values | Callable[[Values], Values],
     *,
     action: str,
-    by: User | None = None,
+    by: User | ApiToken | None = None,
     seen: int | None = None,
 ) -> Mosque:
     """Replace some fields of the entry as one revision, and return the mosque as it now is.
@@ -87,7 +87,7 @@ def restore_revision(
 def restorable(mosque: Mosque, number: int) -> dict[str, Any]:
     """What going back to a revision sets. The address and being public stay as they are now."""
     then = entry_at(mosque, number)
-    return {name: then[name] for name in then if name not in _OWNERS_FIELDS}
+    return {name: then[name] for name in then if name not in OWNERS_FIELDS}
 
 
 def undo_revision(mosque: Mosque, number: int, *, by: User | None = None) -> Mosque:
@@ -106,7 +106,7 @@ def undoing(mosque: Mosque, number: int, entry: Values) -> dict[str, Any]:
 
 
 def undoable_fields(revision: Revision) -> list[str]:
-    return [name for name in revision.fields if revision.number > 1 and name not in _OWNERS_FIELDS]
+    return [name for name in revision.fields if revision.number > 1 and name not in OWNERS_FIELDS]
 
 
 def keep_file(mosque: Mosque, content: bytes) -> str:
@@ -170,7 +170,7 @@ def refuse_conflict(mosque: Mosque, seen: int, fields: set[str]) -> None:
 
 
 def _save(
-    mosque: Mosque, values: Values, blobs: bulk.Blobs, *, action: str, by: User | None
+    mosque: Mosque, values: Values, blobs: bulk.Blobs, *, action: str, by: User | ApiToken | None
 ) -> None:
     old_slug = mosque.slug if "slug" in values else ""
     mosque.first_slug = mosque.first_slug or old_slug
@@ -199,7 +199,8 @@ def _save(
         action=action,
         fields=[name for name in FIELDS if name in values],
         values=dict(values),
-        author=by,
+        author=by if isinstance(by, User) else None,
+        token_name=by.name if isinstance(by, ApiToken) else "",
     )
     _announce([mosque.pk])
 

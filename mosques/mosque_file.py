@@ -1,16 +1,16 @@
 """The mosque file: a JSON list of entries."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from engine import InvalidInput
 from mosques.actions import change_mosque, changing_together, create_mosque
-from mosques.entry import check_entry, entry_of, without_defaults
+from mosques.entry import StoredEntry, check_changes, check_entry, entry_of, without_defaults
 from mosques.entry.clocks import with_24_hour_clocks
 from mosques.entry.ids import LISTS
-from mosques.entry.limits import check_room
+from mosques.entry.limits import MAX_STORED_DAYS, check_room
 from mosques.models import Mosque
 
 
@@ -26,8 +26,29 @@ class Loaded:
 
 
 def dump_mosques(mosques: Iterable[Mosque]) -> str:
-    entries = [without_defaults(entry_of(mosque)) for mosque in mosques]
-    return json.dumps(entries, ensure_ascii=False, indent=2)
+    return json.dumps(list(map(written_entry, mosques)), ensure_ascii=False, indent=2)
+
+
+def written_entry(mosque: Mosque) -> dict[str, Any]:
+    """Return the mosque's entry as the file has it."""
+    return without_defaults(entry_of(mosque))
+
+
+def read_changes(mosque: Mosque, written: Mapping[str, Any]) -> dict[str, Any]:
+    """Return some fields, written as in the file, as changes to a mosque; or raise InvalidInput.
+
+    What only repeats the mosque's own values is not read anew, nor held to the limits again.
+    """
+    current = written_entry(mosque)
+    new = {name: written[name] for name in written if current.get(name, ...) != written[name]}
+    place = {name: current[name] for name in ("latitude", "longitude", "timezone")}
+    read = with_24_hour_clocks(place | new)
+    changes = {name: read[name] for name in new}
+    checked = check_changes(StoredEntry.of(mosque), changes)
+    check_room(checked.get("tables", ()))
+    if len(checked.get("own_times", ())) > MAX_STORED_DAYS:
+        raise InvalidInput("own_times", f"the limit is {MAX_STORED_DAYS:,} days")
+    return changes
 
 
 def load_mosques(content: bytes) -> Loaded:
@@ -79,25 +100,34 @@ def _read_entries(content: bytes) -> dict[str, dict[str, Any]]:
 
 
 def _parse(content: bytes) -> list[Any]:
-    try:
-        parsed = json.loads(content, object_pairs_hook=_without_repeats)
-    except UnicodeDecodeError:
-        raise BadMosqueFile("The file is not Unicode text: save it as UTF-8.") from None
-    except json.JSONDecodeError as error:
-        raise BadMosqueFile(
-            f"The file is not JSON: {error.msg} at line {error.lineno}, column {error.colno}."
-        ) from None
-    except RecursionError:
-        raise BadMosqueFile("The file is nested too deeply to be a mosque file.") from None
+    parsed = parse_json(content, "The file")
     if not isinstance(parsed, list):
         raise BadMosqueFile("The file must be a list of mosques, in [square brackets].")
     return parsed
 
 
-def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    values: dict[str, Any] = {}
-    for key, value in pairs:
-        if key in values:
-            raise BadMosqueFile(f"The file gives {key!r} twice in one object.")
-        values[key] = value
-    return values
+def parse_json(content: bytes, it: str) -> Any:
+    """Return JSON's value, or raise BadMosqueFile with a sentence that begins with `it`."""
+
+    def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        values: dict[str, Any] = {}
+        for key, value in pairs:
+            if key in values:
+                raise BadMosqueFile(f"{it} gives {key!r} twice in one object.")
+            values[key] = value
+        return values
+
+    try:
+        return json.loads(content, object_pairs_hook=without_repeats)
+    except UnicodeDecodeError:
+        raise BadMosqueFile(f"{it} is not Unicode text: save it as UTF-8.") from None
+    except json.JSONDecodeError as error:
+        raise BadMosqueFile(
+            f"{it} is not JSON: {error.msg} at line {error.lineno}, column {error.colno}."
+        ) from None
+    except RecursionError:
+        raise BadMosqueFile(f"{it} is nested too deeply to be a mosque file.") from None
+    except BadMosqueFile:
+        raise
+    except ValueError:
+        raise BadMosqueFile(f"{it} has a number with thousands of digits.") from None

@@ -84,6 +84,7 @@ def sample_values(mosque, owner, editor):
         "upload": pending.keep(mosque, [("more.csv", sheet)]),
         "member": editor.pk,
         "invitation": mosque.invitations.get().pk,
+        "api_token": 1,
         "notice": mosque.notices[0]["id"],
         "digest": picture_digest(imported.notices[0]),
         "congregation": "isha",
@@ -104,7 +105,9 @@ def management_routes():
 
 
 def public_routes():
-    return [r for r in _all_routes() if not r.template.startswith(("/manage/", "/admin/"))]
+    """Without the entry, which takes a token and has its own tests."""
+    closed = ("/manage/", "/admin/", "/api/v1/mosques/%(slug)s/entry/")
+    return [route for route in _all_routes() if not route.template.startswith(closed)]
 
 
 def _all_routes(resolver=None, regex="/", namespace=""):

@@ -11,7 +11,7 @@ from mosques.entry import entry_of
 from mosques.models import Link, Membership, Mosque, SitePolicy
 from tests.routes import Route, management_routes, sample_logo, sample_values
 
-FOR_ANYONE = {"sign_in", "sign_out", "sign_up", "forgot_password", "link"}
+FOR_ANYONE = {"sign_in", "second_step", "sign_out", "sign_up", "forgot_password", "link"}
 FOR_OWNERS = {
     "finish",
     "publish",
@@ -21,6 +21,9 @@ FOR_OWNERS = {
     "withdraw",
     "member",
     "remove_member",
+    "team_two_step",
+    "tokens",
+    "revoke_token",
 }
 FOR_OPERATORS = {"site", "site_invite", "site_withdraw", "password_link"}
 

@@ -6,6 +6,7 @@ class TimetablesConfig(AppConfig):
 
     def ready(self) -> None:
         from mosques.actions import mosque_changed
+        from timetables.manage.reminders import sending  # noqa: F401 (it registers its task)
         from timetables.rate_limits import admit_costly_work
         from timetables.store import building_far_year
         from timetables.tasks import queue_refresh

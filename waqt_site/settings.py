@@ -37,6 +37,7 @@ INSTALLED_APPS = [
     "django.forms",
     "axes",
     "django_htmx",
+    "django_otp.plugins.otp_totp",
     "rest_framework",
     "drf_spectacular",
     "drf_spectacular_sidecar",
@@ -156,6 +157,7 @@ SCHEDULE = {
     "waqt.keep_years_ready": 300,
     "waqt.clear_sessions": 3600,
     "waqt.clear_unused": 86400,
+    "waqt.send_reminders": 3600,
 }
 SCHEDULE_TICK_SECONDS = 10
 CELERY_BEAT_SCHEDULE = {
@@ -223,6 +225,7 @@ AXES_LOCKOUT_CALLABLE = "timetables.manage.accounts.sign_in.locked_out"
 AXES_DISABLE_ACCESS_LOG = True
 AXES_ENABLE_ADMIN = False
 AXES_VERBOSE = False
+OTP_TOTP_ISSUER = f"Waqt {_host}".strip()
 
 # Pages
 
@@ -289,12 +292,13 @@ REST_FRAMEWORK = {
 }
 SPECTACULAR_SETTINGS = {
     "TITLE": "Waqt",
-    "DESCRIPTION": "Mosques' timetables. No key is needed, and any origin may read them.",
+    "DESCRIPTION": "Mosques' timetables. Any origin may read them, and only `entry` needs a token.",
     "VERSION": "1",
     "SERVE_INCLUDE_SCHEMA": False,
     "SCHEMA_PATH_PREFIX": "/api/v1",
     "POSTPROCESSING_HOOKS": [
         "drf_spectacular.hooks.postprocess_schema_enums",
+        "timetables.api.schema.describe_entry",
         "timetables.api.schema.allow_empty_values",
     ],
 }

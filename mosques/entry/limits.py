@@ -1,7 +1,7 @@
-"""How many tables a mosque may be given.
+"""How much a mosque may be given.
 
-The limits hold for what comes in, by upload or in a mosque file. A mosque that has more can still
-be edited, and can go back to any of its revisions.
+The limits hold for what comes in, by upload, by the API or in a mosque file. A mosque that has more
+can still be edited, and can go back to any of its revisions.
 """
 
 from collections.abc import Mapping, Sequence
@@ -9,6 +9,9 @@ from typing import Any
 
 from engine import InvalidInput
 
+# Of one request. It is far above what any form accepts, so that a phone's photograph still gets the
+# form's own message and what was typed beside it is kept.
+MAX_UPLOAD_BYTES = 50 * 1024 * 1024
 MAX_TABLES = 100
 MAX_STORED_DAYS = 25_000
 

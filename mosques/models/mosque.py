@@ -10,6 +10,7 @@ from django.conf import settings
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone as clock
+from django.utils.translation import gettext as _
 
 from engine import Location, Settings
 from engine.zones import get_zone
@@ -92,6 +93,8 @@ class Mosque(models.Model):
     first_slug = models.SlugField(max_length=60, default="", editable=False, db_index=False)
     # The methods and calendars that its overview offered, and that it does not want.
     declined_offers = models.JSONField(default=list, editable=False)
+    # Of its team. It is not in the entry, which editors can restore and a file can replace.
+    requires_two_step = models.BooleanField(default=False, db_default=False, editable=False)
 
     objects = MosqueQuerySet.as_manager()
 
@@ -160,6 +163,8 @@ class Revision(models.Model):
     author = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, related_name="+"
     )
+    # Where a program made it. Kept as words, so that it outlasts the token.
+    token_name = models.CharField(max_length=60, blank=True, default="", db_default="")
     made_at = models.DateTimeField(default=clock.now)
 
     class Meta:
@@ -170,3 +175,8 @@ class Revision(models.Model):
 
     def __str__(self) -> str:
         return f"Revision {self.number}"
+
+    @property
+    def made_by(self) -> str:
+        """The name of the person or the program."""
+        return self.token_name or str(self.author or _("Someone"))

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from functools import wraps
 from typing import Any, cast
-
 from urllib.parse import urlencode
 
 from django.contrib import messages

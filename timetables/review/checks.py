@@ -221,9 +221,15 @@ def _missing(outlook: Outlook) -> Findings:
 
 
 def _tables(outlook: Outlook) -> Findings:
-    if has_a_whole_year(outlook.plan):
-        return  # the table's times are carried on
-    tables = outlook.plan.tables
+    if found := table_ending(outlook.plan, outlook.first, len(outlook)):
+        yield found
+
+
+def table_ending(plan: Plan, first: date, span: int = YEAR_AHEAD) -> Finding | None:
+    """Return the day on which the uploaded tables run out, or lately did, if there is one."""
+    if has_a_whole_year(plan):
+        return None  # the table's times are carried on
+    tables = plan.tables
     yearly = {key[5:] for table in tables if table.repeat for key in table.days}
     if "02-28" in yearly:
         yearly.add("02-29")
@@ -231,12 +237,11 @@ def _tables(outlook: Outlook) -> Findings:
     def covered(day: date) -> bool:
         return str(day)[5:] in yearly or any(str(day) in table.days for table in tables)
 
-    lately = [outlook.first - timedelta(back) for back in range(TABLE_NOTICE_DAYS, 0, -1)]
-    days = outlook.dates if covered(outlook.first) else [*lately, *outlook.dates]
-    for day, morrow in pairwise(days):
+    since = 0 if covered(first) else -TABLE_NOTICE_DAYS
+    for day, morrow in pairwise(first + timedelta(ahead) for ahead in range(since, span)):
         if covered(day) and not covered(morrow):
-            soon = (day - outlook.first).days < TABLE_NOTICE_DAYS
+            soon = (day - first).days < TABLE_NOTICE_DAYS
             text = _("Your uploaded table runs out. After this day, times are calculated.")
             level = Level.WARNING if soon else Level.NOTE
-            yield Finding(Kind.TABLE_ENDS, "table", level, text, (day,), Fix.TABLES)
-            return
+            return Finding(Kind.TABLE_ENDS, "table", level, text, (day,), Fix.TABLES)
+    return None

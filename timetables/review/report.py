@@ -22,9 +22,12 @@ class Review:
     @property
     def needs_consent(self) -> bool:
         """Whether the change puts a Maghrib before sunset, which would void people's fasts."""
-        return any(
-            (found.kind, found.name) == (Kind.AGAINST_THE_SUN, "maghrib") for found in self.warnings
-        )
+        return self.early_maghrib is not None
+
+    @property
+    def early_maghrib(self) -> Finding | None:
+        sought = (Kind.AGAINST_THE_SUN, "maghrib")
+        return next((found for found in self.warnings if (found.kind, found.name) == sought), None)
 
 
 def review_change(before: Plan, after: Plan, first: date, days: int = YEAR_AHEAD) -> Review:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from django.http import HttpRequest, HttpResponse
 
+from mosques import two_step
 from mosques.models import Mosque
 from timetables.web.published import showing_private
 
@@ -25,6 +26,8 @@ class TeamViewMiddleware:
             return response
         mosque = Mosque.objects.filter(slug=asked_slug(request), public=False).only("pk").first()
         if mosque is None or not is_on_team(request, mosque):
+            return response
+        if two_step.is_lacking(request.user, mosque):
             return response
         with showing_private(mosque):
             response = self.get_response(request)

@@ -8,12 +8,11 @@ from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
-
 from django.utils.translation import gettext as _
 
 from mosques import two_step
-from timetables.manage.access import ask_for_two_step
 from mosques.models import Membership, Mosque, Revision, User
+from timetables.manage.access import ask_for_two_step
 from waqt_site.admin.mosques import MosqueAdmin, RevisionAdmin
 from waqt_site.admin.people import MembershipAdmin, UserAdmin
 
@@ -33,7 +32,9 @@ class OperatorSite(admin.AdminSite):
         if not self.has_permission(request):
             if not request.user.is_staff:
                 raise PermissionDenied
-            why = _("A mosque on this site requires two-step sign-in, so the operator needs it too.")
+            why = _(
+                "A mosque on this site requires two-step sign-in, so the operator needs it too."
+            )
             return ask_for_two_step(request, why, reverse("admin:index"))
         return redirect("admin:index")
 

@@ -13,7 +13,7 @@ from timetables.api.urls import urlpatterns
 PATHS = [
     "/api/" + str(route.pattern).replace("<slug:slug>", "{slug}")
     for route in urlpatterns
-    if str(route.pattern).startswith("v1/")
+    if str(route.pattern).startswith("v1/") and route.name != "entry"
 ]
 
 

@@ -11,8 +11,8 @@ from django.views.decorators.debug import sensitive_post_parameters
 
 from mosques import accounts
 from timetables.manage.access import TeamRequest
-from timetables.manage.accounts.forms import ADDRESS_TAKEN, AccountForm, ChangePasswordForm
 from timetables.manage.accounts.addresses import send_proof
+from timetables.manage.accounts.forms import ADDRESS_TAKEN, AccountForm, ChangePasswordForm
 from timetables.manage.accounts.mail import can_send_links
 from timetables.manage.editing.saving import posted
 

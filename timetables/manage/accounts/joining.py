@@ -14,8 +14,14 @@ from django.views.decorators.debug import sensitive_post_parameters
 from mosques import accounts
 from mosques.links import DeadLink, find_link, using_up
 from mosques.models import Link, Purpose, User
-from timetables.manage.accounts.forms import ADDRESS_TAKEN, AddressForm, NewAccountForm, NewPasswordForm, NewPasswordWithCodeForm
 from timetables.manage.accounts.addresses import send_proof
+from timetables.manage.accounts.forms import (
+    ADDRESS_TAKEN,
+    AddressForm,
+    NewAccountForm,
+    NewPasswordForm,
+    NewPasswordWithCodeForm,
+)
 from timetables.manage.accounts.mail import can_send_links
 from timetables.manage.accounts.sign_in import sign_in
 from timetables.manage.editing.saving import posted

@@ -1,13 +1,9 @@
 """A forgotten password, reset by e-mail where the site can send it."""
 
-import logging
 from contextlib import suppress
 
-from django.conf import settings
-from django.core.mail import send_mail
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 

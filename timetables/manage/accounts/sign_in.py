@@ -14,9 +14,9 @@ from django.core.exceptions import PermissionDenied, ValidationError
 from django.core.validators import MaxLengthValidator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.utils.translation import gettext_lazy as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
-from django.utils.translation import gettext_lazy as _
 
 from mosques.accounts import sign_up_is_open
 from mosques.models import User
@@ -88,7 +88,11 @@ class SignIn(LoginView):
 def second_step(request: HttpRequest) -> HttpResponse:
     halfway = request.session.get(_HALFWAY, {"user": None})
     user = User.objects.filter(pk=halfway["user"], is_active=True).first()
-    if not user or halfway["hash"] != user.get_session_auth_hash() or time.time() > halfway["until"]:
+    if (
+        not user
+        or halfway["hash"] != user.get_session_auth_hash()
+        or time.time() > halfway["until"]
+    ):
         return redirect("manage:sign_in")
     form = CodeForm(posted(request), user=user)
     if not form.is_valid():

@@ -105,7 +105,7 @@ def undo(request: TeamRequest, mosque: Mosque, revision: int) -> HttpResponse:
     try:
         change_mosque(mosque, earlier, action="restore", by=request.user, seen=revision)
     except EditConflict as conflict:
-        name = conflict.revisions[0].author or _("Someone")
+        name = conflict.revisions[0].made_by
         warning = _("%(name)s made a change meanwhile, so nothing was restored. Look again.")
         messages.warning(request, warning % {"name": name})
     else:
