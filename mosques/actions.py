@@ -1,4 +1,4 @@
-"""Every change to a mosque. Forms, the API, commands and the operator's admin all come through here."""
+"""Every change to a mosque. Forms, the API, commands and the operator's admin all come here."""
 
 import uuid
 from collections.abc import Callable, Iterable, Iterator, Mapping

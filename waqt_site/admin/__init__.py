@@ -33,7 +33,7 @@ class OperatorSite(admin.AdminSite):
             if not request.user.is_staff:
                 raise PermissionDenied
             why = _(
-                "A mosque on this site requires two-step sign-in, so the operator needs it too."
+                "A mosque here requires two-step sign-in, so the operator needs it too."
             )
             return ask_for_two_step(request, why, reverse("admin:index"))
         return redirect("admin:index")

@@ -19,7 +19,7 @@ log = logging.getLogger(__name__)
 
 @shared_task(name="waqt.send_reminders")
 def send_reminders() -> None:
-    """Tell published mosques' admins what needs them. What cannot be sent waits for the next run."""
+    """Tell published mosques' admins what needs them. What cannot be sent is tried next time."""
     if not mail.can_send_links():
         return
     readers = User.objects.filter(is_active=True, wants_reminders=True).exclude(email=DEMO_EMAIL)
