@@ -32,9 +32,7 @@ class OperatorSite(admin.AdminSite):
         if not self.has_permission(request):
             if not request.user.is_staff:
                 raise PermissionDenied
-            why = _(
-                "A mosque here requires two-step sign-in, so the operator needs it too."
-            )
+            why = _("A mosque here requires two-step sign-in, so the operator needs it too.")
             return ask_for_two_step(request, why, reverse("admin:index"))
         return redirect("admin:index")
 
