@@ -6,6 +6,7 @@ from hypothesis import settings
 from tests.browser import chromium, new_page  # noqa: F401
 from tests.editing import volunteer  # noqa: F401
 from tests.examples import LONDON, PASSWORD
+from tests.mail import smtp  # noqa: F401
 from tests.waqt_site.stack.services import postgresql  # noqa: F401
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)

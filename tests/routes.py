@@ -14,6 +14,7 @@ from mosques.actions import change_mosque
 from mosques.bulk import picture_digest
 from mosques.links import issue_link
 from mosques.models import Purpose, Role
+from mosques.tokens import issue_token
 from timetables.imports import pending
 from timetables.imports.storing import import_table, new_table
 from timetables.manage.tables.stored import table_key
@@ -55,6 +56,7 @@ def sample_values(mosque, owner, editor):
     today = mosque.today()
     hijri_year = mosque.settings.calendar.from_gregorian(today).year
     team.invite(mosque, Role.EDITOR, by=owner)
+    issue_token(mosque, "Website", Role.EDITOR, by=owner)
     table = new_table(["times.csv"], {today.isoformat(): {"iqamah": {"dhuhr": "13:45"}}})
     change_mosque(
         mosque, {"notices": [mosque.notices[0] | {"picture": sample_logo()}]}, action="notices"
@@ -84,7 +86,7 @@ def sample_values(mosque, owner, editor):
         "upload": pending.keep(mosque, [("more.csv", sheet)]),
         "member": editor.pk,
         "invitation": mosque.invitations.get().pk,
-        "api_token": 1,
+        "api_token": mosque.api_tokens.get().pk,
         "notice": mosque.notices[0]["id"],
         "digest": picture_digest(imported.notices[0]),
         "congregation": "isha",

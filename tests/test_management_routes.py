@@ -8,7 +8,7 @@ from django.db import transaction
 from django.test import Client
 
 from mosques.entry import entry_of
-from mosques.models import Link, Membership, Mosque, SitePolicy
+from mosques.models import ApiToken, Link, Membership, Mosque, SitePolicy
 from tests.routes import Route, management_routes, sample_logo, sample_values
 
 FOR_ANYONE = {"sign_in", "second_step", "sign_out", "sign_up", "forgot_password", "link"}
@@ -53,8 +53,8 @@ def outcome(response):
 
 
 def everything():
-    rows = [list(model.objects.values()) for model in (Membership, Link, SitePolicy)]
-    return rows, [entry_of(mosque) for mosque in Mosque.objects.all()]
+    rows = [list(model.objects.values()) for model in (Membership, Link, SitePolicy, ApiToken)]
+    return rows, [(entry_of(mosque), mosque.requires_two_step) for mosque in Mosque.objects.all()]
 
 
 @pytest.mark.parametrize("route", management_routes(), ids=str)
@@ -80,6 +80,22 @@ def test_a_route_serves_those_it_is_for_and_nobody_else(route, mosque, owner, ed
                 if response.status_code == 200:
                     assert "no-store" in response["Cache-Control"], (who, method)
                 transaction.set_rollback(True)
+
+
+def test_no_route_of_a_mosque_that_requires_two_steps_serves_one(mosque, owner, editor, admin_user):
+    samples = sample_values(mosque, owner, editor)
+    Mosque.objects.update(requires_two_step=True)
+    before, client = everything(), Client()
+    for user in (owner, editor, admin_user):
+        client.force_login(user)
+        for route in management_routes():
+            is_operators = route.name.removeprefix("manage:") in FOR_OPERATORS
+            if route.names_a_mosque or (is_operators and user == admin_user):
+                for ask in (client.get, client.post):
+                    sent_to = ask(route.address(samples)).get("Location", "")
+                    assert sent_to.startswith("/manage/account/two-step/?next="), (user, route)
+                    del client.cookies["messages"]
+    assert everything() == before
 
 
 def test_no_route_takes_a_post_from_another_site(mosque, owner, editor):

@@ -36,6 +36,8 @@ def for_operators(view: View) -> View:
     def guarded(request: HttpRequest, **arguments: Any) -> HttpResponseBase:
         if not request.user.is_superuser:
             raise PermissionDenied
+        if two_step.is_lacking(cast(User, request.user)):
+            return ask_operator_for_two_step(request, reverse("manage:site"))
         return view(request, **arguments)
 
     return guarded
@@ -95,6 +97,12 @@ def ask_for_two_step(request: HttpRequest, why: str, home: str) -> HttpResponse:
     messages.warning(request, why)
     back = request.get_full_path() if request.method == "GET" else home
     return redirect(f"{reverse('manage:two_step')}?{urlencode({'next': back})}")
+
+
+def ask_operator_for_two_step(request: HttpRequest, home: str) -> HttpResponse:
+    """The operator's pages reach every mosque and account, so any mosque's requirement holds."""
+    why = _("A mosque here requires two-step sign-in, so the operator needs it too.")
+    return ask_for_two_step(request, why, home)
 
 
 def _note_language(request: TeamRequest) -> None:

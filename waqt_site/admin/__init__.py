@@ -8,11 +8,10 @@ from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
-from django.utils.translation import gettext as _
 
 from mosques import two_step
 from mosques.models import Membership, Mosque, Revision, User
-from timetables.manage.access import ask_for_two_step
+from timetables.manage.access import ask_operator_for_two_step
 from waqt_site.admin.mosques import MosqueAdmin, RevisionAdmin
 from waqt_site.admin.people import MembershipAdmin, UserAdmin
 
@@ -32,8 +31,7 @@ class OperatorSite(admin.AdminSite):
         if not self.has_permission(request):
             if not request.user.is_staff:
                 raise PermissionDenied
-            why = _("A mosque here requires two-step sign-in, so the operator needs it too.")
-            return ask_for_two_step(request, why, reverse("admin:index"))
+            return ask_operator_for_two_step(request, reverse("admin:index"))
         return redirect("admin:index")
 
     def password_change(self, request: HttpRequest, extra_context: Any = None) -> Any:

@@ -6,8 +6,15 @@ from django.core.management import call_command
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 from schemathesis import GenerationMode
-from schemathesis.specs.openapi.checks import positive_data_acceptance
+from schemathesis.checks import not_a_server_error
+from schemathesis.specs.openapi.checks import (
+    positive_data_acceptance,
+    response_schema_conformance,
+    status_code_conformance,
+)
 
+from mosques.models import Mosque, Role
+from mosques.tokens import issue_token
 from timetables.api.urls import urlpatterns
 
 PATHS = [
@@ -15,6 +22,7 @@ PATHS = [
     for route in urlpatterns
     if str(route.pattern).startswith("v1/") and route.name != "entry"
 ]
+ABOUT_THE_REPLY = [not_a_server_error, status_code_conformance, response_schema_conformance]
 
 
 @pytest.fixture
@@ -47,6 +55,26 @@ def test_no_request_fails_or_departs_from_the_schema(schema, path):
         if slug and "{slug}" in path:
             case.path_parameters["slug"] = slug
         statuses.add(case.call_and_validate(excluded_checks=excused).status_code)
+
+    ask()
+    assert 200 in statuses
+
+
+@pytest.mark.parametrize("method", ["GET", "PATCH"])
+def test_no_request_for_the_entry_fails_or_departs_from_the_schema(schema, method):
+    operation = schema["/api/v1/mosques/{slug}/entry/"][method]
+    token = issue_token(Mosque.objects.get(slug="east-street"), "Tests", Role.OWNER)
+    statuses = set()
+
+    @settings(max_examples=25, suppress_health_check=list(HealthCheck))
+    @given(st.one_of(*(operation.as_strategy(generation_mode=mode) for mode in GenerationMode)))
+    def ask(case):
+        case.path_parameters["slug"] = "east-street"
+        case.headers.pop("If-Match", None)
+        # The entry's own check knows much that OpenAPI cannot say, so only replies are held to it.
+        answer = case.call(headers={"Authorization": f"Bearer {token}"})
+        case.validate_response(answer, checks=ABOUT_THE_REPLY)
+        statuses.add(answer.status_code)
 
     ask()
     assert 200 in statuses

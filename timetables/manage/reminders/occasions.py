@@ -10,6 +10,7 @@ from engine.hijri import RAMADAN
 from mosques.models import Mosque
 from mosques.plan import plan_of
 from timetables import wording
+from timetables.display.heard import ScreenStatus, quiet_screens
 from timetables.manage.hijri.months import Due, Month
 from timetables.review import Outlook
 from timetables.review.accepting import Acceptances
@@ -19,6 +20,8 @@ from timetables.review.checks import table_ending
 TABLE_NOTICE = timedelta(days=14)
 # Ramadan and the months of the two Eids.
 SIGHTED_MONTHS = (RAMADAN, 10, 12)
+# Many halls switch their TV off for the night.
+SCREEN_SILENCE = timedelta(hours=24)
 
 
 @dataclass(frozen=True)
@@ -26,10 +29,12 @@ class Occasion:
     key: str  # the same for as long as it is the same occasion
     page: str  # the URL name of the page on which to see to it
     words: Callable[[], tuple[str, str]]  # the subject and the text
+    must_last: bool = False  # whether it counts only if the next run finds it too
 
 
 def occasions_of(mosque: Mosque) -> list[Occasion]:
-    return [*_table_ends(mosque), *_month_begins(mosque)]
+    silent = [_screen_is_quiet(mosque, status) for status in quiet_screens(mosque, SCREEN_SILENCE)]
+    return [*_table_ends(mosque), *_month_begins(mosque), *silent]
 
 
 def _table_ends(mosque: Mosque) -> Iterator[Occasion]:
@@ -71,3 +76,19 @@ def _is_sighted(mosque: Mosque, month: Month) -> bool:
     return month.number in SIGHTED_MONTHS or any(
         each.number not in SIGHTED_MONTHS and each >= month + -12 for each in announced
     )
+
+
+def _screen_is_quiet(mosque: Mosque, status: ScreenStatus) -> Occasion:
+    """Just after the site was down, or was restored from a back-up, every screen seems quiet."""
+    assert status.heard_at
+    since = status.heard_at.astimezone(mosque.now().tzinfo)
+
+    def words() -> tuple[str, str]:
+        text = _("It was last heard from on %(date)s. Check that it is on and has internet.")
+        return (
+            _("The screen “%(name)s” has gone quiet") % {"name": status.screen.name},
+            text % {"date": wording.day_text(since.date())},
+        )
+
+    key = f"screen {status.screen.id} {since.timestamp():.0f}"
+    return Occasion(key, "screens", words, must_last=True)

@@ -45,7 +45,10 @@ def _occasions(mosque: Mosque) -> list[Occasion]:
 
 def _remind_once(user: User, mosque: Mosque, occasion: Occasion) -> None:
     """The row is written first, so that of two processes only one sends."""
-    claim, is_new = mosque.sent_reminders.get_or_create(user=user, occasion=occasion.key)
+    records = mosque.sent_reminders
+    if occasion.must_last and records.get_or_create(user=user, occasion=f"{occasion.key} seen")[1]:
+        return
+    claim, is_new = records.get_or_create(user=user, occasion=occasion.key)
     if not is_new:
         return
     try:
