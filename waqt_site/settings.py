@@ -66,7 +66,7 @@ MIDDLEWARE = [
 ]
 
 FILE_UPLOAD_HANDLERS = [
-    "timetables.manage.upload_cap.UploadCap",
+    "timetables.web.upload_cap.UploadCap",
     "django.core.files.uploadhandler.MemoryFileUploadHandler",
     "django.core.files.uploadhandler.TemporaryFileUploadHandler",
 ]

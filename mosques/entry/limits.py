@@ -9,9 +9,6 @@ from typing import Any
 
 from engine import InvalidInput
 
-# Of one request. It is far above what any form accepts, so that a phone's photograph still gets the
-# form's own message and what was typed beside it is kept.
-MAX_UPLOAD_BYTES = 50 * 1024 * 1024
 MAX_TABLES = 100
 MAX_STORED_DAYS = 25_000
 

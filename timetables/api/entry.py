@@ -14,9 +14,7 @@ from rest_framework.views import APIView
 
 from engine import InvalidInput, checks
 from mosques.actions import OWNERS_FIELDS, change_mosque
-from mosques.bulk import json_bytes
 from mosques.entry import StoredEntry, check_changes
-from mosques.entry.limits import MAX_UPLOAD_BYTES
 from mosques.entry.pictures import MEGABYTE
 from mosques.models import ApiToken, Mosque, Role
 from mosques.mosque_file import BadMosqueFile, parse_json, read_changes, written_entry
@@ -25,6 +23,7 @@ from timetables.api.serializers import ErrorSerializer
 from timetables.api.tokens import BearerToken, IsItsMosque
 from timetables.rate_limits import admit_costly_work
 from timetables.review.consent import early_maghrib
+from timetables.web.upload_cap import MAX_BYTES
 
 CONSENT = "before_sunset"
 
@@ -64,7 +63,7 @@ class Stale(APIException):
 class TooLarge(APIException):
     status_code = 413
     default_detail = (
-        f"The body is larger than {MAX_UPLOAD_BYTES // MEGABYTE} MB. Send fewer fields at a time."
+        f"The body is larger than {MAX_BYTES // MEGABYTE} MB. Send fewer fields at a time."
     )
 
 
@@ -89,7 +88,7 @@ class MosqueEntry(APIView):
         _refuse_stale(request, mosque)
         admit_costly_work()
         has_consent = checks.flag(CONSENT, request.query_params.get(CONSENT) or False)
-        changes = read_changes(mosque, _body(request, mosque))
+        changes = read_changes(mosque, _body(request))
         _refuse_owners_fields(token, changes)
         if not has_consent and (found := early_maghrib(mosque, changes)):
             advice = f"Nothing was saved. If you mean it, add ?{CONSENT}=true to the address."
@@ -126,13 +125,11 @@ def _refuse_stale(request: Request, mosque: Mosque) -> None:
             raise Stale
 
 
-def _body(request: Request, mosque: Mosque) -> dict[str, Any]:
+def _body(request: Request) -> dict[str, Any]:
     """Return the body as JSON, whatever type it was sent as."""
     if request.stream is None:
         raise ParseError("The body is empty, or was sent without a Content-Length.")
-    excess = int(request.headers["Content-Length"]) - MAX_UPLOAD_BYTES
-    # A mosque with many pictures must be able to send back what it was sent.
-    if excess > 0 and excess > len(json_bytes(written_entry(mosque))):
+    if int(request.headers["Content-Length"]) > MAX_BYTES:
         raise TooLarge
     try:
         body = parse_json(request.stream.read(), "The body")

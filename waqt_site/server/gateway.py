@@ -16,7 +16,7 @@ from tempfile import SpooledTemporaryFile, TemporaryFile
 from typing import IO, Any
 from urllib.parse import unquote_to_bytes
 
-from timetables.manage.upload_cap import MAX_BYTES
+from timetables.web.upload_cap import MAX_BYTES
 from waqt_site.server.connections import Connection
 
 log = logging.getLogger(__name__)

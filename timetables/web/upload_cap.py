@@ -5,14 +5,16 @@ from typing import Any
 from django.core.exceptions import RequestDataTooBig
 from django.core.files.uploadhandler import FileUploadHandler
 
-from mosques.entry.limits import MAX_UPLOAD_BYTES
+# Far above what any form accepts, so that a phone's photograph still gets the form's own message
+# and what was typed beside it is kept.
+MAX_BYTES = 50 * 1024 * 1024
 
 
 class UploadCap(FileUploadHandler):
     def handle_raw_input(
         self, input_data: Any, meta: Any, content_length: int, boundary: Any, encoding: Any = None
     ) -> None:
-        if content_length > MAX_UPLOAD_BYTES:
+        if content_length > MAX_BYTES:
             raise RequestDataTooBig(f"An upload of {content_length} bytes was refused.")
 
     def receive_data_chunk(self, raw_data: bytes, start: int) -> bytes:
