@@ -87,7 +87,7 @@ class MosqueEntry(APIView):
         mosque = token.mosque
         _refuse_stale(request, mosque)
         admit_costly_work()
-        has_consent = checks.flag(CONSENT, request.query_params.get(CONSENT) or False)
+        has_consent = _has_consent(request)
         changes = read_changes(mosque, _body(request))
         _refuse_owners_fields(token, changes)
         if not has_consent and (found := early_maghrib(mosque, changes)):
@@ -123,6 +123,13 @@ def _refuse_stale(request: Request, mosque: Mosque) -> None:
         tags = {tag.removeprefix("W/") for tag in parse_etags(header) or [quote_etag(header)]}
         if not tags & {"*", _etag(mosque)}:
             raise Stale
+
+
+def _has_consent(request: Request) -> bool:
+    given = request.query_params.get(CONSENT, "").lower()
+    if given not in ("", "true", "false", "1", "0"):
+        raise InvalidInput(CONSENT, f"must be true or false, not {checks.shown(given)}")
+    return given in ("true", "1")
 
 
 def _body(request: Request) -> dict[str, Any]:

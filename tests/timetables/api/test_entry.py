@@ -175,7 +175,7 @@ def test_an_editors_token_cannot_do_what_is_for_owners(program, mosque, field, v
     ],
 )
 def test_a_maghrib_before_sunset_needs_consent(program, mosque, changes):
-    for query in ("", "?before_sunset=false"):
+    for query in ("?before_sunset=perhaps", "", "?before_sunset=false"):
         refused = patch(program, changes, query)
         assert (refused.status_code, refused.json()["field"]) == (400, "before_sunset")
     assert "Maghrib is before the Sun sets" in refused.json()["detail"]

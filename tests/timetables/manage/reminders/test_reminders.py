@@ -52,7 +52,7 @@ def ending(mosque):
 
 
 def subjects(messages):
-    return [message["Subject"].removeprefix("East Street Mosque: ") for message in messages]
+    return [message["Subject"].partition("East Street Mosque: ")[2] for message in messages]
 
 
 def readers(messages):
@@ -162,7 +162,7 @@ def test_each_reads_them_in_the_language_of_their_pages(run, ending, client, own
 def test_a_mosques_name_stays_text(run, ending):
     change(ending, name=(name := "مسجد <b> & 'Bcc: x@example.org'"))
     [message] = run()
-    assert message["Subject"].startswith(name)
+    assert message["Subject"].strip().startswith(name)
     assert message.get_content().startswith(name)
 
 

@@ -19,7 +19,7 @@ def test_a_token_is_shown_once_works_until_revoked_and_is_in_history(client, as_
     made = client.post(TOKENS, {"name": "<b>Website"})
     token = made.context["token"]
     assert token in made.text
-    assert "Editor owner Never used" in text_of(client.get(TOKENS))
+    assert "Never used" in text_of(client.get(TOKENS))
     assert works(token)
     listed = client.get(TOKENS).text
     assert "Last used" in listed

@@ -8,7 +8,7 @@ from django.db import migrations, models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("mosques", "0010_screens"),
+        ("mosques", "0011_clocks_and_digits"),
     ]
 
     operations = [
