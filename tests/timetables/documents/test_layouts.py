@@ -40,7 +40,9 @@ def expected(*months, columns=BEGINS):
 
 def test_a_year_on_one_page():
     names = {day.month: f"{day:%B}" for day in table()}
-    blocks = (f"[#align(center)[{names[n]}] #{grid(*month(n), options='inset: 2pt')}]" for n in names)
+    blocks = (
+        f"[#align(center)[{names[n]}] #{grid(*month(n), options='inset: 2pt')}]" for n in names
+    )
     source = f"= Prayer times 2026\n#grid(columns: 4, gutter: 12pt, {', '.join(blocks)})"
     assert read(source, size=8, paper="a3") == expected()
 
@@ -79,7 +81,9 @@ def test_iqamahs_under_the_beginnings_in_the_same_cells(align):
 def test_notices_between_the_rows_and_around_the_table():
     rows = month(3)
     rows.insert(29, ["table.cell(colspan: 7)[The clocks go forward from 1:00 to 2:00 tonight]"])
-    friday = grid(["Jumu'ah", "Khutbah", "Prayer"], ["First", "12:45", "1:15"], ["Second", "1:45", "2:15"])
+    friday = grid(
+        ["Jumu'ah", "Khutbah", "Prayer"], ["First", "12:45", "1:15"], ["Second", "1:45", "2:15"]
+    )
     source = f"Quran 4:103\n= March 2026\n#{grid(*rows)}\n#{friday}\nOffice: 9:00 to 5:30"
     assert read(source) == expected(3)
 
