@@ -2,7 +2,7 @@
 const adhan = require("adhan");
 const readline = require("node:readline");
 
-function times({ places, year, method, madhab }) {
+function times({ places, year, method, madhab, with_night }) {
   const parameters = adhan.CalculationMethod[method]();
   parameters.madhab = madhab === "hanafi" ? adhan.Madhab.Hanafi : adhan.Madhab.Shafi;
   const rows = [];
@@ -10,8 +10,12 @@ function times({ places, year, method, madhab }) {
     const coordinates = new adhan.Coordinates(latitude, longitude);
     for (let day = 1; day <= 365; day++) {
       const t = new adhan.PrayerTimes(coordinates, new Date(year, 0, day), parameters);
-      const night = new adhan.SunnahTimes(t);
       const [fajr, sunrise] = [+t.fajr, +t.sunrise];
+      if (!with_night) {
+        rows.push([fajr, sunrise, +t.dhuhr, +t.asr, +t.maghrib, +t.isha]);
+        continue;
+      }
+      const night = new adhan.SunnahTimes(t); // for which it works out the next day too
       rows.push([
         fajr, sunrise, +t.dhuhr, +t.asr, +t.maghrib, +t.isha, +t.sunset,
         +night.middleOfTheNight, +night.lastThirdOfTheNight,

@@ -57,8 +57,11 @@ def adhan_js() -> Iterator[Callable[..., dict]]:
         env=os.environ | {"TZ": "UTC"},
     ) as node:
 
-        def ask(method: str, madhab: str = "standard", with_rows: bool = False) -> dict:
-            request = {"method": method, "madhab": madhab, "with_rows": with_rows}
+        def ask(
+            method: str, madhab: str = "standard", with_rows: bool = False, with_night: bool = False
+        ) -> dict:
+            request = {"method": method, "madhab": madhab}
+            request |= {"with_rows": with_rows, "with_night": with_night}
             print(
                 json.dumps(request | {"places": places, "year": YEAR}), file=node.stdin, flush=True
             )

@@ -61,16 +61,18 @@ def race() -> None:
             (
                 best(year_at(list(PLACES.values())), 30),
                 adhan("MuslimWorldLeague")["seconds"],
+                adhan("MuslimWorldLeague", with_night=True)["seconds"],
                 best(adhanpy_year, 1),
             )
             for _ in range(ROUNDS)
         ]
-    ours, javascript, python = (min(times) for times in zip(*rounds, strict=True))
+    ours, six, eleven, python = (min(times) for times in zip(*rounds, strict=True))
     print(f"| {len(PLACES)} places × 365 days | Times a day | Milliseconds | Waqt is faster by |")
     print("|---|---|---|---|")
     print(f"| Waqt | {len(TIMES)} | {ours * 1e3:.2f} | |")
     for name, count, seconds in (
-        (f"adhan-js {ADHAN_VERSION}", 11, javascript),
+        (f"adhan-js {ADHAN_VERSION}", 6, six),
+        (f"adhan-js {ADHAN_VERSION}, with its Sunnah times", 11, eleven),
         (f"adhanpy {version('adhanpy')}", 6, python),
     ):
         print(f"| {name} | {count} | {seconds * 1e3:.0f} | {seconds / ours:.0f}× |")
