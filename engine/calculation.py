@@ -7,7 +7,7 @@ from math import isnan
 import numpy as np
 
 from engine import checks
-from engine.civil import stretches
+from engine.civil import steady_longitude, stretches
 from engine.errors import InvalidInput
 from engine.events import Events
 from engine.location import Location
@@ -16,14 +16,16 @@ from engine.settings import Settings
 from engine.sky import Sky
 from engine.table import Table
 from engine.terms import FIRST_DATE, LAST_DATE, TIMES, Reason, day_number
-from engine.times import SPARE_DAYS, published_times
+from engine.times import SPARE_DAYS, WANTED, publish_times
 
 # A block is an eighth of the work, so that memory stays near the result's, within these limits:
-# a smaller one spends its time in Python, and a larger one leaves the processor's cache. Blocks
-# near the result's own size also make the allocator hand pages back and fetch them on every call.
-_MIN_CELLS, _MAX_CELLS = 4000, 32000
+# a smaller one spends its time in Python, and a larger one leaves the processor's cache.
+_MIN_CELLS, _MAX_CELLS = 8000, 24000
 _BLOCK_PLACES = 128  # some rules look at a whole year, however few days are asked for
-_WANTED = np.s_[:, SPARE_DAYS:-SPARE_DAYS]
+
+# Until glibc has freed one large array, it gives a block's memory back to the system after each
+# call and faults it in again, which takes as long as the work. See M_MMAP_THRESHOLD in mallopt(3).
+np.empty(8 * 2**20, np.uint8)
 
 
 def calculate(locations: Iterable[Location], first: date, last: date, settings: Settings) -> Table:
@@ -56,10 +58,8 @@ def calculate(locations: Iterable[Location], first: date, last: date, settings: 
             block_start - SPARE_DAYS,
             block_stop - block_start + 2 * SPARE_DAYS,
         )
-        instants[-1][cells] = sky.noon[_WANTED]
-        for name, time in published_times(Events(sky, settings)):
-            index = TIMES.index(name)
-            instants[index][cells], notes[index][cells] = time.at[_WANTED], time.notes[_WANTED]
+        instants[-1][cells] = sky.noon[WANTED]
+        publish_times(Events(sky, settings), instants[:-1, *cells], notes[:, *cells])
     return Table(places, first, last, settings, instants, notes)
 
 
@@ -81,11 +81,11 @@ def _blocks(
         height = min(max(1, cells // width), _BLOCK_PLACES)
         for top in range(0, len(places), height):
             block = places[top : top + height]
-            found = [stretches(place, block_start, block_stop) for place in block]
-            if all(len(own) == 1 and not isnan(own[0].longitude) for own in found):
-                longitudes = [own[0].longitude for own in found]
+            steady = [steady_longitude(place, block_start, block_stop) for place in block]
+            longitudes = [longitude for longitude in steady if longitude is not None]
+            if len(longitudes) == len(block):
                 yield slice(top, top + height), longitudes, block_start, block_stop
                 continue
-            for row, own in enumerate(found, top):
-                for stretch in own:
+            for row, place in enumerate(block, top):
+                for stretch in stretches(place, block_start, block_stop):
                     yield slice(row, row + 1), [stretch.longitude], stretch.start, stretch.stop

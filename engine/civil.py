@@ -1,5 +1,6 @@
 """Which of the Sun's transits belongs to a civil date."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -21,15 +22,22 @@ class Stretch(NamedTuple):
     longitude: float
 
 
+def steady_longitude(location: Location, start: int, stop: int) -> float | None:
+    """The longitude of a place whose days make one stretch for sure, as nearly all do."""
+    noon_ut = _mean_noon_ut(location.longitude)
+    least, greatest = _offset_range(location.timezone, start, stop)
+    days_ahead = (noon_ut + least) // DAY
+    is_steady = days_ahead == (noon_ut + greatest) // DAY
+    return location.longitude + 360 * days_ahead if is_steady else None
+
+
 def stretches(location: Location, start: int, stop: int) -> list[Stretch]:
     """Nearly always one. Mean noon decides, so the equation of time never skips a date."""
-    longitude, zone = location.longitude, location.timezone
-    noon_ut = DAY / 2 - longitude * DAY / 360
-    offsets = offset_history(zone, (start - 2) * DAY, (stop + 2) * DAY)[1].tolist()
-    days_ahead = (noon_ut + min(offsets)) // DAY
-    if days_ahead == (noon_ut + max(offsets)) // DAY:
-        return [Stretch(start, stop, longitude + 360 * days_ahead)]
+    if (steady := steady_longitude(location, start, stop)) is not None:
+        return [Stretch(start, stop, steady)]
 
+    longitude, zone = location.longitude, location.timezone
+    noon_ut = _mean_noon_ut(longitude)
     days = np.arange(start, stop)
     longitudes = np.full(len(days), np.nan)
     for ahead in (-1, 0, 1):
@@ -40,3 +48,13 @@ def stretches(location: Location, start: int, stop: int) -> list[Stretch]:
         Stretch(start + first, start + after, float(longitudes[first]))
         for first, after in zip(firsts, [*firsts[1:], len(days)], strict=True)
     ]
+
+
+def _mean_noon_ut(longitude: float) -> float:
+    return DAY / 2 - longitude * DAY / 360
+
+
+@lru_cache(maxsize=2048)
+def _offset_range(zone: str, start: int, stop: int) -> tuple[int, int]:
+    offsets = offset_history(zone, (start - 2) * DAY, (stop + 2) * DAY)[1].tolist()
+    return min(offsets), max(offsets)

@@ -1,22 +1,25 @@
 """The solar events that a method asks for, before any rule or margin."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cache, cached_property, lru_cache
-from math import sqrt
+from math import radians, sin, sqrt
 
 import numpy as np
 
+from engine.crossings import EVENING, MORNING, Target
 from engine.hijri import RAMADAN
 from engine.perpetual import days_to_same_date
 from engine.recipe import EVENTS, Method, Point, SunTaken
 from engine.series import Series
 from engine.settings import Settings
-from engine.sky import EVENING, MORNING, Sky, Target
+from engine.sky import Sky
 from engine.terms import EPOCH, Flags, Floats, Madhab, Reason
 
 _DIP_PER_ROOT_METRE = 0.0347
 _MAX_KEPT_DAYS = 400  # a year with its spare days; longer spans would fill memory
+_IN_DAYLIGHT = ("sunrise", "asr", "sunset")
 _ALL = slice(None)
 
 
@@ -34,18 +37,32 @@ class Events:
         places = len(self.true_sky.noon)
         return Series(at.repeat(places, axis=0), notes.repeat(places, axis=0))
 
+    def together(self, names: Sequence[str]) -> dict[str, Series]:
+        """Several crossings, in one pass where the method reads the same sky for them all."""
+        if self.settings.resolved.points or any(self.sky_of(n) is not self.sky for n in names):
+            return {name: self(name) for name in names}
+        return dict(zip(names, self._crossings(self.sky, names), strict=True))
+
     def at_each_point(self, name: str) -> Series:
         """The event at each of a zone's points or, without a zone, at each place."""
         if name == "dhuhr":
             return Series.exact(self.sky_of(name).noon)
-        in_daylight = name in ("sunrise", "asr", "sunset")
-        reason = Reason.POLAR_DAY if in_daylight else Reason.TWILIGHT_ALL_NIGHT
-        return self.sky_of(name).crossing(self.target(name), reason)
+        return self._crossings(self.sky_of(name), [name])[0]
+
+    def _crossings(self, sky: Sky, names: Sequence[str]) -> list[Series]:
+        reasons = [
+            Reason.POLAR_DAY if name in _IN_DAYLIGHT else Reason.TWILIGHT_ALL_NIGHT
+            for name in names
+        ]
+        return sky.crossings([self.target(name) for name in names], reasons)
 
     def target(self, name: str) -> Target:
         side = MORNING if name in ("fajr", "sunrise") else EVENING
         if name != "asr":
-            return Target(-np.sin(np.radians(self.depression_deg(name))), side)
+            angle = self.depression_deg(name)
+            if isinstance(angle, np.ndarray):
+                return Target(-np.sin(np.radians(angle)), side)
+            return Target(-sin(radians(angle)), side)
         sky, method = self.sky_of(name), self.settings.resolved
         if method.sun_taken is SunTaken.SHADOW_AT_0H_UT:
             sky = sky.held(sky.hour_angle_at_0h_ut(), 0)

@@ -19,9 +19,9 @@ _POLAR_CIRCLE_DEG = 66.5
 _SECONDS_PER_DEGREE = 240  # the fastest that the Sun climbs or sinks anywhere
 
 
-def horizon(events: Events, name: str) -> Series:
+def horizon(events: Events, name: str, time: Series) -> Series:
     """Sunrise or sunset, under the polar rule."""
-    time, rule = events(name), events.settings.polar_rule
+    rule = events.settings.polar_rule
     if rule is PolarRule.UNRESOLVED or time.is_exact:
         return time
     if rule is PolarRule.NEAREST_DAY:
@@ -32,8 +32,7 @@ def horizon(events: Events, name: str) -> Series:
     return time
 
 
-def asr(events: Events, sunset: Series) -> Series:
-    time = events("asr")
+def asr(events: Events, time: Series, sunset: Series) -> Series:
     if time.is_exact and sunset.is_exact:
         return time
     unusable = np.isnan(time.at) | _crowded(events, "asr", time, sunset)
@@ -69,13 +68,16 @@ def twilight(events: Events, name: str, time: Series, edge: Series, far_edge: Se
 
 def _by_rule(events: Events, name: str, time: Series, edge: Series, night: Floats) -> Series:
     rule = events.settings.high_latitude_rule
-    wanting = np.isnan(time.at)
     portion = rule.night_portion(events.depression_deg(name))
     if portion is not None:
-        limit = edge.at + night * portion
+        limit = night * portion
+        limit += edge.at
         if events.settings.high_latitude_scope is HighLatitudeScope.CAP:
-            wanting |= time.at < limit if name == "fajr" else time.at > limit
+            wanting = ~(time.at >= limit if name == "fajr" else time.at <= limit)
+        else:
+            wanting = np.isnan(time.at)
         return time.estimated(wanting, limit, Estimate(rule))
+    wanting = np.isnan(time.at)
     if not wanting.any():
         return time
     if rule is HighLatitudeRule.NEAREST_DAY:

@@ -1,5 +1,7 @@
 """Keeping the times in order where a short day or night leaves no room for their margins."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from engine.series import NOTES, Series
@@ -12,6 +14,8 @@ def keep_in_order(times: dict[str, Series]) -> dict[str, Series]:
     Dhuhr never moves. Sunrise and Maghrib give way only to it and to each other, Fajr gives way
     to them, and Asr and Isha to all.
     """
+    if _is_in_order(times):
+        return times
     dhuhr = times["dhuhr"].at
     sunrise = not_after(times["sunrise"], dhuhr)
     maghrib = not_before(times["maghrib"], dhuhr)
@@ -27,6 +31,15 @@ def keep_in_order(times: dict[str, Series]) -> dict[str, Series]:
     isha = not_after(isha, Series.exact(np.fmin(fajr.at, sunrise.at)).shifted(1).at)
     asr = not_after(not_before(times["asr"], dhuhr), np.fmin(maghrib.at, isha.at))
     return times | {"fajr": fajr, "sunrise": sunrise, "asr": asr, "maghrib": maghrib, "isha": isha}
+
+
+def _is_in_order(times: dict[str, Series]) -> bool:
+    """Whether every time is defined and in its place, as it is nearly everywhere."""
+    chain = [times[name].at for name in ("fajr", "sunrise", "dhuhr", "asr", "maghrib", "isha")]
+    in_order = chain[0] <= chain[1]
+    for earlier, later in pairwise(chain[1:]):
+        in_order &= earlier <= later
+    return bool(in_order.all() and (chain[-1][:, :-1] <= chain[0][:, 1:]).all())
 
 
 def not_before(time: Series, limit: Floats) -> Series:

@@ -12,6 +12,7 @@ NOTES: dict[Estimate | Reason, int] = {
     **{estimate: code for code, estimate in enumerate(Estimate, 1)},
     **{reason: code for code, reason in enumerate(Reason, REASONS_FROM + 1)},
 }
+_SHIFTS = {1: (np.s_[:-1], np.s_[1:], -1), -1: (np.s_[1:], np.s_[:-1], 0)}
 
 
 class Series(NamedTuple):
@@ -42,15 +43,15 @@ class Series(NamedTuple):
         where = where & ~np.isnan(at)
         if not np.count_nonzero(where):
             return self
-        notes = self.notes.copy()
-        notes[where] = NOTES[how]
-        return Series(np.where(where, at, self.at), notes)
+        mended = Series(self.at.copy(), self.notes.copy())
+        mended.at[where], mended.notes[where] = at[where], NOTES[how]
+        return mended
 
     def shifted(self, days: int) -> "Series":
         """Each cell holds the next day's time (1) or the previous day's (-1)."""
-        at, notes = np.empty_like(self.at), np.empty_like(self.notes)
-        end = -1 if days > 0 else 0
-        into, source = (np.s_[:, :-1], np.s_[:, 1:])[::days]
-        at[into], notes[into] = self.at[source], self.notes[source]
-        at[:, end], notes[:, end] = self.at[:, end] + days * DAY, self.notes[:, end]
+        at, notes = np.empty(self.at.shape), np.empty(self.notes.shape, np.uint8)
+        into, source, end = _SHIFTS[days]
+        # Moving all rows as one is quicker. The end of each then has another row's time.
+        at.ravel()[into], notes.ravel()[into] = self.at.ravel()[source], self.notes.ravel()[source]
+        at[:, end], notes[:, end] = self.at[:, end] + days * float(DAY), self.notes[:, end]
         return Series(at, notes)

@@ -9,10 +9,10 @@ from datetime import date
 
 import numpy as np
 
+from engine.crossings import EVENING, MORNING
 from engine.events import Events
 from engine.methods import METHODS
 from engine.series import NOTES, Series
-from engine.sky import EVENING, MORNING
 from engine.terms import DAY, EPOCH, Estimate, Floats, Reason, day_number
 
 _SHORTEST_HALF_DAY, _LONGEST_HALF_DAY = 150 * 60, 570 * 60

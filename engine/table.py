@@ -109,7 +109,7 @@ def _crossing(events: Events, name: str) -> Diagnostics:
     target = events.target(name)
     times = events.at_each_point(name).at
     deciding = times.argmin() if name == "sunrise" else times.argmax()  # of a zone's points
-    cosine = events.sky_of(name).hour_angle(target)[1][deciding].item()
+    cosine = events.sky_of(name).hour_angles([target]).cosine[0, deciding].item()
     if isnan(cosine):
         return Diagnostics()
     sine = np.broadcast_to(target.sin_altitude, times.shape)[deciding]

@@ -1,6 +1,6 @@
 """From solar events to published times: rules, then margins, then order, then rounding."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -12,49 +12,56 @@ from engine.seasonal import seasonal_twilight
 from engine.series import NOTES, Series
 from engine.settings import Settings
 from engine.summer import summer_scheme
-from engine.terms import Estimate, MidnightMode, Reason, Rounding
+from engine.terms import TIMES, Codes, Estimate, Floats, MidnightMode, Reason, Rounding
 
 # A time looks at its neighbours' nights, so the days at each end of a sky are only scaffolding.
 SPARE_DAYS = 3
+WANTED = np.s_[:, SPARE_DAYS:-SPARE_DAYS]
 
-_BOUNDS = {"fajr": "imsak", "dhuhr": "duha"}  # a prayer, and the time that may not pass it
+_ROWS = {name: row for row, name in enumerate(TIMES)}
+_BOUNDS = {"imsak": "fajr", "duha": "dhuhr"}  # a time, and the prayer that it may not pass
 _NIGHT = {"first_third": 1 / 3, "midnight": 1 / 2, "last_third": 2 / 3}
 _SUNNAH_NIGHT = {"sunnah_middle": 1 / 2, "sunnah_last_third": 2 / 3}
+_DERIVED = (*_BOUNDS, *_NIGHT, *_SUNNAH_NIGHT)
 
 # Added before the floor. A millisecond's slack keeps an exact minute from being rounded away.
 _LIFT_SECONDS = {Rounding.NEAREST: 30.0, Rounding.UP: 59.999, Rounding.DOWN: 0.001}
 
 
-def published_times(events: Events) -> Iterator[tuple[str, Series]]:
-    """Every time with its name, one by one so that few arrays are alive at once."""
+def publish_times(events: Events, instants: Floats, notes: Codes) -> None:
+    """Fill arrays of (times, places, days) with every time on the wanted days."""
     method = events.settings.resolved
     times = {name: _with_margin(method, name, time) for name, time in _prayer_times(events).items()}
     if minutes := method.ramadan_maghrib_margin:
         times["maghrib"] = times["maghrib"].plus(60 * minutes * events.in_ramadan)
     times["isha"] = _isha_by_interval(events, times)
     times = keep_in_order(times)
-    published: Iterable[tuple[str, Series]] = (
-        (name, _rounded(method, name, time)) for name, time in times.items()
-    )
-    if method.rounding_exceptions:
-        # Two times in one minute can change places when they are rounded in opposite directions.
-        published = keep_in_order(dict(published)).items()
-    latest = {}
-    for name, time in published:
-        if name in _BOUNDS:
-            latest[_BOUNDS[name]] = time.at
-        yield name, time
+    for name, time in times.items():
+        instants[_ROWS[name]], notes[_ROWS[name]] = time.at[WANTED], time.notes[WANTED]
     for name, time in _derived_times(events.settings, times):
-        time = _rounded(method, name, _with_margin(method, name, time))
-        yield name, not_after(time, latest[name]) if name in latest else time
+        instants[_ROWS[name]], notes[_ROWS[name]] = _with_margin(method, name, time)
+    if method.rounding_exceptions:
+        for name in _DERIVED:
+            _round(instants[_ROWS[name]], method.rounding_of(name))
+        for name, time in _rounded_in_order(method, times).items():
+            instants[_ROWS[name]], notes[_ROWS[name]] = time.at[WANTED], time.notes[WANTED]
+    else:
+        # In one go where that needs no copy.
+        for rows in [instants] if instants.flags.c_contiguous else instants:
+            _round(rows, method.rounding)
+    for name, prayer in _BOUNDS.items():
+        time = Series(instants[_ROWS[name]], notes[_ROWS[name]])
+        if (bounded := not_after(time, instants[_ROWS[prayer]])) is not time:
+            time.at[:], time.notes[:] = bounded
 
 
 def _prayer_times(events: Events) -> dict[str, Series]:
     method = events.settings.resolved
-    sunset = high_latitudes.horizon(events, "sunset")
     twilights = ("fajr",) if method.isha_angle is None else ("fajr", "isha")
-    times = {name: events(name) for name in twilights}
-    times |= {"sunrise": high_latitudes.horizon(events, "sunrise"), "maghrib": sunset}
+    true = events.together((*twilights, "sunrise", "sunset", "asr"))
+    sunrise = high_latitudes.horizon(events, "sunrise", true["sunrise"])
+    sunset = high_latitudes.horizon(events, "sunset", true["sunset"])
+    times = {name: true[name] for name in twilights} | {"sunrise": sunrise, "maghrib": sunset}
     if method.twilight_latitude:
         times |= {name: _with_capitals_twilight(events, name, times) for name in twilights}
     if method.summer_scheme:
@@ -72,7 +79,7 @@ def _prayer_times(events: Events) -> dict[str, Series]:
         times[name] = high_latitudes.twilight(events, name, times[name], *night)
     return times | {
         "dhuhr": events("dhuhr"),
-        "asr": high_latitudes.asr(events, times["maghrib"]),
+        "asr": high_latitudes.asr(events, true["asr"], times["maghrib"]),
         "sunset": sunset,
         "maghrib": _maghrib(events, times["maghrib"], times.get("isha")),
     }
@@ -128,19 +135,28 @@ def _isha_by_interval(events: Events, times: dict[str, Series]) -> Series:
 
 
 def _derived_times(settings: Settings, times: dict[str, Series]) -> Iterator[tuple[str, Series]]:
-    fajr, sunrise, sunset = times["fajr"], times["sunrise"], times["sunset"]
+    """The times that follow from the prayers', on the wanted days alone."""
+    fajr, sunrise, sunset = (_wanted(times[name]) for name in ("fajr", "sunrise", "sunset"))
     yield "imsak", fajr.plus(-60 * settings.imsak_minutes)
     if settings.duha_minutes is None:
         yield "duha", sunrise.towards(fajr, -1 / 3)
     else:
         yield "duha", sunrise.plus(60 * settings.duha_minutes)
     jafari = settings.resolved.midnight_mode is MidnightMode.JAFARI
-    for morning, shares in ((fajr if jafari else sunrise, _NIGHT), (fajr, _SUNNAH_NIGHT)):
-        night, notes = not_before(morning.shifted(1), sunset.at)
+    for morning, shares in (("fajr" if jafari else "sunrise", _NIGHT), ("fajr", _SUNNAH_NIGHT)):
+        night, notes = not_before(_wanted(times[morning], days_later=1), sunset.at)
         night -= sunset.at
         notes = np.maximum(notes, sunset.notes)
         for name, share in shares.items():
-            yield name, Series(sunset.at + night * share, notes)
+            at = night * share
+            at += sunset.at
+            yield name, Series(at, notes)
+
+
+def _wanted(time: Series, days_later: int = 0) -> Series:
+    """A copy without the spare days."""
+    days = np.s_[:, SPARE_DAYS + days_later : days_later - SPARE_DAYS]
+    return Series(time.at[days].copy(), time.notes[days].copy())
 
 
 def _with_margin(method: Method, name: str, time: Series) -> Series:
@@ -148,12 +164,17 @@ def _with_margin(method: Method, name: str, time: Series) -> Series:
     return time.plus(60 * minutes) if minutes else time
 
 
-def _rounded(method: Method, name: str, time: Series) -> Series:
-    rounding = method.rounding_of(name)
-    if rounding is Rounding.NONE:
-        return time
-    minutes = time.at * (1 / 60)
-    minutes += _LIFT_SECONDS[rounding] / 60
-    np.floor(minutes, out=minutes)
-    minutes *= 60
-    return Series(minutes, time.notes)
+def _rounded_in_order(method: Method, times: dict[str, Series]) -> dict[str, Series]:
+    """Two times in one minute can change places when they are rounded in opposite directions."""
+    copies = {name: Series(time.at.copy(), time.notes) for name, time in times.items()}
+    for name, time in copies.items():
+        _round(time.at, method.rounding_of(name))
+    return keep_in_order(copies)
+
+
+def _round(instants: Floats, rounding: Rounding) -> None:
+    if rounding is not Rounding.NONE:
+        instants *= 1 / 60
+        instants += _LIFT_SECONDS[rounding] / 60
+        np.floor(instants, out=instants)
+        instants *= 60
