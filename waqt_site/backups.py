@@ -18,12 +18,14 @@ from django.db import DEFAULT_DB_ALIAS, connection, connections, transaction
 from django.db.migrations.loader import MigrationLoader
 from django.db.models import Model
 
+from timetables.alerts.models import Delivery
 from timetables.models import StoredYear
 
 COPY = "backup"
 # Years can be built again, and a session's key would let its reader sign in. Wrong passwords count
 # for minutes only, and their rows hold whatever a stranger typed, which PostgreSQL may not take.
-LEFT_OUT = (StoredYear, Session, AccessAttemptExpiration, AccessAttempt)
+# An alert that is waiting now would be sent a second time.
+LEFT_OUT = (StoredYear, Session, AccessAttemptExpiration, AccessAttempt, Delivery)
 
 
 def write_backup(target: Path) -> None:

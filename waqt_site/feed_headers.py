@@ -6,6 +6,7 @@ from collections.abc import Callable
 from django.http import HttpRequest, HttpResponse
 
 FEEDS = ("/api/", "/compat/")
+ALERTS = re.compile(r"/api/v1/mosques/[^/]+/alerts/")
 FILES = re.compile(r"/m/.+\.(pdf|png|csv|xlsx|ics)")
 
 
@@ -17,7 +18,9 @@ def feed_headers(
             return get_response(request)
         if request.method == "OPTIONS":
             response = HttpResponse(status=204)
-            response["Allow"] = response["Access-Control-Allow-Methods"] = "GET, HEAD, OPTIONS"
+            writes = ", POST, DELETE" if ALERTS.fullmatch(request.path_info) else ""
+            methods = f"GET, HEAD, OPTIONS{writes}"
+            response["Allow"] = response["Access-Control-Allow-Methods"] = methods
             response["Access-Control-Allow-Headers"] = "If-None-Match, Api-Access-Token, *"
             response["Access-Control-Max-Age"] = "86400"
         else:

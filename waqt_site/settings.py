@@ -159,6 +159,7 @@ SCHEDULE = {
     "waqt.clear_unused": 86400,
     "waqt.send_reminders": 3600,
 }
+URGENT_TASKS = ["waqt.send_alerts"]  # done before whatever else is due
 SCHEDULE_TICK_SECONDS = 10
 CELERY_BEAT_SCHEDULE = {
     "tick": {

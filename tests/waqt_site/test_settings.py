@@ -151,3 +151,11 @@ def test_each_site_makes_one_secret_key_of_its_own(tmp_path):
     with ThreadPoolExecutor(8) as pool:
         [key] = set(pool.map(stored_secret_key.__wrapped__, [tmp_path / "one"] * 8))
     assert len(key) >= 50 and key != stored_secret_key(tmp_path / "another")
+
+
+def test_push_origins_replace_the_list_as_browsers_write_them(read):
+    found = read(WAQT_PUSH_ORIGINS="https://Push.invalid:443/, http://127.0.0.1:8080")
+    assert found["PUSH_ORIGINS"] == ["https://push.invalid", "http://127.0.0.1:8080"]
+    for bad in ("push.invalid", "https://push.invalid/send", "*"):
+        with pytest.raises(ImproperlyConfigured, match="WAQT_PUSH_ORIGINS must list origins"):
+            read(WAQT_PUSH_ORIGINS=bad)

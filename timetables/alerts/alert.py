@@ -9,6 +9,7 @@ from django.utils import timezone, translation
 
 from mosques.bulk import digest_of
 from mosques.models import Mosque
+from timetables.wording.speaking import speaking
 
 # Every service must take 4096 bytes, but Firefox on Android loses a third of that on the way.
 MAX_PAYLOAD_BYTES = 2400
@@ -30,7 +31,7 @@ def topic_of(mosque: Mosque, alert: Alert) -> str:
 
 def payload_of(mosque: Mosque, alert: Alert, language: str) -> str:
     """Return the message as JSON, without its last lines if it would be too long."""
-    with translation.override(language):
+    with speaking(mosque, language):
         lines = alert.lines()
         message = {
             "title": mosque.name,

@@ -15,7 +15,7 @@ from timetables.wording.congregations import dotted, with_text
 from timetables.wording.joining import labelled, listed
 
 EIDS = tuple(eid.value for eid in Eid)
-NAMES = ("fajr", *EIDS, "dhuhr", "jumuah", "asr", "maghrib", "isha", "taraweeh")
+NAMES = ("fajr", *EIDS, "jumuah", "dhuhr", "asr", "maghrib", "isha", "taraweeh")
 
 
 @dataclass(frozen=True)
@@ -68,12 +68,15 @@ def held_text(mosque: Mosque, name: str, held: Held, before: Held | None = None)
         return labelled(label, _("Not held"))
     if name in PRAYERS:
         label = _("%(prayer)s iqamah") % {"prayer": label}
-    times, earlier = _clocks(mosque, held.times), _clocks(mosque, before.times if before else ())
+    times, earlier = (
+        clocks_text(mosque, held.times),
+        clocks_text(mosque, before.times if before else ()),
+    )
     joined = held.prayed_with and with_text(held.prayed_with, names)
     text = dotted(times, joined) or NO_TIME
     if earlier and earlier != times:
         text += f" ({_('instead of %(time)s') % {'time': earlier}})"
-    khutbahs = held.khutbahs and labelled(_("Khutbah"), _clocks(mosque, held.khutbahs))
+    khutbahs = held.khutbahs and labelled(_("Khutbah"), clocks_text(mosque, held.khutbahs))
     return dotted(labelled(label, text), khutbahs)
 
 
@@ -100,5 +103,5 @@ def _dates_text(change: Change) -> str:
     return first if change.last == change.first else f"{first} – {day_text(change.last)}"
 
 
-def _clocks(mosque: Mosque, times: Iterable[datetime]) -> str:
+def clocks_text(mosque: Mosque, times: Iterable[datetime]) -> str:
     return listed(clock_text(at, mosque.clock) for at in times)

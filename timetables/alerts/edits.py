@@ -23,8 +23,8 @@ from timetables.alerts.congregations import (
     Change,
     Held,
     change_lines,
+    clocks_text,
     held_on,
-    held_text,
 )
 from timetables.build import Day, EventTime, build_days
 from timetables.days.events import STAYS_SECONDS
@@ -225,6 +225,8 @@ def _feasts(mosque: Mosque, old: HijriCalendar, today: date) -> Iterator[Feast]:
 def _funeral_lines(mosque: Mosque, funeral: Funeral) -> list[str]:
     event = funeral.event
     time = event_time_text(event, names_of(mosque), mosque.clock)
+    if event.after_prayer:
+        time += f" ({clocks_text(mosque, [event.at])})"
     details = [_("Not held")] if funeral.cancelled else [time, isolated(event.place)]
     return [title_text(event), dotted(day_text(funeral.on), *details)]
 
@@ -233,5 +235,5 @@ def _feast_lines(mosque: Mosque, feast: Feast) -> list[str]:
     on = expected(day_text(feast.on), feast.withdrawn)
     if feast.name == RAMADAN:
         return [_("Ramadan: the first fast is on %(date)s") % {"date": on}]
-    prayers = [held_text(mosque, feast.name, feast.prayers)] if feast.prayers.times else []
-    return [labelled(names_of(mosque).prayer(feast.name), on), *prayers]
+    eid = labelled(names_of(mosque).prayer(feast.name), on)
+    return [dotted(eid, clocks_text(mosque, feast.prayers.times))]

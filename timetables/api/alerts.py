@@ -1,7 +1,8 @@
 """Subscribing to a mosque's alerts, and ending that."""
 
 from collections.abc import Mapping
-from typing import Any
+from io import BytesIO
+from typing import IO, Any
 
 from django.http import Http404
 from drf_spectacular.utils import extend_schema
@@ -16,12 +17,14 @@ from mosques.languages import LANGUAGE_NAMES
 from mosques.models import Mosque
 from timetables.alerts import keys, subscriptions
 from timetables.alerts.services import service_of
+from timetables.api.schema import WithBodyOnDelete
 from timetables.api.serializers import ErrorSerializer
 from timetables.rate_limits import Limit, admit, network_of
 from timetables.web.language import browser_language, chosen_language
 from timetables.web.published import published_mosque
 
 MAX_ENDPOINT_LENGTH = 2048
+MAX_BODY_BYTES = 8192
 AUTH_BYTES = 16  # RFC 8291, section 3.2
 
 
@@ -88,8 +91,19 @@ class SiteKeySerializer(s.Serializer[Any]):
     public_key = s.CharField(help_text="For a browser's `applicationServerKey`, in base64url.")
 
 
+class SmallJSONParser(JSONParser):
+    def parse(self, stream: IO[Any], *args: Any, **kwargs: Any) -> Any:
+        if len(body := stream.read(MAX_BODY_BYTES + 1)) > MAX_BODY_BYTES:
+            raise InvalidInput("body", f"must be at most {MAX_BODY_BYTES} bytes")
+        try:
+            return super().parse(BytesIO(body), *args, **kwargs)
+        except RecursionError:
+            raise InvalidInput("body", "is nested too deeply") from None
+
+
 class Alerts(APIView):
-    parser_classes = [JSONParser]
+    parser_classes = [SmallJSONParser]
+    schema = WithBodyOnDelete()
 
     @extend_schema(responses={200: SiteKeySerializer, 404: ErrorSerializer})
     def get(self, request: Request, slug: str) -> Response:
@@ -118,7 +132,7 @@ class Alerts(APIView):
         responses={204: None, 400: ErrorSerializer, 404: ErrorSerializer},
     )
     def delete(self, request: Request, slug: str) -> Response:
-        """End a subscription. The body is `{"subscription": {"endpoint": "…"}}`."""
+        """End a subscription."""
         given = _read(UnsubscribingSerializer(data=request.data))
         # A private mosque answers as if it did not exist, but holds nobody to its alerts.
         if mosque := Mosque.objects.ever_at(slug).first():

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from drf_spectacular.openapi import AutoSchema
+
 from mosques.entry.schema import Entry
 
 _COMPONENT = "#/components/schemas/"
@@ -42,6 +44,18 @@ def _in_openapi_3_0(schema: Any) -> Any:
     if older.get("format") == "date-time":
         del older["format"]
     return older
+
+
+class WithBodyOnDelete(AutoSchema):
+    """Describes the body of a DELETE, which drf-spectacular leaves out."""
+
+    def _get_request_body(self, direction: str = "request") -> Any:
+        method = self.method
+        self.method = "POST" if method == "DELETE" else method
+        try:
+            return super()._get_request_body(direction)
+        finally:
+            self.method = method
 
 
 def allow_empty_values(result: dict[str, Any], **context: Any) -> dict[str, Any]:

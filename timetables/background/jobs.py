@@ -14,7 +14,7 @@ from datetime import timedelta
 from celery import current_app
 from django.conf import settings
 from django.db import Error, connection
-from django.db.models import F, QuerySet
+from django.db.models import Case, F, QuerySet, When
 from django.utils import timezone
 
 from timetables.models import Job
@@ -65,8 +65,9 @@ def _due() -> QuerySet[Job]:
 
 
 def _claim() -> Job | None:
-    # Someone is waiting for a single job, and nobody for a periodic one.
-    while job := _due().order_by("periodic", "due_at").first():
+    # Someone is waiting for a single job, and nobody for a periodic one that is not urgent.
+    order = Case(When(task__in=settings.URGENT_TASKS, then=0), default=1), "periodic", "due_at"
+    while job := _due().order_by(*order).first():
         claim = uuid.uuid4()
         unclaimed = Job.objects.filter(pk=job.pk, due_at=job.due_at, claim=job.claim)
         if unclaimed.update(claim=claim, due_at=timezone.now() + CLAIM, attempts=F("attempts") + 1):

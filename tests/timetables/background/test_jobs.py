@@ -27,6 +27,11 @@ def note(value="periodic"):
         may_finish.wait(60)
 
 
+@shared_task(name="tests.urgent")
+def urgent():
+    calls.append("urgent")
+
+
 @pytest.fixture(autouse=True)
 def clock(time_machine, settings):
     calls.clear()
@@ -101,3 +106,11 @@ def test_without_redis_a_thread_does_a_long_job_and_keeps_its_claim(clock, monke
     may_finish.set()
     eventually(lambda: not Job.objects.exists())
     assert calls == ["long"]
+
+
+def test_an_urgent_task_goes_before_jobs_that_were_waiting(settings):
+    settings.URGENT_TASKS = ["tests.urgent"]
+    settings.SCHEDULE = {"tests.note": 300, "tests.urgent": 300}
+    jobs.add_job("tests.note", "single")
+    tick()
+    assert calls == ["urgent", "single", "periodic"]
