@@ -44,7 +44,6 @@ def _turn_on(request: TeamRequest) -> HttpResponse:
         else:
             del request.session[_KEY]
             update_session_auth_hash(request, request.user)
-            messages.success(request, _("Two-step sign-in is on."))
             return _show_codes(request, codes)
     address = two_step.app_address(request.user, key)
     context = {
