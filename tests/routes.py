@@ -59,7 +59,13 @@ def sample_values(mosque, owner, editor):
     issue_token(mosque, "Website", Role.EDITOR, by=owner)
     table = new_table(["times.csv"], {today.isoformat(): {"iqamah": {"dhuhr": "13:45"}}})
     change_mosque(
-        mosque, {"notices": [mosque.notices[0] | {"picture": sample_logo()}]}, action="notices"
+        mosque,
+        {
+            "notices": [mosque.notices[0] | {"picture": sample_logo()}],
+            "screens": [{"id": "sample", "name": "Lobby"}],
+            "own_texts": [{"id": "sample", "text": "Remember"}],
+        },
+        action="notices",
     )
     imported = import_table(mosque, table)
     sheet = f"Date,Dhuhr iqamah\n{today},14:00\n".encode()
@@ -89,6 +95,7 @@ def sample_values(mosque, owner, editor):
         "api_token": mosque.api_tokens.get().pk,
         "notice": mosque.notices[0]["id"],
         "digest": picture_digest(imported.notices[0]),
+        "item": "sample",
         "congregation": "isha",
         "event": "1-1",
         "manage:undo.revision": imported.revision,

@@ -22,6 +22,8 @@ _PLAYABLE = re.compile(
     r'audio/(mpeg|flac|mp4; codecs="(mp4a[^"]*|Opus)"|ogg; codecs="(vorbis|opus|flac)"'
     r'|wav; codecs="(1|3|FFFE)")'
 )
+# An ADTS frame begins almost as an MP3's does, and would be given a wrong length.
+_BARE_AAC = re.compile(rb"\xff[\xf0\xf1\xf8\xf9]")
 
 
 def check_recording(content: bytes) -> None:
@@ -57,6 +59,8 @@ def checked_recording(given: str) -> str:
 
 
 def _read(content: bytes) -> TinyTag | None:
+    if _BARE_AAC.match(content):
+        return None
     try:
         return TinyTag.get(file_obj=io.BytesIO(content), tags=False)
     except TinyTagException:

@@ -12,14 +12,16 @@ from mosques.languages import Language
 from mosques.models import Mosque
 
 MAX_SCREENS = 20
+MAX_NAME_LENGTH = 60
 MAX_OWN_TEXTS = 50
+MAX_TEXT_LENGTH, MAX_MEANING_LENGTH, MAX_SOURCE_LENGTH = 600, 400, 80
 
 
 class Screen(Part):
     """One place where a TV hangs. What it leaves out is as the mosque's `display` has it."""
 
     id: Id | None = None
-    name: Annotated[Line, Field(min_length=1, max_length=60)]
+    name: Annotated[Line, Field(min_length=1, max_length=MAX_NAME_LENGTH)]
     layout: Layout | None = None
     language: Language | None = None
     rotation: Rotation | None = None
@@ -37,9 +39,9 @@ class OwnText(Part):
     """A supplication, verse or hadith as the mosque words it."""
 
     id: Id | None = None
-    text: Annotated[Text, Field(min_length=1, max_length=600)]
-    meaning: Annotated[Text, Field(max_length=400)] = ""
-    source: Annotated[Line, Field(max_length=80)] = ""
+    text: Annotated[Text, Field(min_length=1, max_length=MAX_TEXT_LENGTH)]
+    meaning: Annotated[Text, Field(max_length=MAX_MEANING_LENGTH)] = ""
+    source: Annotated[Line, Field(max_length=MAX_SOURCE_LENGTH)] = ""
     shown: Occasion = Occasion.BETWEEN
 
 
@@ -59,7 +61,7 @@ def display_on(display: Display, screen: Screen | None) -> Display:
     """Return the settings as they hold on a named screen, or on one that has no name."""
     if screen is None:
         is_heard = display.sound.unnamed_screens
-        return display if is_heard else display.model_copy(update={"sound": Sound()})
+        return display if is_heard else display.model_copy(update=_SILENT)
     own = screen.model_dump(exclude={"id", "name", "sound"}, exclude_none=True)
     return display.model_copy(update=own | ({} if screen.sound else _SILENT))
 

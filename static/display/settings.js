@@ -8,6 +8,7 @@
   function refresh() {
     var query = new URLSearchParams(new FormData(settings));
     query.delete("csrfmiddlewaretoken");
+    query.delete("background");
     query.set("at", moment.elements.at.value);
     var address = moment.action + "?" + query;
     document.getElementById("full-size").href = address;

@@ -13,7 +13,7 @@
   }
 
   function showOnly(id) {
-    ["waiting", "away"].forEach(function (each) { document.getElementById(each).hidden = each !== id; });
+    ["waiting", "away", "gone"].forEach(function (each) { document.getElementById(each).hidden = each !== id; });
   }
 
   function showCode(answer) {
@@ -35,8 +35,8 @@
     }
     if (answer.address) { keep({key: kept.key, address: answer.address}); }
     // Without the server too, since the screen's own page starts from its store.
-    if (kept.address) { return location.replace(kept.address); }
-    showOnly("away");
+    if (kept.address && !answer.isGone) { return location.replace(kept.address); }
+    showOnly(answer.isGone ? "gone" : "away");
     setTimeout(ask, RETRY_MS);
   }
 

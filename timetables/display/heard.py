@@ -25,8 +25,7 @@ class ScreenStatus:
     """A named screen. One that no TV is paired with has no `heard_at`."""
 
     screen: Screen
-    key: str = ""
-    heard_at: datetime | None = None
+    heard_at: datetime | None = None  # to the minute, on the mosque's clock
     trouble: str = ""
 
     @property
@@ -55,8 +54,11 @@ def statuses_of(mosque: Mosque) -> list[ScreenStatus]:
     """Return each of the mosque's named screens. Without any, it costs no query."""
     if not (screens := screens_of(mosque)):
         return []
-    rows = mosque.paired_screens.values_list("screen_id", "key", "heard_at", "trouble")
-    known = {row[0]: row[1:] for row in rows}
+    rows = mosque.paired_screens.values_list("screen_id", "heard_at", "trouble")
+    known = {
+        its_id: (at.astimezone(mosque.zone).replace(second=0, microsecond=0), trouble)
+        for its_id, at, trouble in rows
+    }
     return [ScreenStatus(screen, *known.get(screen.id or "", ())) for screen in screens]
 
 

@@ -70,12 +70,10 @@ def pair(mosque: Mosque, screen_id: str, key: str) -> None:
     PairedScreen.objects.update_or_create(mosque=mosque, screen_id=screen_id, defaults=fresh)
 
 
-def paired_address(key: str) -> str | None:
-    """Return where the TV with this key belongs, unless its screen has been removed."""
+def paired_with(key: str) -> PairedScreen | None:
+    """Return the screen of the TV with this key, unless that has been removed."""
     paired = PairedScreen.objects.select_related("mosque").filter(key=key).first()
-    if paired is None or not screen_of(paired.mosque, paired.screen_id):
-        return None
-    return screen_address(paired.mosque, paired.screen_id, key)
+    return paired if paired and screen_of(paired.mosque, paired.screen_id) else None
 
 
 def screen_address(mosque: Mosque, screen_id: str, key: str = "") -> str:

@@ -2,7 +2,7 @@ from django.urls import URLPattern, URLResolver, include, path
 
 from timetables.manage.dashboard.views import dashboard
 from timetables.manage.dashboard.warnings import warnings
-from timetables.manage.display import views as display
+from timetables.manage.display.pairing import choose_mosque
 from timetables.manage.matching.curves import curves
 from timetables.manage.matching.views import match
 from timetables.manage.quick import views as quick
@@ -30,8 +30,7 @@ mosque_patterns: list[URLPattern | URLResolver] = [
     path("tables/", include("timetables.manage.tables.urls")),
     path("tables/<slug:table>/match/", match, name="match"),
     # The display
-    path("display/", display.settings, name="display"),
-    path("display/preview/", display.preview, name="display_preview"),
+    path("display/", include("timetables.manage.display.urls")),
     # Sharing
     path("share/", share, name="share"),
     # The mosque and its team
@@ -45,5 +44,6 @@ mosque_patterns: list[URLPattern | URLResolver] = [
 urlpatterns = [
     path("", include("timetables.manage.accounts.urls")),
     path("new/", wizard.setup, name="setup"),
+    path("pair/", choose_mosque, name="pair"),
     path("m/<slug:slug>/", include(mosque_patterns)),
 ]

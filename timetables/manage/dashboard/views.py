@@ -3,6 +3,7 @@ from django.shortcuts import render
 
 from mosques.models import Mosque
 from mosques.plan import plan_of
+from timetables.display.heard import statuses_of
 from timetables.manage.access import TeamRequest, for_editors
 from timetables.manage.dashboard.chart import Chart
 from timetables.manage.editing.afterwards import take_offer
@@ -27,6 +28,7 @@ def dashboard(request: TeamRequest, mosque: Mosque) -> HttpResponse:
         "section": "dashboard",
         "board": Board.of(mosque),
         "just_saved": take_offer(request, mosque),
+        "screens": statuses_of(mosque),
         "due": Due(mosque),
         "offer": Offer(mosque),
         "chart": Chart(outlook, findings, mosque.clock),

@@ -9,11 +9,18 @@ from django.utils.text import format_lazy
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from mosques.actions import Values
-from mosques.entry.display import LONGEST_STEP_MINUTES, NOTICE_SECONDS, Display, Theme
-from mosques.models import Mosque
+from mosques.entry.display import (
+    LONGEST_STEP_MINUTES,
+    LONGEST_TICKER,
+    NOTICE_SECONDS,
+    Duha,
+    Layout,
+    Theme,
+)
 from timetables.build import FIRST_YEAR, LAST_YEAR
-from timetables.manage.editing.settings_forms import SettingsForm
+from timetables.manage.display.parts import DisplayPartForm
+from timetables.manage.editing.details import LineField
+from timetables.manage.editing.pictures import picture_input, read_picture
 from timetables.wording import NAMES
 
 THEMES = {
@@ -36,9 +43,21 @@ CONGREGATIONS = {
     "taraweeh": NAMES["taraweeh"],
 }
 WITHOUT_ADHAN = ("eid", "taraweeh")
+LAYOUTS = {Layout.TABLE: _("Table"), Layout.LARGE: _("Large type"), Layout.SLIDES: _("Slides")}
+ROTATIONS = {0: _("None"), 90: "90° ↻", 270: "90° ↺"}
+DUHA_NAMES = {Duha.DUHA: NAMES["duha"], Duha.ISHRAQ: _("Ishraq"), Duha.OFF: _("None")}
 
 
-class DisplayForm(SettingsForm):
+def _minutes_field(label: Any) -> forms.IntegerField:
+    return forms.IntegerField(
+        label=label, required=False, min_value=0, max_value=LONGEST_STEP_MINUTES
+    )
+
+
+class DisplayForm(DisplayPartForm):
+    layout = forms.ChoiceField(
+        label=_("Layout"), required=False, choices=LAYOUTS, widget=forms.RadioSelect
+    )
     theme = forms.ChoiceField(label=_("Colours"), choices=THEMES, widget=forms.RadioSelect)
     language = forms.ChoiceField(
         label=_("Language"), required=False, choices=[("", _("The mosque’s")), *settings.LANGUAGES]
@@ -46,22 +65,39 @@ class DisplayForm(SettingsForm):
     second_language = forms.ChoiceField(
         label=_("Second language"), required=False, choices=[("", _("None")), *settings.LANGUAGES]
     )
+    ticker = LineField(_("Ticker"), LONGEST_TICKER, help_text=_("A line of moving text."))
+    background = forms.FileField(
+        label=_("Background picture"),
+        help_text=_("Optional. A PNG, JPEG, WebP or GIF picture of up to 20 MB."),
+        required=False,
+        widget=picture_input(),
+    )
     notice_seconds = forms.IntegerField(
         label=_("Seconds for each notice"), min_value=NOTICE_SECONDS[0], max_value=NOTICE_SECONDS[1]
     )
     qr_code = forms.BooleanField(label=_("Show a QR code for the mosque’s page"), required=False)
     imsak = forms.BooleanField(label=_("Show Imsak in Ramadan"), required=False)
-    chime = forms.BooleanField(
-        label=_("Chime at the adhan and the iqamah"),
-        help_text=_("Most screens need a key press after starting before they make a sound."),
-        required=False,
+    sunrise_countdown = forms.BooleanField(label=_("Count down to sunrise"), required=False)
+    disliked_times = forms.BooleanField(
+        label=_("Mark the times when prayer is disliked"), required=False
     )
+    duha = forms.ChoiceField(label=_("Prayer after sunrise"), required=False, choices=DUHA_NAMES)
+    rotation = forms.TypedChoiceField(
+        label=_("Rotation"),
+        help_text=_("For a TV that hangs on its side and cannot turn its picture."),
+        required=False,
+        choices=ROTATIONS,
+        coerce=int,
+    )
+    dark_overnight = forms.BooleanField(label=_("Go dark overnight"), required=False)
+    dark_after_isha = _minutes_field(_("Minutes after Isha"))
+    wake_before_fajr = _minutes_field(_("Minutes before Fajr"))
 
-    def __init__(self, *args: Any, mosque: Mosque, **kwargs: Any) -> None:
-        super().__init__(*args, mosque=mosque, **kwargs)
-        saved = Display.model_validate(mosque.display).model_dump(mode="json")
-        self.initial = {**self.initial, **saved}
-        for prayer, steps in saved["steps"].items():
+    uploads = {"background": read_picture}
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        for prayer, steps in self.saved["steps"].items():
             for step, minutes in steps.items():
                 if step != "adhan" or prayer not in WITHOUT_ADHAN:
                     label = format_lazy("{}: {}", CONGREGATIONS[prayer], STEPS[step])
@@ -83,26 +119,18 @@ class DisplayForm(SettingsForm):
             for prayer, label in CONGREGATIONS.items()
         ]
 
-    def typed(self, opened: Values) -> Values:
-        return {"display": self.display().model_dump(mode="json")}
-
-    def settings_in(self, entry: Values, name: str) -> Any:
-        return Display.model_validate(entry[name]).model_dump(mode="json")
-
-    def display(self) -> Display:
-        given = self.cleaned_data
-        return Display.model_validate(
-            {
-                **self.mosque.display,
-                **{name: given[name] for name in Display.model_fields if name in given},
-                "language": given["language"] or None,
-                "second_language": given["second_language"] or None,
-                "steps": {
-                    prayer: {step: given.get(f"{prayer}_{step}") or 0 for step in STEPS}
-                    for prayer in CONGREGATIONS
-                },
-            }
-        )
+    def display_settings(self) -> dict[str, Any]:
+        """A choice or a number that was left empty stays as it is."""
+        given = super().display_settings()
+        return {
+            **{name: value for name, value in given.items() if value not in ("", None)},
+            **{name: given[name] for name in ("ticker", "background")},
+            **{name: given[name] or None for name in ("language", "second_language")},
+            "steps": {
+                prayer: {step: self.cleaned_data.get(f"{prayer}_{step}") or 0 for step in STEPS}
+                for prayer in CONGREGATIONS
+            },
+        }
 
 
 class MomentForm(forms.Form):

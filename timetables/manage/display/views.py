@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.clickjacking import xframe_options_sameorigin
 
 from mosques.entry.display import Display
+from mosques.entry.screens import display_on, screen_of
 from mosques.models import Mosque
 from timetables.days.months import ramadan_span
 from timetables.display.notices import notices_for_screen
@@ -25,12 +26,13 @@ from timetables.web.addresses import full_address
 
 @for_editors
 def settings(request: TeamRequest, mosque: Mosque) -> HttpResponse:
-    form = DisplayForm(posted(request), mosque=mosque)
+    form = DisplayForm(posted(request), request.FILES or None, mosque=mosque)
     if form.is_valid() and save(request, form, form.changes, action="display"):
         return redirect("manage:display", mosque.slug)
     context = {
         "mosque": mosque,
         "section": "display",
+        "tab": "display",
         "form": form,
         "steps": STEPS.values(),
         "moment": MomentForm(),
@@ -49,7 +51,10 @@ def preview(request: TeamRequest, mosque: Mosque) -> HttpResponse:
     draft = DisplayForm(request.GET, mosque=mosque) if "theme" in request.GET else None
     if faults := [field for form in (moment, draft) if form for field in form if field.errors]:
         return render(request, "manage/display/no_preview.html", {"faults": faults}, status=400)
-    display = draft.display() if draft else Display.model_validate(mosque.display)
+    display = draft.display(mosque.display) if draft else Display.model_validate(mosque.display)
+    named = screen_of(mosque, request.GET.get("screen", ""))
+    # The admin's own screen does not hang on its side.
+    display = display_on(display, named).model_copy(update={"rotation": 0})
     at = moment.cleaned_data["at"] or mosque.now()
     now = (at if at.tzinfo else at.replace(tzinfo=mosque.zone)).timestamp()
     days = read_days(mosque, at.date() - timedelta(3), at.date() + timedelta(10))

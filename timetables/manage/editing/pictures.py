@@ -14,6 +14,12 @@ def picture_input() -> forms.FileInput:
     return forms.FileInput({"accept": "image/png,image/jpeg,image/webp,image/gif"})
 
 
+def read_picture(upload: UploadedFile) -> bytes:
+    """Return the upload as a JPEG that fills a screen; or raise ValidationError."""
+    limits = pictures.MAX_PICTURE_BYTES, pictures.MAX_PICTURE_PIXELS
+    return encoded(upload, pictures.encode_picture, *limits)
+
+
 def encoded(
     upload: UploadedFile, encode: Callable[[bytes], bytes], max_bytes: int, max_pixels: int
 ) -> bytes:

@@ -14,6 +14,8 @@ from mosques.actions import Values
 from mosques.entry.ids import without_id
 from mosques.entry.notices import Notice
 from timetables.build.names import PREFIXES
+from timetables.manage.display.remembrance import OwnTextForm
+from timetables.manage.display.screens import ScreenForm
 from timetables.manage.editing.details import DETAILS
 from timetables.manage.history import settings_words
 from timetables.manage.history.settings_words import Labelled
@@ -74,6 +76,8 @@ def _in_field(name: str, old: Any, new: Any, hours: int) -> list[Difference]:
         found = _in_list(label, old, new, lambda item: _ITEMS[name](item, hours))
     elif name in _SETTINGS:
         found = _in_settings(dict(_SETTINGS[name](old)), dict(_SETTINGS[name](new)))
+        if name == "display":
+            found += [Difference(*words) for words in settings_words.display_files(old, new)]
     elif name == "own_times":
         found = _in_own_times(old, new, hours)
     elif name == "curves":
@@ -172,7 +176,8 @@ def _given_times(day: Values, hours: int) -> Labelled:
 
 def _notice_text(stored: Values, hours: int) -> str:
     notice = Notice.model_validate(stored)
-    extras = filter(None, (period_text(notice, hours), notice.picture and gettext("Picture")))
+    marks = notice.picture and gettext("Picture"), notice.urgent and gettext("Urgent")
+    extras = filter(None, (period_text(notice, hours), *marks))
     return notice.text + "".join(f" ({extra})" for extra in extras)
 
 
@@ -198,6 +203,8 @@ _ITEMS: dict[str, Callable[[Values, int], str]] = {
     "events": lambda event, hours: sentences.event_sentence(Event.from_dict(event), hours),
     "notices": _notice_text,
     "tables": _table_text,
+    "screens": lambda screen, hours: settings_words.item_text(screen, ScreenForm),
+    "own_texts": lambda text, hours: settings_words.item_text(text, OwnTextForm),
 }
 _SETTINGS: dict[str, Callable[[Values], Labelled]] = {
     "calculation": settings_words.calculation_words,

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from datetime import date
 from typing import Any
 
+from django import forms
 from django.conf import settings
 from django.utils.translation import gettext as _
 
@@ -11,15 +12,19 @@ from engine import Settings
 from engine.flat import FLAT_SETTINGS
 from mosques.entry.display import Display
 from timetables.manage.display.forms import CONGREGATIONS, STEPS, DisplayForm
+from timetables.manage.display.remembrance import RemembranceForm
+from timetables.manage.display.sound import UNNAMED, SoundForm
 from timetables.manage.hijri.months import Month
 from timetables.manage.setup.settings_fields import OPTIONS, setting_field
 from timetables.wording import METHOD_NAMES
 from timetables.wording.direction import signed
-from timetables.wording.joining import labelled
+from timetables.wording.joining import labelled, listed
 from timetables.wording.phrases import short_date_text
 from timetables.wording.sentences import minutes_text
 
 Labelled = Iterator[tuple[str, str]]
+
+_DISPLAY_FIELDS = DisplayForm.base_fields | SoundForm.base_fields | RemembranceForm.base_fields
 
 
 def calculation_words(calculation: Mapping[str, Any]) -> Labelled:
@@ -46,12 +51,39 @@ def display_words(stored: Mapping[str, Any]) -> Labelled:
     for prayer, steps in display.pop("steps").items():
         for step, minutes in steps.items():
             yield labelled(CONGREGATIONS[prayer], str(STEPS[step])), minutes_text(minutes)
-    for name, value in display.items():
-        if not (field := DisplayForm.base_fields.get(name)):
-            continue
-        choices = dict(getattr(field, "choices", ()))
-        text = choices.get(value or "", value)
-        yield str(field.label), yes_or_no(value) if isinstance(value, bool) else str(text)
+    sound = display.pop("sound")
+    prayers = listed(CONGREGATIONS[name] for name in sound.pop("prayers"))
+    yield labelled(_("Sound"), str(SoundForm.base_fields["prayers"].label)), prayers or _("None")
+    yield labelled(_("Sound"), str(UNNAMED)), yes_or_no(sound.pop("unnamed_screens"))
+    for name, value in (display | sound).items():
+        if not isinstance(field := _DISPLAY_FIELDS[name], forms.FileField):
+            yield str(field.label), _field_text(field, value)
+
+
+def display_files(old: Mapping[str, Any], new: Mapping[str, Any]) -> Iterator[tuple[str, str, str]]:
+    """Yield the label of each picture or recording that changed, and words for before and after."""
+    was, now = ({**each, **each.get("sound", {})} for each in (old, new))
+    for name, field in _DISPLAY_FIELDS.items():
+        if isinstance(field, forms.FileField) and was.get(name) != now.get(name):
+            before, after = _("Old recording"), _("New recording")
+            if name == "background":
+                before, after = _("Old picture"), _("New picture")
+            yield str(field.label), before if name in was else "", after if name in now else ""
+
+
+def item_text(item: Mapping[str, Any], form: type[forms.Form]) -> str:
+    """Return a screen or a text as its form's first field, and then the others that are set."""
+    first, *others = (name for name in form.base_fields if name in item)
+    fields = [(form.base_fields[name], item[name]) for name in others]
+    parts = (labelled(field.label, _field_text(field, value)) for field, value in fields)
+    return " · ".join([item[first], *parts])
+
+
+def _field_text(field: forms.Field, value: Any) -> str:
+    if isinstance(value, bool):
+        return yes_or_no(value)
+    shown = "" if value is None else value
+    return str(dict(getattr(field, "choices", ())).get(shown, shown))
 
 
 def language_name(code: str) -> str:

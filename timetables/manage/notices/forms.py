@@ -14,9 +14,8 @@ from mosques.actions import Values, keep_file
 from mosques.bulk import picture_digest
 from mosques.entry.ids import ID_PATTERN, position_of, without_id
 from mosques.entry.notices import MAX_NOTICES, Notice, notices_of
-from mosques.entry.pictures import MAX_PICTURE_BYTES, MAX_PICTURE_PIXELS, encode_picture
 from timetables.manage.editing.dates import DateInput
-from timetables.manage.editing.pictures import encoded, picture_input
+from timetables.manage.editing.pictures import picture_input, read_picture
 from timetables.manage.editing.saving import RevisionField, RevisionForm, refill
 from timetables.wording import clock_text
 from timetables.wording.phrases import short_date_text
@@ -77,6 +76,11 @@ class NoticeForm(RevisionForm):
         "^digest:[0-9a-f]{32}$", required=False, widget=forms.HiddenInput
     )
     remove_picture = forms.BooleanField(label=_("Remove the picture"), required=False)
+    urgent = forms.BooleanField(
+        label=_("Urgent"),
+        help_text=_("The display shows it during countdowns too."),
+        required=False,
+    )
 
     def __init__(self, *args: Any, editing: str = "", **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -114,8 +118,7 @@ class NoticeForm(RevisionForm):
 
     def clean_picture(self) -> None:
         if upload := self.cleaned_data["picture"]:
-            jpeg = encoded(upload, encode_picture, MAX_PICTURE_BYTES, MAX_PICTURE_PIXELS)
-            refill(self, "kept_picture", keep_file(self.mosque, jpeg))
+            refill(self, "kept_picture", keep_file(self.mosque, read_picture(upload)))
             refill(self, "remove_picture", "")
 
     def clean(self) -> None:
@@ -134,7 +137,13 @@ class NoticeForm(RevisionForm):
             self.add_error("last_day", _("The notice must end after it starts."))
         if not self.errors:
             picture = "" if typed["remove_picture"] else typed["kept_picture"]
-            notice = Notice(text=typed["text"], starts=starts, ends=ends, picture=picture)
+            notice = Notice(
+                text=typed["text"],
+                starts=starts,
+                ends=ends,
+                picture=picture,
+                urgent=typed["urgent"],
+            )
             typed["notice"] = notice.model_dump(mode="json", exclude_defaults=True)
 
     def clean_text(self) -> str:
@@ -145,7 +154,7 @@ class NoticeForm(RevisionForm):
 
 
 def form_values(notice: Notice) -> dict[str, Any]:
-    values: dict[str, Any] = {"text": notice.text}
+    values: dict[str, Any] = {"text": notice.text, "urgent": notice.urgent}
     if notice.starts:
         values |= {"first_day": notice.starts.date(), "first_time": _unless_midnight(notice.starts)}
     if notice.ends:
