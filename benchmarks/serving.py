@@ -4,9 +4,8 @@ The routes take turns, and each figure is the median of its rounds.
 """
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
-from functools import partial
 from statistics import median
 
 from benchmarks import hosting
@@ -15,6 +14,7 @@ from tests.waqt_site.processes import Process
 from tests.waqt_site.stack.site import Site
 
 MOSQUES = 200
+VISITED = 20  # the mosques whose pages and years are asked for
 ROUNDS = 5
 FEED, POLL, YEAR = "Today's feed", "A display's poll, 304", "A display's year"
 CLOSED = "The same, on a new connection each"
@@ -37,27 +37,33 @@ def routes(site: Site) -> dict[str, Load]:
         assert site.get(paths[0], headers={"If-None-Match": etags[paths[0]]}).status_code == 304
         return [f"{path} {etag}" for path, etag in etags.items()]
 
-    feeds, years = of_all("/api/v1/mosques/{}/today/"), of_all("/m/{}/display/data.json")
-    polls = known(years[:20])
-    # Fewer connections and longer, or much of the work would be unfinished when wrk stops.
-    slow = partial(Load, seconds=2, connections=4)
+    feeds, years = of_all("/api/v1/mosques/{}/today/"), of_all("/m/{}/display/data.json")[:VISITED]
+    polls = known(years)
     return {
         "`/livez`": Load(["/livez"]),
         FEED: Load(feeds),
         "Today's feed, 304": Load(known(feeds)),
         POLL: Load(polls),
         CLOSED: Load(polls, keep_alive=False),
-        "Today's page": slow(of_all("/m/{}/")),
-        "A month's page": slow(of_all(f"/m/{{}}/{date.today():%Y/%m}/")),
-        YEAR: slow(years),
+        "Today's page": Load(of_all("/m/{}/")[:VISITED]),
+        "A month's page": Load(of_all(f"/m/{{}}/{date.today():%Y/%m}/")[:VISITED]),
+        YEAR: Load(years),
     }
+
+
+def warm_up(site: Site, load: Load) -> None:
+    """Ask so often that every process has made each answer once."""
+    answered = 0
+    while answered < 15 * len(load.lines):
+        answered += burst(site, replace(load, seconds=3, connections=4, keep_alive=False)).requests
 
 
 def measure(site: Site, *database: Process) -> dict[str, Figures]:
     site.load(hosting.mosques(MOSQUES))
     server = site.serve()
     asked = routes(site)
-    burst(site, Load(asked[FEED].lines, seconds=3))
+    for load in asked.values():
+        warm_up(site, load)
     rounds = defaultdict(list)
     for _ in range(ROUNDS):
         for name, load in asked.items():
@@ -77,11 +83,9 @@ def report(database: str, figures: dict[str, Figures]) -> None:
             [
                 name,
                 f"{route.per_second:,.0f}",
-                f"{route.per_second / livez:.2f}"
-                if route.per_second > livez / 100
-                else "under 0.01",
+                f"{route.per_second / livez:.2f}",
                 f"{route.p99_ms:.0f}",
-                f"{route.processor_ms:.{2 if route.processor_ms < 10 else 0}f}",
+                f"{route.processor_ms:.2f}",
             ]
             for name, route in figures.items()
         ],

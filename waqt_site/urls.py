@@ -18,6 +18,6 @@ with lasting_objects():
         path("compat/", include("timetables.compat.urls")),
         path("manage/", include("timetables.manage.urls")),
         path("", include("timetables.display.urls")),
-        path("", include("timetables.exports.urls")),
         path("", include("timetables.pages.urls")),
+        path("", include("timetables.exports.urls")),
     ]

@@ -19,19 +19,22 @@ from engine.terms import DAY
 from mosques.bulk import json_bytes
 from mosques.entry import StoredEntry
 from mosques.entry.display import Display
+from mosques.entry.notices import notices_of
 from mosques.entry.screens import display_on, screen_of
 from mosques.models import Mosque
 from timetables.build import Day
+from timetables.days.notices import changes_of
 from timetables.display.heard import record_report
 from timetables.display.media import address_of, sound_for
-from timetables.display.notices import notices_for_screen
+from timetables.display.notices import SENT_AHEAD, notices_for_screen
 from timetables.display.offline import worker_response
 from timetables.display.payload import FORMAT, language_of, payload
 from timetables.display.remembrance import remembrance_for
 from timetables.store import read_days
 from timetables.web.addresses import full_address
 from timetables.web.framing import framed_anywhere
-from timetables.web.published import published_mosque, published_stamp, version_of, visible_mosques
+from timetables.web.page_cache import cached, changes_at
+from timetables.web.published import published_mosque, stamp_for, version_of, visible_mosques
 from timetables.web.release import release_id
 
 SCRIPTS = ("state", "clock", "link", "stage", "paint", "media", "chime", "sound", "main")
@@ -89,9 +92,16 @@ def worker(request: HttpRequest, slug: str) -> HttpResponse:
 
 def _data(request: HttpRequest, slug: str) -> HttpResponse:
     known, start = request.META.get("HTTP_IF_NONE_MATCH"), _start(slug)
+    stamp = stamp_for(request, slug)
     # A proxy that compresses may weaken the tag or add to it.
-    if known and (now := published_stamp(slug)) and (tag := version_of(now.value, start)) in known:
+    if known and stamp and (tag := version_of(stamp.value, start)) in known:
         return HttpResponseNotModified(headers={"ETag": f'W/"{tag}"'})
+    return _news(request, slug, start, request.META.get("HTTP_WAQT_TIMETABLE"))
+
+
+@cached
+def _news(request: HttpRequest, slug: str, start: date, held: str | None) -> HttpResponse:
+    """The notices, with the year from `start` unless that is the timetable which is `held`."""
     mosque = visible_mosques().filter(slug=slug).first()
     if mosque is None:
         return JsonResponse({"detail": "No such mosque is published."}, status=404)
@@ -101,13 +111,15 @@ def _data(request: HttpRequest, slug: str) -> HttpResponse:
     }
     named = screen_of(mosque, request.GET.get("screen", ""))
     display = display_on(Display.model_validate(mosque.display), named)
+    now = mosque.now()
+    changes_at(*changes_of(notices_of(mosque), now, SENT_AHEAD))
     body = {
         "format": FORMAT,
         "release": release_id(),
         "timetable": version_of(json_bytes(shown), display.model_dump_json(), start, link),
-        "notices": notices_for_screen(mosque, mosque.now()),
+        "notices": notices_for_screen(mosque, now),
     }
-    if request.headers.get("Waqt-Timetable") != body["timetable"]:
+    if held != body["timetable"]:
         days = read_days(mosque, start - timedelta(DAYS_BEFORE), start + timedelta(DAYS_AFTER))
         body |= held_by_screen(mosque, display, days, link)
     return JsonResponse(

@@ -14,7 +14,7 @@ import zlib
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
 from contextvars import ContextVar
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import wraps
 from math import inf
 from typing import Any
@@ -35,6 +35,8 @@ MAX_BYTES = 64 * 2**20  # in each process
 _OVERHEAD_BYTES = 2000  # of a page's headers and Python's objects
 
 _ACCEPTS_GZIP = re.compile(r"\bgzip\b")
+_LEVEL = 5  # nearly as small as the usual 6, and far quicker on a year of times
+_WITH_GZIP_HEADER = 16 + zlib.MAX_WBITS
 _GZIP_HEADER = b"\x1f\x8b\x08\0\0\0\0\0\0\xff"  # RFC 1952: deflated, with no name or date
 _LAST_BLOCK = b"\x03\0"  # RFC 1951: empty and final
 # Random, so that no notice can hold it.
@@ -52,7 +54,10 @@ class _Making:
 
 @dataclass(frozen=True, slots=True)
 class _Page:
-    """A body in parts, with a blank between each two. `deflated` has each part compressed."""
+    """A body in parts, with a blank between each two.
+
+    `deflated` has each part compressed, for gzip. A body without blanks is kept only as it is sent.
+    """
 
     version: Hashable
     since: float
@@ -61,24 +66,16 @@ class _Page:
     parts: list[bytes]
     deflated: list[bytes]
     blanks: list[Live]
-    first_crc: int
 
-    def response(self, request: HttpRequest, now: float) -> HttpResponse:
+    def response(self, now: float) -> HttpResponse:
         texts = [str(blank(now)).encode() for blank in self.blanks]
-        if not _ACCEPTS_GZIP.search(request.META.get("HTTP_ACCEPT_ENCODING", "")):
-            return HttpResponse(_filled(self.parts, texts), headers=self.headers)
-        response = HttpResponse(self._gzip(texts), headers=self.headers)
-        response["Content-Encoding"] = "gzip"
-        return response
-
-    def _gzip(self, texts: list[bytes]) -> bytes:
-        """Join the compressed parts, with each text between them as a block that is not."""
-        crc, length = self.first_crc, len(self.parts[0])
-        for text, part in zip(texts, self.parts[1:], strict=True):
-            crc, length = zlib.crc32(part, zlib.crc32(text, crc)), length + len(text) + len(part)
-        blocks = [struct.pack("<BHH", 0, len(text), len(text) ^ 0xFFFF) + text for text in texts]
-        body = _filled(self.deflated, blocks)
-        return b"".join((_GZIP_HEADER, body, _LAST_BLOCK, struct.pack("<II", crc, length)))
+        body = _filled(self.parts, texts)
+        if self.deflated:
+            # Each text goes between the compressed parts as a block that is not compressed.
+            stored = [struct.pack("<BHH", 0, len(t), len(t) ^ 0xFFFF) + t for t in texts]
+            ending = struct.pack("<II", zlib.crc32(body), len(body))
+            body = b"".join((_GZIP_HEADER, _filled(self.deflated, stored), _LAST_BLOCK, ending))
+        return HttpResponse(body, headers=self.headers)
 
 
 class _Pages:
@@ -121,10 +118,11 @@ def cached(view: View, *, by_query: bool = True) -> View:
         now, meta = instant.timestamp(), request.META
         query = meta.get("QUERY_STRING") if by_query else ""
         address = request.scheme, meta.get("HTTP_HOST"), request.path, query
-        key = view, *address, get_language(), *args, *kwargs.values()
+        packed = bool(_ACCEPTS_GZIP.search(meta.get("HTTP_ACCEPT_ENCODING", "")))
+        key = view, packed, *address, get_language(), *args, *kwargs.values()
         page = _pages.get(key)
         if page and page.version == stamp.value and page.since <= now < page.until:
-            return page.response(request, now)
+            return page.response(now)
 
         zone = get_zone(stamp.timezone)
         making = _Making(day_ends(instant.astimezone(zone).date(), zone).timestamp())
@@ -136,11 +134,12 @@ def cached(view: View, *, by_query: bool = True) -> View:
         made = timezone.now().timestamp()
         page = _page_of(response, making, stamp.value, made)
         if response.status_code != 200 or _is_personal(request, response):
-            texts = [str(blank(made)).encode() for blank in page.blanks]
-            response.content = _filled(page.parts, texts)
+            response.content = page.response(made).content
             return response
+        if packed:
+            page = _compressed(page)
         _pages.put(key, page)
-        return page.response(request, made)
+        return page.response(made)
 
     return keeping
 
@@ -174,11 +173,18 @@ def _page_of(response: HttpResponse, making: _Making, version: Hashable, since: 
     headers = {"Vary": "Accept-Encoding", **response.headers}
     if not blanks and "ETag" not in headers:
         headers["ETag"] = f'W/"{hashlib.sha256(parts[0]).hexdigest()[:32]}"'
-    deflater = zlib.compressobj(wbits=-zlib.MAX_WBITS)
+    return _Page(version, since, making.until, headers, parts, [], blanks)
+
+
+def _compressed(page: _Page) -> _Page:
+    headers = page.headers | {"Content-Encoding": "gzip"}
+    if not page.blanks:
+        whole = zlib.compress(page.parts[0], _LEVEL, wbits=_WITH_GZIP_HEADER)
+        return replace(page, headers=headers, parts=[whole])
+    deflater = zlib.compressobj(_LEVEL, wbits=-zlib.MAX_WBITS)
     # After a full flush nothing refers to what came before, so other bytes may go between.
-    deflated = [deflater.compress(part) + deflater.flush(zlib.Z_FULL_FLUSH) for part in parts]
-    crc = zlib.crc32(parts[0])
-    return _Page(version, since, making.until, headers, parts, deflated, blanks, crc)
+    deflated = [deflater.compress(part) + deflater.flush(zlib.Z_FULL_FLUSH) for part in page.parts]
+    return replace(page, headers=headers, deflated=deflated)
 
 
 def _is_personal(request: HttpRequest, response: HttpResponse) -> bool:

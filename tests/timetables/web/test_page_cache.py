@@ -15,7 +15,8 @@ from tests.timetables.pages.reading import TYPED_WEEK, at, shown
 from timetables.web import page_cache
 
 HOME = "/m/east-street/"
-PAGES = ["", "embed/", "2027/01/", "hijri/1448/07/", "2027/01/05/", "ramadan/", "offline/"]
+YEAR = "display/data.json"
+PAGES = ["", "embed/", "2027/01/", "hijri/1448/07/", "2027/01/05/", "ramadan/", "offline/", YEAR]
 GZIP = {"Accept-Encoding": "gzip, br"}
 
 
@@ -55,6 +56,7 @@ def test_a_second_visitor_costs_one_query_and_gets_the_same(client, mosque, quer
         client.get(HOME + page)
         assert queries(HOME + page) == 1
         packed = client.get(HOME + page, headers=GZIP)
+        assert queries(HOME + page, headers=GZIP) == 1
         assert gzip.decompress(packed.content).decode() == anew(HOME + page)
     assert packed["Content-Encoding"] == "gzip"
     assert {"Accept-Encoding", "Accept-Language"} <= set(packed["Vary"].split(", "))
@@ -103,6 +105,26 @@ def test_a_notice_in_the_hour_that_comes_twice_shows_twice(client, mosque):
     assert seen == [[False, False], [True, True], [False, False]] * 2
 
 
+def test_a_screen_gets_a_notice_a_week_ahead_and_until_it_ends(client, mosque):
+    notice = {"text": "Open day", "starts": "2027-01-12T09:00", "ends": "2027-01-12T09:30"}
+    change_mosque(mosque, {"notices": [notice]}, action="edit")
+    counts = []
+    for now in [*either_side_of("2027-01-05", "09:00"), *either_side_of("2027-01-12", "09:30")]:
+        with at(now):
+            counts.append(len(client.get(HOME + YEAR).json()["notices"]))
+    assert counts == [0, 1, 1, 0]
+
+
+def test_a_screen_that_lacks_the_year_gets_it_after_one_that_holds_it(client, mosque):
+    with at("2027-01-05 12:00"):
+        held = {"Waqt-Timetable": client.get(HOME + YEAR).json()["timetable"]}
+        assert "days" not in client.get(HOME + YEAR, headers=held).json()
+    with at("2027-01-05 12:01"):
+        answer = client.get(HOME + YEAR)
+    assert len(answer.json()["days"]) > 366
+    assert answer["Waqt-Time"] == "1799150460.000"
+
+
 def test_the_month_marks_the_new_day_at_the_mosques_own_midnight(client, make_mosque, anew):
     make_mosque(latitude=3.139, longitude=101.687, timezone="Asia/Kuala_Lumpur")
     pages = []
@@ -136,7 +158,7 @@ def test_what_the_team_sees_of_a_private_mosque_is_kept_from_others(client, mosq
     change_mosque(mosque, {"public": False}, action="edit")
     client.force_login(owner)
     assert "Only your team" in client.get(HOME).text
-    assert "blank" not in client.get(HOME).text
+    assert page_cache._BLANK not in client.get(HOME).text
     client.logout()
     assert client.get(HOME).status_code == 404
 
