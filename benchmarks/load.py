@@ -10,7 +10,7 @@ from tests.waqt_site.stack.site import Site
 
 @dataclass(frozen=True)
 class Load:
-    """Each line is a path, and may go on with an ETag."""
+    """Each line is a path, and may go on with an ETag and a paired screen's key."""
 
     lines: list[str]
     seconds: int = 1

@@ -4,13 +4,12 @@ import logging
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
-from django.db import OperationalError
+from django.db import OperationalError, connection
 from django.utils import timezone
 
 from mosques.entry.screens import Screen, screens_of
 from mosques.models import Mosque
 from timetables.display.pairing import KEY_PATTERN
-from timetables.models import PairedScreen
 
 log = logging.getLogger(__name__)
 
@@ -18,6 +17,11 @@ log = logging.getLogger(__name__)
 QUIET_AFTER = timedelta(minutes=30)
 _WRITTEN_AT_MOST_EVERY = timedelta(minutes=1)
 TROUBLES = ("blocked", "failed")
+
+# Written out, as part of a poll: the ORM takes longer than the database.
+_IS_NEWS = """SELECT 1 FROM timetables_pairedscreen
+    WHERE key = %s AND (trouble <> %s OR heard_at NOT BETWEEN %s AND %s)"""
+_RECORD = "UPDATE timetables_pairedscreen SET heard_at = %s, trouble = %s WHERE key = %s"
 
 
 @dataclass(frozen=True)
@@ -41,13 +45,16 @@ def record_report(key: str, trouble: str) -> None:
     if not KEY_PATTERN.fullmatch(key):
         return
     now, trouble = timezone.now(), trouble if trouble in TROUBLES else ""
-    paired = PairedScreen.objects.filter(key=key)
-    for heard_at, known in paired.values_list("heard_at", "trouble"):
-        if known != trouble or abs(now - heard_at) >= _WRITTEN_AT_MOST_EVERY:
-            try:
-                paired.update(heard_at=now, trouble=trouble)
-            except OperationalError as error:
-                log.warning("A screen's report was not recorded: %s", error)
+    at, recently = map(
+        connection.ops.adapt_datetimefield_value, (now, now - _WRITTEN_AT_MOST_EVERY)
+    )
+    try:
+        with connection.cursor() as cursor:
+            cursor.execute(_IS_NEWS, [key, trouble, recently, at])
+            if cursor.fetchall():
+                cursor.execute(_RECORD, [at, trouble, key])
+    except OperationalError as error:
+        log.warning("A screen's report was not recorded: %s", error)
 
 
 def statuses_of(mosque: Mosque) -> list[ScreenStatus]:

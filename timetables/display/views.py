@@ -74,9 +74,9 @@ def data(request: HttpRequest, mosque_slug: str) -> HttpResponse:
     Every answer has `Waqt-Time`, by which a screen tells it from a proxy's or a hotspot's. Now and
     then a paired screen adds its `Waqt-Key`, and so is heard from.
     """
+    response = _data(request, mosque_slug)
     if key := request.META.get("HTTP_WAQT_KEY"):
         record_report(key, request.META.get("HTTP_WAQT_SOUND", ""))
-    response = _data(request, mosque_slug)
     response["Waqt-Time"] = f"{timezone.now().timestamp():.3f}"
     return response
 

@@ -6,7 +6,7 @@ import pytest
 
 from mosques.actions import change_mosque, delete_mosque
 from tests.routes import sample_logo
-from timetables.display import payload, views
+from timetables.display import offline, payload, views
 from timetables.web import published, release
 
 MORNING = "2027-09-21T10:00"
@@ -168,7 +168,7 @@ def test_with_a_service_worker_the_screen_starts_offline_and_is_honest(mosque, s
 @pytest.fixture
 def new_release(monkeypatch):
     def publish():
-        for module in (release, published, payload, views):
+        for module in (release, published, offline, payload, views):
             monkeypatch.setattr(module, "release_id", lambda: "the-next-one")
 
     return publish
