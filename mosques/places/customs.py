@@ -38,6 +38,32 @@ _GAPS = {
     (20, 15, 15, 5, 10): "DZ MA TN",
     (30, 30, 15, 5, 15): "BD CA GB IN PK US ZA",
 }
+# Where the languages that the admins' pages lack are at home.
+_LANGUAGES = {
+    "az": "AZ",
+    "bs": "BA HR ME RS",
+    "ckb": "IQ",
+    "da": "DK",
+    "es": "AR CL CO ES MX PE VE",
+    "fa": "AF IR",
+    "gu": "IN",
+    "ha": "GH NE NG",
+    "hi": "IN",
+    "it": "IT",
+    "kk": "KZ",
+    "ml": "IN",
+    "nb": "NO",
+    "nl": "BE NL SR",
+    "ps": "AF PK",
+    "pt": "AO BR GW MZ PT",
+    "ru": "BY KG KZ RU TJ UZ",
+    "so": "DJ SO",
+    "sq": "AL MK XK",
+    "sv": "SE",
+    "sw": "KE TZ",
+    "ta": "IN LK",
+    "uz": "UZ",
+}
 _TWELVE_HOURS = "AE AF AU BD BH BN CA EG IN IQ JO KW LK MY NZ OM PH PK QA SA SD SO US YE"
 
 
@@ -70,3 +96,8 @@ def customary_gaps(country: str) -> dict[str, int]:
 
 def customary_clock(country: str) -> int:
     return 12 if country in _TWELVE_HOURS.split() else 24
+
+
+def local_languages(country: str) -> list[str]:
+    """The languages of that country in which only the public pages come."""
+    return [language for language, codes in _LANGUAGES.items() if country in codes.split()]

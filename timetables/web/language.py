@@ -11,6 +11,7 @@ from django.utils.translation.trans_real import parse_accept_lang_header
 
 from mosques.entry.schema import LANGUAGES
 from mosques.languages import ADMIN_LANGUAGES, LANGUAGE_ALIASES
+from mosques.places.customs import local_languages
 from timetables.web.published import stamp_for
 from timetables.wording.speaking import speaking
 
@@ -39,9 +40,14 @@ def browser_language(request: HttpRequest, among: Sequence[str] = ()) -> str | N
     return next((code for code in codes if code in among), None)
 
 
-def own_language(request: HttpRequest) -> str:
-    """What this person reads the public pages in, which an admin's page may not have."""
+def language_for_new_mosque(request: HttpRequest, country: str) -> str:
+    """What its founder reads the public pages in, or in place of English, a language of the place.
+
+    The admins' pages lack most languages, so English may have been only the best on offer.
+    """
     wanted = chosen_language(request, LANGUAGES) or browser_language(request, LANGUAGES)
+    if wanted == "en" and (local := local_languages(country)):
+        wanted = browser_language(request, local)
     return wanted or settings.LANGUAGE_CODE
 
 

@@ -3,6 +3,8 @@ import re
 import pytest
 from django.urls import reverse
 
+from timetables.web.language import language_for_new_mosque
+
 HOME = "/m/east-street/"
 
 
@@ -86,3 +88,19 @@ def test_an_admins_page_takes_the_first_wanted_language_that_it_has(
     assert '<html lang="en" dir="ltr">' in page
     assert " ".join(sorted(re.findall(r'hreflang="(\w+)"', page))) == "ar bn de en fr id ms tr ur"
     assert language(client) == "ckb"
+
+
+@pytest.mark.parametrize(
+    ("query", "browser", "country", "code"),
+    [
+        ("", "kk, ru;q=0.8", "GB", "kk"),
+        ("?lang=en", "uz, ru;q=0.8", "UZ", "uz"),
+        ("", "en-IN, ml;q=0.8, hi;q=0.5", "IN", "ml"),
+        ("", "en-GB, sv;q=0.8", "GB", "en"),
+        ("", "en", "KZ", "en"),
+        ("?lang=ar", "sv", "SE", "ar"),
+    ],
+)
+def test_a_new_mosque_speaks_its_founders_language(rf, query, browser, country, code):
+    request = rf.get(f"/manage/{query}", headers={"Accept-Language": browser})
+    assert language_for_new_mosque(request, country) == code

@@ -28,7 +28,7 @@ from timetables.manage.setup.place_search import Spot, search_places
 from timetables.manage.setup.settings_fields import OPTIONS
 from timetables.manage.setup.slugs import free_slug
 from timetables.manage.setup.steps import PlaceStep, PublishForm
-from timetables.web.language import own_language
+from timetables.web.language import language_for_new_mosque
 from timetables.wording.local_names import TIME_NAMES
 
 # Summer nights are asked about in some places only, and count as part of the method.
@@ -87,7 +87,8 @@ def _ask(
             return _go_to(context["previous"] or step)
         if form.is_valid() and step == "place" and draft.has_table:
             assert draft.spot
-            known = {**entry, **form.adds(), "language": own_language(request)}
+            known = {**entry, **form.adds()}
+            known["language"] = language_for_new_mosque(request, known["country"])
             draft.discard()
             return from_table.begin(request, known, draft.spot.city.name)
         if form.is_valid():
@@ -117,7 +118,7 @@ def _publish(
         last = {
             "slug": form.cleaned_data["slug"],
             "public": "publish" in data,
-            "language": own_language(request),
+            "language": language_for_new_mosque(request, entry["country"]),
         }
         try:
             mosque = create_mosque({**entry, **last}, by=request.user)

@@ -1,0 +1,101 @@
+"""Our own fonts draw every language, and a browser fetches only those of the page's script."""
+
+import re
+import unicodedata
+from functools import cache
+
+import polib
+import pytest
+from fontTools.subset import parse_unicodes
+from fontTools.ttLib import TTFont
+
+from mosques.actions import change_mosque
+from mosques.languages import LANGUAGE_FACTS
+from tests.waqt_site.processes import ROOT
+from timetables.exports.lettering import FONTS as POSTERS_FONTS
+
+PAGES_FONTS = ROOT / "static" / "fonts"
+FACE = re.compile(
+    r'font-family: "(.+?)"; font-weight: (\d+);.*?url\("(.+?)"\).*?unicode-range: (.+?);', re.S
+)
+SCRIPTS = {
+    **dict.fromkeys(["ar", "ckb", "fa", "ps", "ur"], "arabic"),
+    **dict.fromkeys(["kk", "ru"], "cyrillic"),
+    **{"bn": "bengali", "gu": "gujarati", "hi": "devanagari", "ml": "malayalam", "ta": "tamil"},
+}
+# The families and weights in which a page sets its text. The menu of languages is the device's.
+STYLES = """() => [...new Set(
+  [...document.querySelectorAll("body *:not(.languages *)")]
+    .filter((each) => each.checkVisibility())
+    .filter((each) => [...each.childNodes].some((node) => node.nodeType === 3 && node.data.trim()))
+    .map((each) => getComputedStyle(each))
+    .map((style) => `${style.fontWeight > 500 ? 600 : 400}|${style.fontFamily}`),
+)]"""
+FETCHED = """async () => {
+  document.body.getBoundingClientRect();
+  await document.fonts.ready;
+  return performance.getEntriesByType("resource").map((entry) => entry.name);
+}"""
+
+
+@cache
+def letters_of(language):
+    """All that a language's public words and its own digits need drawn."""
+    path = ROOT / f"locale/public/{'de' if language == 'en' else language}/LC_MESSAGES/django.po"
+    text = "".join(
+        entry.msgid if language == "en" else entry.msgstr + "".join(entry.msgstr_plural.values())
+        for entry in polib.pofile(path)
+    )
+    digits = {chr(ord(LANGUAGE_FACTS[language].zero) + number) for number in range(10)}
+    return {each for each in set(text) | digits if unicodedata.category(each)[0] not in "CZ"}
+
+
+@cache
+def drawn_by(file):
+    with TTFont(file) as font:
+        return set(map(chr, font.getBestCmap()))
+
+
+@cache
+def drawn_in(family, weight):
+    """What the stylesheet's faces of that family draw, at the nearest weight that it has."""
+    faces = [f for f in FACE.findall((PAGES_FONTS / "fonts.css").read_text()) if f[0] == family]
+    return {
+        letter
+        for _, _, file, ranges in [face for face in faces if face[1] == weight] or faces
+        for letter in drawn_by(PAGES_FONTS / file) & set(map(chr, parse_unicodes(ranges)))
+    }
+
+
+def faults_of(page, language):
+    fetched = [name.rpartition("/")[2] for name in page.evaluate(FETCHED) if ".woff2" in name]
+    own = re.compile(rf"-(latin|latin-more|{SCRIPTS.get(language, 'latin')}(-more)?)-\d00\.")
+    faults = [f"fetches {name}" for name in fetched if not own.search(name)]
+    styles = page.evaluate(STYLES)
+    assert fetched and styles
+    for weight, families in (style.split("|") for style in styles):
+        drawn = [drawn_in(family.strip('" '), weight) for family in families.split(",")]
+        if missing := letters_of(language).difference(*drawn):
+            faults.append(f"{families} lacks {''.join(sorted(missing))}")
+    if page.evaluate("document.documentElement.scrollWidth > innerWidth"):
+        faults.append("is too wide")
+    return faults
+
+
+@pytest.mark.parametrize("weight", [400, 600])
+def test_the_posters_fonts_have_every_letter_of_every_language(weight):
+    drawn = [drawn_by(file) for file in POSTERS_FONTS.glob(f"noto-sans*-{weight}.ttf")]
+    missing = {code: letters_of(code).difference(*drawn) for code in LANGUAGE_FACTS}
+    assert {code: letters for code, letters in missing.items() if letters} == {}
+
+
+@pytest.mark.parametrize(("path", "ready"), [("", "h1"), ("display/", "[data-prayer=isha]")])
+def test_each_language_is_drawn_by_its_own_scripts_fonts_alone(new_page, mosque, path, ready):
+    page, faults = new_page(service_workers="block"), []
+    for language in LANGUAGE_FACTS:
+        change_mosque(mosque, {"language": language, "own_digits": True}, by=None, action="profile")
+        page.goto(f"{mosque.get_absolute_url()}{path}?lang={language}")
+        page.wait_for_selector(f"html[lang={language}] {ready}")
+        faults += [f"{language} {fault}" for fault in faults_of(page, language)]
+        page.evaluate("localStorage.clear()")
+    assert faults == []
