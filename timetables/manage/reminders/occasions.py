@@ -91,4 +91,4 @@ def _screen_is_quiet(mosque: Mosque, status: ScreenStatus) -> Occasion:
         )
 
     key = f"screen {status.screen.id} {since.timestamp():.0f}"
-    return Occasion(key, "display", words, must_last=True)
+    return Occasion(key, "screens", words, must_last=True)

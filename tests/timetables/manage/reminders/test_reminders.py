@@ -120,7 +120,7 @@ def test_a_screen_is_reported_once_for_each_silence_of_over_a_day(run, clock):
     [message] = run()
     assert subjects([message]) == ["The screen “Main hall” has gone quiet"]
     assert "last heard from on Wednesday 20 January" in message.get_content()
-    assert link_in(message).startswith("/manage/m/east-street/")
+    assert resolve(link_in(message)).url_name == "screens"
     assert run(2027, 1, 25) == []
 
     record_report(KEY, "")
