@@ -8,7 +8,7 @@ import logging
 from collections.abc import Iterator
 from datetime import date, datetime, timedelta
 
-from django.db import transaction
+from django.db import Error, transaction
 from django.db.models import F, Max, Min, Q, QuerySet
 from django.utils import timezone
 
@@ -61,7 +61,14 @@ def _look(watch: Watch, mosque: Mosque, now: datetime) -> None:
     oldest = str(today - timedelta(2))
     watch.queued = {key: last for key, last in watch.queued.items() if key >= oldest}
     if watch.revision != mosque.revision and _edits_have_settled(watch, mosque, now):
-        _tell_of_edits(watch, mosque, now)
+        try:
+            _tell_of_edits(watch, mosque, now)
+        except Error:
+            raise  # the next look tries again
+        except Exception:
+            # It would fail at every look, and so stop this mosque's reminders for good.
+            log.exception("The edits of mosque %s could not be compared.", mosque.pk)
+        watch.revision = mosque.revision
     evening = evening_of(mosque, today)
     if evening <= now and watch.revision == mosque.revision:
         _tell_of_tomorrow(watch, mosque, today)
@@ -84,7 +91,6 @@ def _tell_of_edits(watch: Watch, mosque: Mosque, now: datetime) -> None:
             queue.add(mosque, news.alert(now), audience)
             for name, day in news.told_of(local.date(), local.date() + timedelta(1)):
                 watch.queued[f"{local.date()} {_TOLD} {name} {day}"] = 0
-    watch.revision = mosque.revision
 
 
 def _by_revision_known(

@@ -79,3 +79,11 @@ def test_an_isha_after_midnight_has_its_reminder(phone, edit, tick):
     edit(own_times={"2027-06-21": {"begins": {"isha": "00:20"}, "iqamah": {"isha": "00:30"}}})
     tick("2027-06-21 23:10")  # ten past midnight in London
     assert phone.read() == [["Isha iqamah: 00:30"]]
+
+
+def test_an_edit_that_cannot_be_compared_stops_no_reminder(mosque, subscribe, add_rule, tick):
+    phone = subscribe(before_iqamah={"isha": 20})
+    add_rule("isha", "20:30")
+    mosque.revisions.filter(number=1).delete()
+    tick(f"{TODAY} 20:10")
+    assert phone.read()[-1] == ["Isha iqamah: 20:30"]
