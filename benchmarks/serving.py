@@ -4,7 +4,8 @@ The routes take turns, and each figure is the median of its rounds.
 """
 
 from collections import defaultdict
-from dataclasses import dataclass, replace
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
 from datetime import date
 from statistics import median
 
@@ -15,8 +16,10 @@ from tests.waqt_site.stack.site import Site
 
 MOSQUES = 200
 VISITED = 20  # the mosques whose pages and years are asked for
+WARMING_VISITS = 10
 ROUNDS = 5
 FEED, POLL, YEAR = "Today's feed", "A display's poll, 304", "A display's year"
+TODAY, MONTH = "Today's page", "A month's page"
 CLOSED = "The same, on a new connection each"
 POLLS_A_DAY = 86400 / 30
 
@@ -45,25 +48,27 @@ def routes(site: Site) -> dict[str, Load]:
         "Today's feed, 304": Load(known(feeds)),
         POLL: Load(polls),
         CLOSED: Load(polls, keep_alive=False),
-        "Today's page": Load(of_all("/m/{}/")[:VISITED]),
-        "A month's page": Load(of_all(f"/m/{{}}/{date.today():%Y/%m}/")[:VISITED]),
+        TODAY: Load(of_all("/m/{}/")[:VISITED]),
+        MONTH: Load(of_all(f"/m/{{}}/{date.today():%Y/%m}/")[:VISITED]),
         YEAR: Load(years),
     }
 
 
 def warm_up(site: Site, load: Load) -> None:
     """Ask so often that every process has made each answer once."""
-    answered = 0
-    while answered < 15 * len(load.lines):
-        answered += burst(site, replace(load, seconds=3, connections=4, keep_alive=False)).requests
+    paths = load.lines * WARMING_VISITS
+    headers = {"Accept-Encoding": "gzip", "Accept-Language": "en"}
+    with ThreadPoolExecutor(4) as visitors:
+        list(visitors.map(lambda path: site.get(path, headers=headers), paths))
 
 
 def measure(site: Site, *database: Process) -> dict[str, Figures]:
     site.load(hosting.mosques(MOSQUES))
     server = site.serve()
     asked = routes(site)
-    for load in asked.values():
-        warm_up(site, load)
+    burst(site, Load(asked[FEED].lines, seconds=3))
+    for name in (TODAY, MONTH, YEAR):
+        warm_up(site, asked[name])
     rounds = defaultdict(list)
     for _ in range(ROUNDS):
         for name, load in asked.items():

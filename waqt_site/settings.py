@@ -239,6 +239,7 @@ TEMPLATES = [
             "builtins": [
                 "django.templatetags.i18n",
                 "django.templatetags.static",
+                "timetables.templatetags.constants",
                 "timetables.templatetags.waqt",
             ],
             "context_processors": [

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date, datetime
 from enum import StrEnum
+from typing import NamedTuple
 
 from engine import Estimate, HijriDate, Reason
 from engine.iqamah import PRAYERS, Eid
@@ -28,8 +29,7 @@ class Source(StrEnum):
         return self in (Source.TABLE, Source.OWN)
 
 
-@dataclass(frozen=True, slots=True)
-class Time:
+class Time(NamedTuple):
     """`at` is on the mosque's clock and may fall on the next date.
 
     Python compares and subtracts datetimes of one zone by their wall clock, which is wrong across
@@ -113,7 +113,7 @@ class Day:
     @property
     def combined(self) -> tuple[str, ...]:
         """Those of Asr and Isha that are prayed with the prayer before them."""
-        return tuple(later for later, earlier in JOINS.items() if self._is_with(later, earlier))
+        return tuple([later for later, earlier in JOINS.items() if self._is_with(later, earlier)])
 
     @property
     def usually_has_jumuah(self) -> bool:

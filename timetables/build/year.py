@@ -4,7 +4,8 @@ import calendar
 import struct
 import zlib
 from dataclasses import dataclass, field
-from datetime import date, datetime, timedelta
+from datetime import date, datetime, timedelta, tzinfo
+from functools import lru_cache
 from typing import Self
 
 import numpy as np
@@ -26,6 +27,18 @@ SOURCE_CODES = {source: code for code, source in enumerate(Source)}
 SOURCE, ESTIMATE, REASON, RULE, RAISED = range(5)
 NOTES_SHAPE = (5, len(ROWS))
 
+# A day's begins, iqamah, night, sunnah, adhan and fast: the row behind each of their keys.
+_GROUPS = (
+    {name: name for name in BEGINS},
+    dict(zip(PRAYERS, IQAMAHS, strict=True)),
+    {name: name for name in ("first_third", "midnight", "last_third")},
+    {name: f"sunnah_{name}" for name in ("middle", "last_third")},
+    dict(zip(PRAYERS, ADHANS, strict=True)),
+    {SUHOOR: SUHOOR, "iftar": "maghrib"},
+)
+
+_NOTES = struct.Struct("=5h")
+_DAYS_NOTES = np.dtype((np.void, _NOTES.size))
 _SOURCES = tuple(Source)
 _ESTIMATES = (None, *Estimate)
 _REASONS = (None, *Reason)
@@ -60,7 +73,20 @@ class Year:
         """Those of the days from `first` to `last` that lie in this year."""
         start = max((first - self.first).days, 0)
         stop = min((last - self.first).days + 1, self.times.shape[1])
-        return [self._day(column) for column in range(start, stop)]
+        if stop <= start:
+            return []
+        times, zone = self._times(slice(start, stop)), get_zone(self.timezone)
+        groups = [
+            [
+                dict(zip(group, day, strict=True))
+                for day in zip(*[times[name] for name in group.values()], strict=True)
+            ]
+            for group in _GROUPS
+        ]
+        return [
+            self._day(column, zone, *of_day)
+            for column, *of_day in zip(range(start, stop), times["taraweeh"], *groups, strict=True)
+        ]
 
     def pack(self) -> bytes:
         """Each time as its difference from the day before, which compresses to a few kB."""
@@ -91,25 +117,32 @@ class Year:
         jumuah = jumuah.reshape(-1, 2, days)
         return cls(year, timezone, times, notes, small[:3], jumuah, eid, small[3] == 1, particulars)
 
-    def _day(self, column: int) -> Day:
+    def _times(self, columns: slice) -> dict[str, list[Time]]:
+        """Each time on some days. Equal rows, as most adhans and beginnings are, are made once."""
         zone = get_zone(self.timezone)
+        made: dict[tuple[bytes, bytes], list[Time]] = {}
+        times = {}
+        notes_by_row = self.notes[..., columns].transpose(1, 2, 0).astype(np.int16, order="C")
+        for name, instants, notes in zip(ROWS, self.times[:, columns], notes_by_row, strict=True):
+            key = instants.tobytes(), notes.tobytes()
+            if key not in made:
+                ats = [
+                    None if at != at else datetime.fromtimestamp(at, zone)
+                    for at in instants.tolist()
+                ]
+                # A day's five notes as one value, which is quick to look up.
+                meanings = map(_meaning, notes.view(_DAYS_NOTES).ravel().tolist())
+                made[key] = [
+                    tuple.__new__(Time, (at, *said)) for at, said in zip(ats, meanings, strict=True)
+                ]
+            times[name] = made[key]
+        return times
 
+    def _day(self, column: int, zone: tzinfo, taraweeh: Time, *groups: dict[str, Time]) -> Day:
         def local(instant: float) -> datetime | None:
             return None if instant != instant else datetime.fromtimestamp(instant, zone)
 
-        times = {
-            name: Time(
-                local(instant),
-                _SOURCES[source],
-                _ESTIMATES[estimate],
-                _REASONS[reason],
-                rule - 1 if rule else None,
-                bool(raised),
-            )
-            for name, instant, source, estimate, reason, rule, raised in zip(
-                ROWS, self.times[:, column].tolist(), *self.notes[..., column].tolist(), strict=True
-            )
-        }
+        begins, iqamah, night, sunnah, adhan, fast = groups
         hijri = HijriDate(*self.hijri[:, column].tolist())
         particular = self.particulars.days.get(column, {})
 
@@ -117,8 +150,9 @@ class Year:
             return particular.get(kind, {}).get(str(row), {})
 
         jumuah = [
-            JumuahTimes(local(khutbah), local(iqamah), **details("jumuah", row))
-            for row, (khutbah, iqamah) in enumerate(self.jumuah[..., column].tolist())
+            JumuahTimes(local(khutbah), local(at), **details("jumuah", row))
+            for row, (khutbah, at) in enumerate(self.jumuah[..., column].tolist())
+            if khutbah == khutbah or at == at
         ]
         eid_prayers = {
             EidTimes(eid, at, **details("eid", row)): None
@@ -130,21 +164,16 @@ class Year:
         return Day(
             date=self.first + timedelta(column),
             hijri=hijri,
-            begins={name: times[name] for name in BEGINS},
-            iqamah={prayer: times[name] for prayer, name in zip(PRAYERS, IQAMAHS, strict=True)},
-            night={name: times[name] for name in ("first_third", "midnight", "last_third")},
-            sunnah={name: times[f"sunnah_{name}"] for name in ("middle", "last_third")},
-            jumuah=tuple(
-                sorted(
-                    (held for held in jumuah if held.khutbah or held.iqamah),
-                    key=lambda held: held.starts,
-                )
-            ),
-            eid=tuple(sorted(eid_prayers, key=lambda held: held.at)),
-            taraweeh=times["taraweeh"].at,
+            begins=begins,
+            iqamah=iqamah,
+            night=night,
+            sunnah=sunnah,
+            jumuah=tuple(sorted(jumuah, key=lambda held: held.starts)) if jumuah else (),
+            eid=tuple(sorted(eid_prayers, key=lambda held: held.at)) if eid_prayers else (),
+            taraweeh=taraweeh.at,
             hijri_forecast=self.hijri_forecast is not None and bool(self.hijri_forecast[column]),
-            adhan={prayer: times[name] for prayer, name in zip(PRAYERS, ADHANS, strict=True)},
-            fast={SUHOOR: times[SUHOOR], "iftar": times["maghrib"]},
+            adhan=adhan,
+            fast=fast,
             cancelled=tuple(particular.get("cancelled", ())),
             events=tuple(
                 EventTime(
@@ -153,6 +182,19 @@ class Year:
                 for position, instant in sorted(particular.get("events", ()), key=lambda e: e[1])
             ),
         )
+
+
+@lru_cache(maxsize=1024)
+def _meaning(notes: bytes) -> tuple[object, ...]:
+    """Return the fields of a `Time` that follow `at`."""
+    source, estimate, reason, rule, raised = _NOTES.unpack(notes)
+    return (
+        _SOURCES[source],
+        _ESTIMATES[estimate],
+        _REASONS[reason],
+        rule - 1 if rule else None,
+        bool(raised),
+    )
 
 
 def _midnights(year: int) -> Floats:

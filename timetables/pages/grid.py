@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
+from functools import cached_property
+from typing import NamedTuple
 
 from mosques.models import Mosque
 from timetables.build import MAIN_BEGINS, Day
@@ -14,8 +16,7 @@ from timetables.wording import names_of
 from timetables.wording.congregations import status_text
 
 
-@dataclass(frozen=True)
-class Cell:
+class Cell(NamedTuple):
     """On a Friday, Dhuhr's cell has the start of each Jumu'ah in place of an iqamah."""
 
     name: str
@@ -42,7 +43,7 @@ class Grid:
     lines: list[Line]
     columns: tuple[str, ...] = MAIN_BEGINS
 
-    @property
+    @cached_property
     def cells(self) -> list[Cell]:
         return [cell for line in self.lines for cell in line.cells]
 
@@ -86,7 +87,7 @@ def grid_of(mosque: Mosque, days: Sequence[Day], first: date) -> Grid:
     names = names_of(mosque)
 
     def cell(day: Day, name: str) -> Cell:
-        jumuah = [Marked(held.starts, day.date) for held in day.jumuah if name == "dhuhr"]
+        jumuah = [Marked(held.starts, day.date) for held in day.jumuah] if name == "dhuhr" else []
         status = status_text(day, name, names)
         iqamah = day.congregation(name) if name in day.iqamah and not status else None
         has_suhoor = name == "fajr" and lists_suhoor(day)

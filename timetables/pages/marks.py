@@ -4,19 +4,20 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date, datetime
-from typing import Self
+from typing import NamedTuple
 
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext
 
 from engine import Estimate, Reason
 from timetables import wording
 from timetables.build import Time
+from timetables.wording.speaking import own_digits
 
 ESTIMATED, NEXT_DATE, PREVIOUS_DATE = "*", "+1", "−1"
 
 
-@dataclass(frozen=True, slots=True)
-class Marked:
+class Marked(NamedTuple):
     """`row` is the date that the time is listed under, which need not be the one it falls on."""
 
     at: datetime | None
@@ -25,7 +26,7 @@ class Marked:
     reason: Reason | None = None
 
     @classmethod
-    def of(cls, time: Time, row: date) -> Self:
+    def of(cls, time: Time, row: date) -> "Marked":
         return cls(time.at, row, time.estimate, time.reason)
 
     @property
@@ -36,8 +37,8 @@ class Marked:
 
     @property
     def marks(self) -> list[str]:
-        marks = (ESTIMATED if self.estimate and self.at else "", self.date_mark)
-        return [mark for mark in marks if mark]
+        marks = [ESTIMATED] if self.estimate and self.at else []
+        return [*marks, mark] if (mark := self.date_mark) else marks
 
 
 @dataclass(frozen=True, slots=True)
@@ -66,3 +67,19 @@ def footnotes(times: Iterable[tuple[str, Marked]]) -> list[Footnote]:
     if PREVIOUS_DATE in date_marks:
         notes.append(Footnote(PREVIOUS_DATE, gettext("Before midnight, the evening before.")))
     return notes
+
+
+def digits_html(time: Marked, hours: int) -> str:
+    """A time for a narrow column, whose heading leaves no doubt between morning and evening."""
+    if time.at is None:
+        return wording.NO_TIME
+    text = wording.clock_digits(time.at, hours)
+    return with_marks(SafeString(f'<time datetime="{time.at.isoformat()}">{text}</time>'), time)
+
+
+def with_marks(html: str, time: Marked) -> str:
+    """`html` must be safe already."""
+    if not (marks := time.marks):
+        return html
+    stacked = "".join(f'<span dir="ltr">{own_digits(mark)}</span>' for mark in marks)
+    return SafeString(f'<span class="marked">{html}<sup>{stacked}</sup></span>')

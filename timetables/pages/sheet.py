@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 from django.utils.translation import gettext
 
@@ -48,11 +49,11 @@ class Sheet:
     duha: Marked
     suhoor: Marked | None = None  # the mosque's own, for those who fast outside Ramadan
 
-    @property
+    @cached_property
     def has_iqamah(self) -> bool:
         return any(row.iqamah or row.status for row in self.rows)
 
-    @property
+    @cached_property
     def has_adhan(self) -> bool:
         return any(row.adhan for row in self.rows)
 
@@ -82,15 +83,16 @@ def sheet_of(mosque: Mosque, day: Day) -> Sheet:
 
 def row_key(day: Day, name: str, position: int = 0) -> str:
     """Ties the next prayer to its row. `position` tells congregations of one name apart."""
-    return f"{day.date:%Y%m%d}-{name}-{position}"
+    return f"{day.date.isoformat().replace('-', '')}-{name}-{position}"
 
 
 def fasting_note(day: Day, prayer: str) -> str:
     """Return what a prayer's beginning means for the fast, on a day of Ramadan."""
-    notes = {"maghrib": gettext("Iftar")}
-    if not day.has_own_suhoor:
-        notes["fajr"] = gettext("Suhoor ends")
-    return notes.get(prayer, "") if is_fast(day) else ""
+    if not is_fast(day):
+        return ""
+    if prayer == "fajr" and not day.has_own_suhoor:
+        return gettext("Suhoor ends")
+    return gettext("Iftar") if prayer == "maghrib" else ""
 
 
 def _rows(day: Day, names: TimeNames) -> Iterator[Row]:

@@ -5,11 +5,12 @@ from functools import partial
 
 from django import template
 from django.template.defaultfilters import floatformat
-from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 
 from timetables import wording
-from timetables.pages.marks import Marked
+from timetables.pages.grid import Grid, Line
+from timetables.pages.grid_rows import GridRows
+from timetables.pages.marks import Marked, digits_html, with_marks
 from timetables.pages.night import Night
 from timetables.pages.timeline import Piece
 from timetables.templatetags.waqt import clock
@@ -23,6 +24,7 @@ register = template.Library()
 register.filter("hijri_month", wording.hijri_month)
 register.filter("hijri_day", wording.hijri_day)
 register.filter("clock_change_text", wording.clock_change_text)
+register.filter("digits", digits_html)
 register.filter("details", details_text)
 register.filter("qr_code", qr_code_uri)
 
@@ -32,30 +34,27 @@ ARC_DEGREES = 120
 
 @register.filter
 def marked(time: Marked, hours: int) -> str:
-    return _with_marks(clock(time.at, hours), time)
+    return with_marks(clock(time.at, hours), time)
 
 
-@register.filter
-def digits(time: Marked, hours: int) -> str:
-    """For a narrow column, whose heading leaves no doubt between morning and evening."""
-    if time.at is None:
-        return wording.NO_TIME
-    text = wording.clock_digits(time.at, hours)
-    return _with_marks(
-        format_html('<time datetime="{}">{}</time>', time.at.isoformat(), text), time
-    )
+@register.simple_tag(takes_context=True)
+def grid_rows(context: template.Context, grid: Grid) -> list[tuple[Line, str]]:
+    """Each line of a grid, with its row of the table."""
+    by_hijri, stored = bool(context.get("by_hijri")), bool(context.get("stored"))
+    rows = GridRows(context["mosque"], context["today"], by_hijri=by_hijri, stored=stored)
+    return [(line, rows.row(line)) for line in grid.lines]
 
 
 @register.filter
 def timed(piece: Piece[object]) -> SafeString:
     """The attributes by which live.js shows a piece when it is on."""
     hidden = "" if piece.on else " hidden"
-    return format_html('data-starts="{}" data-ends="{}"{}', piece.starts, piece.ends, hidden)
+    return SafeString(f'data-starts="{piece.starts:d}" data-ends="{piece.ends:d}"{hidden}')
 
 
 @register.filter
-def seconds(at: datetime) -> int:
-    return int(at.timestamp())
+def seconds(at: datetime) -> str:
+    return str(int(at.timestamp()))
 
 
 @register.filter
@@ -87,10 +86,3 @@ def distance(length: float) -> str:
 
 def _angle(night: Night, instant: float) -> str:
     return f"{(night.share(instant) - 0.5) * ARC_DEGREES:.1f}"
-
-
-def _with_marks(html: str, time: Marked) -> str:
-    if not (marks := time.marks):
-        return html
-    stacked = format_html_join("", '<span dir="ltr">{}</span>', zip(map(own_digits, marks)))
-    return format_html('<span class="marked">{}<sup>{}</sup></span>', html, stacked)

@@ -1,11 +1,15 @@
 """Filters that every template has without loading them."""
 
 from datetime import datetime
+from functools import cache
 
 from django import template
 from django.http import HttpRequest
 from django.template.defaultfilters import stringfilter
+from django.template.loader import render_to_string
 from django.utils.html import format_html
+from django.utils.safestring import SafeString
+from django.utils.translation import get_language
 
 from mosques.languages import LANGUAGE_NAMES
 from mosques.models import Mosque
@@ -37,13 +41,24 @@ def clock(at: datetime | None, hours: int = 24) -> str:
         text = format_html("<small>{}&nbsp;</small>{}", wording.day_half(at), text)
     elif hours == 12:
         text = format_html("{}<small>&nbsp;{}</small>", text, wording.day_half(at))
-    return format_html('<time datetime="{}">{}</time>', at.isoformat(), text)
+    return SafeString(f'<time datetime="{at.isoformat()}">{text}</time>')
 
 
 @register.simple_tag
-def language_menu(request: HttpRequest) -> list[tuple[str, str]]:
-    """The code and name of each language that this page comes in."""
-    return [(code, LANGUAGE_NAMES[code]) for code in offered_languages(request)]
+def language_menu(request: HttpRequest) -> str:
+    """Links to this page in each language that it comes in."""
+    others = request.GET.copy()
+    others.pop("lang", None)
+    # Only the menu of a page without a query is kept, since queries are endless.
+    make = _language_menu.__wrapped__ if others else _language_menu
+    return make(offered_languages(request), get_language(), others.urlencode())
+
+
+@cache
+def _language_menu(codes: tuple[str, ...], current: str, query: str) -> str:
+    languages = [(code, LANGUAGE_NAMES[code]) for code in codes]
+    context = {"languages": languages, "current": current, "query": query}
+    return render_to_string("languages.html", context)
 
 
 @register.filter

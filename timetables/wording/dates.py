@@ -2,18 +2,25 @@
 
 import re
 from datetime import date, datetime, time, timedelta
-from functools import cache
+from functools import cache, lru_cache
 
 from django.utils.dateformat import format as format_date
 from django.utils.translation import gettext, pgettext
 
 from engine import HijriDate
 from timetables.wording.names import HIJRI_MONTHS
-from timetables.wording.speaking import active_hours, own_digits
+from timetables.wording.speaking import (
+    Numerals,
+    active_hours,
+    active_numerals,
+    kept_by_language,
+    own_digits,
+)
 
 NO_TIME = "–"
 
 
+@kept_by_language
 def hijri_text(hijri: HijriDate) -> str:
     # Translators: a Hijri date, such as "1 Ramadan 1448".
     return gettext("%(day)s %(month)s %(year)s") % {
@@ -30,18 +37,31 @@ def expected(text: str, is_forecast: bool) -> str:
 
 
 def date_text(day: date) -> str:
-    # Translators: Django's date format for "Friday 26 March 2027".
-    return own_digits(format_date(day, pgettext("date format", "l j F Y")))
+    return dated(day, "l j F Y")
 
 
 def day_text(day: date) -> str:
-    # Translators: Django's date format for "Friday 26 March".
-    return own_digits(format_date(day, pgettext("date format", "l j F")))
+    return dated(day, "l j F")
 
 
 def dated(day: date, pattern: str) -> str:
     """A date by an English Django format such as `D j M`, rearranged as the language writes it."""
+    # By its number, since datetimes of two zones can be equal and yet differ in date.
+    return _dated(day.toordinal(), pattern)
+
+
+@kept_by_language
+def _dated(ordinal: int, pattern: str) -> str:
+    return own_digits(format_date(date.fromordinal(ordinal), _rearranged(pattern)))
+
+
+@kept_by_language
+def _rearranged(pattern: str) -> str:
     own = {
+        # Translators: Django's date format for "Friday 26 March 2027".
+        "l j F Y": pgettext("date format", "l j F Y"),
+        # Translators: Django's date format for "Friday 26 March".
+        "l j F": pgettext("date format", "l j F"),
         # Translators: Django's date format for "26 March 2027".
         "j F Y": pgettext("date format", "j F Y"),
         # Translators: Django's date format for "26 March".
@@ -51,15 +71,20 @@ def dated(day: date, pattern: str) -> str:
         # Translators: Django's date format for the 26 of "26 Mar".
         "j": pgettext("date format", "j"),
     }
-    return own_digits(format_date(day, re.sub("|".join(own), lambda part: own[part[0]], pattern)))
+    return re.sub("|".join(own), lambda part: own[part[0]], pattern)
 
 
 def clock_digits(at: datetime | time | None, hours: int = 24) -> str:
     """`17:05`, or `5:05`. Seconds show where a time has them: cutting them would be rounding."""
     if at is None:
         return NO_TIME
-    hour = f"{at.hour:02}" if active_hours(hours) == 24 else f"{(at.hour - 1) % 12 + 1}"
-    return own_digits(f"{hour}:{at.minute:02}" + (f":{at.second:02}" if at.second else ""))
+    return _digits(at.hour, at.minute, at.second, active_numerals(), hours)
+
+
+@lru_cache(maxsize=8192)
+def _digits(hour: int, minute: int, second: int, numerals: Numerals, hours: int) -> str:
+    shown = f"{hour:02}" if (numerals.hours or hours) == 24 else f"{(hour - 1) % 12 + 1}"
+    return own_digits(f"{shown}:{minute:02}" + (f":{second:02}" if second else ""))
 
 
 def day_half(at: datetime | time) -> str:
@@ -83,11 +108,16 @@ def half_comes_first() -> bool:
 
 def clock_text(at: datetime | time | None, hours: int = 24) -> str:
     """`17:05`, or `5:05 pm`."""
-    digits = clock_digits(at, hours)
     if at is None or active_hours(hours) == 24:
-        return digits
-    parts = (day_half(at), digits) if half_comes_first() else (digits, day_half(at))
-    return "\N{NO-BREAK SPACE}".join(parts)
+        return clock_digits(at, hours)
+    return _with_day_half(at.hour, at.minute, at.second)
+
+
+@kept_by_language
+def _with_day_half(hour: int, minute: int, second: int) -> str:
+    at = time(hour, minute, second)
+    parts = clock_digits(at, 12), day_half(at)
+    return "\N{NO-BREAK SPACE}".join(parts[::-1] if half_comes_first() else parts)
 
 
 def hijri_month(hijri: HijriDate) -> str:

@@ -3,11 +3,11 @@
 Outside `speaking`, and so in JSON, feeds and spreadsheets, digits are 0 to 9.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache, wraps
+from typing import NamedTuple, ParamSpec, cast
 
 from django.utils import translation
 
@@ -15,13 +15,15 @@ from mosques.languages import LANGUAGE_FACTS
 from mosques.models import Mosque
 
 
-@dataclass(frozen=True, slots=True)
-class Numerals:
+class Numerals(NamedTuple):
     zero: str = "0"
     # In place of the mosque's own clock.
     hours: int | None = None
 
 
+Arguments = ParamSpec("Arguments")
+
+_KEPT_TEXTS = 4096  # of each kind: a year of dates in ten languages
 _PLAIN = Numerals()
 _numerals: ContextVar[Numerals] = ContextVar("numerals", default=_PLAIN)
 
@@ -49,6 +51,10 @@ def numerals_of(mosque: Mosque) -> Numerals:
     return Numerals(facts.zero if mosque.own_digits else "0", facts.hours if by_language else None)
 
 
+def active_numerals() -> Numerals:
+    return _numerals.get()
+
+
 def active_zero() -> str:
     """The first of the ten digits in use, for scripts that write numbers."""
     return _numerals.get().zero
@@ -57,6 +63,20 @@ def active_zero() -> str:
 def active_hours(mosques_own: int) -> int:
     """The clock in use, 12 or 24."""
     return _numerals.get().hours or mosques_own
+
+
+def kept_by_language(words: Callable[Arguments, str]) -> Callable[Arguments, str]:
+    """Keep the texts of a function that follows from its arguments, the language and numerals."""
+
+    @lru_cache(maxsize=_KEPT_TEXTS)
+    def kept(language: str, numerals: Numerals, *arguments: Hashable) -> str:
+        return cast("Callable[..., str]", words)(*arguments)
+
+    @wraps(words)
+    def keeping(*arguments: Hashable) -> str:
+        return kept(translation.get_language(), _numerals.get(), *arguments)
+
+    return cast("Callable[Arguments, str]", keeping)
 
 
 def own_digits(value: object) -> str:
