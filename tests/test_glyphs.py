@@ -21,7 +21,11 @@ FACE = re.compile(
 SCRIPTS = {
     **dict.fromkeys(["ar", "ckb", "fa", "ps", "ur"], "arabic"),
     **dict.fromkeys(["kk", "ru"], "cyrillic"),
-    **{"bn": "bengali", "gu": "gujarati", "hi": "devanagari", "ml": "malayalam", "ta": "tamil"},
+    "bn": "bengali",
+    "gu": "gujarati",
+    "hi": "devanagari",
+    "ml": "malayalam",
+    "ta": "tamil",
 }
 # The families and weights in which a page sets its text. The menu of languages is the device's.
 STYLES = """() => [...new Set(
@@ -31,6 +35,16 @@ STYLES = """() => [...new Set(
     .map((each) => getComputedStyle(each))
     .map((style) => `${style.fontWeight > 500 ? 600 : 400}|${style.fontFamily}`),
 )]"""
+# The names in a table that are cut short, or broken inside a word.
+MAIMED = """() => [...document.querySelectorAll(".grid thead span, .prayer > span")]
+  .filter((name) => {
+    const range = document.createRange();
+    range.selectNode(name.firstChild);
+    const lines = new Set([...range.getClientRects()].map((line) => line.top));
+    const words = name.firstChild.data.trim().split(/[ -]/);
+    return lines.size > words.length || name.scrollWidth > name.clientWidth + 1;
+  })
+  .map((name) => name.textContent)"""
 FETCHED = """async () => {
   document.body.getBoundingClientRect();
   await document.fonts.ready;
@@ -79,7 +93,7 @@ def faults_of(page, language):
             faults.append(f"{families} lacks {''.join(sorted(missing))}")
     if page.evaluate("document.documentElement.scrollWidth > innerWidth"):
         faults.append("is too wide")
-    return faults
+    return faults + [f"has no room for {name}" for name in page.evaluate(MAIMED)]
 
 
 @pytest.mark.parametrize("weight", [400, 600])
@@ -89,11 +103,14 @@ def test_the_posters_fonts_have_every_letter_of_every_language(weight):
     assert {code: letters for code, letters in missing.items() if letters} == {}
 
 
-@pytest.mark.parametrize(("path", "ready"), [("", "h1"), ("display/", "[data-prayer=isha]")])
-def test_each_language_is_drawn_by_its_own_scripts_fonts_alone(new_page, mosque, path, ready):
+@pytest.mark.parametrize(
+    ("path", "ready"), [("", ".sheet"), ("2027/09/", ".grid"), ("display/", "[data-prayer=isha]")]
+)
+def test_each_language_fits_in_its_own_scripts_fonts(new_page, make_mosque, path, ready):
+    mosque = make_mosque(clock=12, own_digits=True)
     page, faults = new_page(service_workers="block"), []
     for language in LANGUAGE_FACTS:
-        change_mosque(mosque, {"language": language, "own_digits": True}, by=None, action="profile")
+        change_mosque(mosque, {"language": language}, action="profile")
         page.goto(f"{mosque.get_absolute_url()}{path}?lang={language}")
         page.wait_for_selector(f"html[lang={language}] {ready}")
         faults += [f"{language} {fault}" for fault in faults_of(page, language)]

@@ -15,13 +15,14 @@ from mosques.languages import LANGUAGE_NAMES
 from mosques.models import Mosque
 from timetables import wording
 from timetables.web.language import offered_languages
-from timetables.wording.dates import half_comes_first
+from timetables.wording.dates import half_comes_first, has_long_halves
 from timetables.wording.direction import as_typed
 from timetables.wording.speaking import active_hours, own_digits
 
 register = template.Library()
 register.filter("as_typed", stringfilter(as_typed))
 register.filter("own_digits", own_digits)
+register.simple_tag(has_long_halves)
 register.filter("hijri", wording.hijri_text)
 register.filter("date_text", wording.date_text)
 register.filter("day_text", wording.day_text)

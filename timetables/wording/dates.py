@@ -100,6 +100,11 @@ def _parts_by_hour(listed: str) -> list[str]:
     return [next((name for start, name in parts if int(start) <= hour), "") for hour in range(24)]
 
 
+def has_long_halves() -> bool:
+    """Whether the parts of the day are whole words, for which a narrow table has no room."""
+    return max(map(len, _parts_by_hour(pgettext("clock", "0 am, 12 pm")))) > len("p.m.")
+
+
 def half_comes_first() -> bool:
     """Whether the language puts the part of the day before the time."""
     # Translators: only the order matters, of a time such as "5:05" and a part of the day.
