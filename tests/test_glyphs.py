@@ -18,6 +18,7 @@ PAGES_FONTS = ROOT / "static" / "fonts"
 FACE = re.compile(
     r'font-family: "(.+?)"; font-weight: (\d+);.*?url\("(.+?)"\).*?unicode-range: (.+?);', re.S
 )
+PAGES = {"": ".sheet", "2027/09/": ".grid", "display/": "[data-prayer=isha]"}
 SCRIPTS = {
     **dict.fromkeys(["ar", "ckb", "fa", "ps", "ur"], "arabic"),
     **dict.fromkeys(["kk", "ru"], "cyrillic"),
@@ -103,16 +104,15 @@ def test_the_posters_fonts_have_every_letter_of_every_language(weight):
     assert {code: letters for code, letters in missing.items() if letters} == {}
 
 
-@pytest.mark.parametrize(
-    ("path", "ready"), [("", ".sheet"), ("2027/09/", ".grid"), ("display/", "[data-prayer=isha]")]
-)
-def test_each_language_fits_in_its_own_scripts_fonts(new_page, make_mosque, path, ready):
-    mosque = make_mosque(clock=12, own_digits=True)
-    page, faults = new_page(service_workers="block"), []
+def test_each_language_fits_its_pages_and_screen_in_its_own_scripts_fonts(new_page, make_mosque):
+    mosque, faults = make_mosque(clock=12, own_digits=True), []
     for language in LANGUAGE_FACTS:
         change_mosque(mosque, {"language": language}, action="profile")
-        page.goto(f"{mosque.get_absolute_url()}{path}?lang={language}")
-        page.wait_for_selector(f"html[lang={language}] {ready}")
-        faults += [f"{language} {fault}" for fault in faults_of(page, language)]
-        page.evaluate("localStorage.clear()")
-    assert faults == []
+        # A browser of its own, since Chromium lists the fonts in its cache as fetched.
+        page = new_page(service_workers="block")
+        for path, ready in PAGES.items():
+            page.goto(f"{mosque.get_absolute_url()}{path}?lang={language}")
+            page.wait_for_selector(f"html[lang={language}] {ready}")
+            faults += [f"{language} /{path} {fault}" for fault in faults_of(page, language)]
+        page.close()
+    assert not faults, "\n".join(faults)

@@ -128,9 +128,12 @@ def poster_of(mosque: Mosque, kind: Kind, span: Span, page: str) -> Poster:
         fridays=_fridays(days, mosque.clock),
         events=_events(mosque, days),
         footnotes=[
-            (own_digits(note.mark), f"{dotted(*map(names.heading, note.names))}: {note.text}")
+            (
+                own_digits(note.mark),
+                f"{dotted(*map(names.heading, note.names))}: {own_digits(note.text)}",
+            )
             if note.names
-            else (own_digits(note.mark), note.text)
+            else (own_digits(note.mark), own_digits(note.text))
             for note in footnotes
         ],
         small_print=" ".join(small_print),
@@ -182,7 +185,7 @@ def _row(mosque: Mosque, kind: Kind, day: Day, opening: str) -> Row:
 def _first_taraweeh(eve: Day, hours: int) -> str:
     if not eve.taraweeh:
         return ""
-    late = _("After midnight.") if eve.taraweeh.date() > eve.date else ""
+    late = own_digits(_("After midnight.")) if eve.taraweeh.date() > eve.date else ""
     at = clock_text(eve.taraweeh, hours)
     return dotted(_("First Taraweeh"), wording.day_text(eve.date), at, late)
 

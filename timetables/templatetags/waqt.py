@@ -17,11 +17,12 @@ from timetables import wording
 from timetables.web.language import offered_languages
 from timetables.wording.dates import half_comes_first, has_long_halves
 from timetables.wording.direction import as_typed
-from timetables.wording.speaking import active_hours, own_digits
+from timetables.wording.speaking import active_hours, dot, own_digits
 
 register = template.Library()
 register.filter("as_typed", stringfilter(as_typed))
 register.filter("own_digits", own_digits)
+register.simple_tag(dot)
 register.simple_tag(has_long_halves)
 register.filter("hijri", wording.hijri_text)
 register.filter("date_text", wording.date_text)

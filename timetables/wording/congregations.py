@@ -11,6 +11,7 @@ from timetables.wording.dates import clock_text
 from timetables.wording.direction import isolated
 from timetables.wording.joining import labelled
 from timetables.wording.local_names import TimeNames
+from timetables.wording.speaking import dot
 
 # Makes users' text fit to stand among ours.
 Quote = Callable[[str], str]
@@ -52,5 +53,5 @@ def event_time_text(event: EventTime, names: TimeNames, hours: int) -> str:
 def dotted(*parts: object) -> str:
     """Return the parts that are not empty, with dots between them."""
     # The mark keeps the parts in order from the right, even those in Latin letters.
-    dot = " \N{RIGHT-TO-LEFT MARK}· " if get_language_bidi() else " · "
-    return dot.join(str(part) for part in parts if part)
+    mark = "\N{RIGHT-TO-LEFT MARK}" if get_language_bidi() else ""
+    return f" {mark}{dot()} ".join(str(part) for part in parts if part)

@@ -85,6 +85,11 @@ def own_digits(value: object) -> str:
     return str(value) if zero == "0" else str(value).translate(_digits_from(zero))
 
 
+def dot() -> str:
+    """What stands between the parts of a line. Beside Arabic digits, a dot would read as zero."""
+    return "–" if _numerals.get().zero in "٠۰" else "·"
+
+
 @cache
 def _digits_from(zero: str) -> dict[int, int]:
     return {ord("0") + digit: ord(zero) + digit for digit in range(10)}
