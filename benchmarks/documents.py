@@ -60,7 +60,7 @@ def real_documents():
     from tests.timetables.imports.test_reference_files import listed, read
 
     for about in (each.values[0] for each in listed("documents")):
-        reading, spent = timed(read, "documents", about)
+        reading, spent = timed(read, about)
         checks = times_in({check["date"]: check for check in about["checks"]})
         given = {key: time for key, time in times_in(reading.days).items() if key in checks}
         right = len(given.items() & checks.items())

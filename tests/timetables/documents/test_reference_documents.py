@@ -15,7 +15,7 @@ SAMPLE = [
 
 @pytest.mark.parametrize("about", SAMPLE)
 def test_a_real_document_gives_its_checks(about):
-    reading = read("documents", about)
+    reading = read(about)
     assert len(reading.days) == about["days"]
     for check in about["checks"]:
         for group in ("begins", "iqamah"):
