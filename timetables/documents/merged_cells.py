@@ -7,8 +7,9 @@ from statistics import median
 import numpy as np
 from numpy.typing import NDArray
 
+from timetables.documents.columns import Span
 from timetables.documents.found import Word
-from timetables.documents.grids import Grid, Span
+from timetables.documents.grid import Grid
 from timetables.documents.words import is_number, is_time, joined
 
 Grey = NDArray[np.uint8]

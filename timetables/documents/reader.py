@@ -12,7 +12,8 @@ from pypdfium2 import PdfPage
 
 from timetables.documents import kinds, pdf
 from timetables.documents.found import Document, Fault, Refused, Table, Word
-from timetables.documents.grids import Grid, find_grids
+from timetables.documents.grid import Grid
+from timetables.documents.grids import find_grids
 from timetables.documents.kinds import Kind
 from timetables.documents.merged_cells import (
     join_hours_and_minutes,

@@ -13,7 +13,7 @@ import cv2
 import numpy as np
 
 from timetables.documents.found import ILLEGIBLE, Word
-from timetables.documents.grids import Grid
+from timetables.documents.grid import Grid
 from timetables.documents.recognition.networks import Pixels, read_strip
 from timetables.documents.words import is_number, is_time
 

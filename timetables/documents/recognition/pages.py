@@ -9,7 +9,8 @@ import numpy as np
 from PIL import Image
 
 from timetables.documents.found import Word
-from timetables.documents.grids import Grid, find_grids
+from timetables.documents.grid import Grid
+from timetables.documents.grids import find_grids
 from timetables.documents.recognition.cells import read_cells_again
 from timetables.documents.recognition.networks import Letter, Pixels, find_text, read_strip
 from timetables.documents.recognition.straightening import straightened
