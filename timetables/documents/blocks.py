@@ -47,7 +47,16 @@ def _anchor_lines(words: Sequence[Word], size: float) -> list[list[Word]]:
         )
     )
     timed = max(timed, bare, key=len)
-    return timed if len(timed) * 2 >= len(numbered) else numbered
+    if len(timed) * 2 >= len(numbered):
+        return timed
+    dates = _numbers_before_words(usual, size)
+    return [[word for word in line if word not in dates] or line for line in numbered]
+
+
+def _numbers_before_words(words: Sequence[Word], size: float) -> set[Word]:
+    """Return the days of dates such as `18 March`, which are no hours or minutes."""
+    runs = (run for line in lines_of(words, size) for run in runs_of(line, size))
+    return {run[0] for run in runs if run[1:] and run[1].text[:3].isalpha() and run[1].text[2:]}
 
 
 def _blocks(words: Sequence[Word], size: float) -> Iterator[list[list[Word]]]:

@@ -5,9 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from timetables.documents.found import Word
-from timetables.documents.words import (
-    is_time,
-)
+from timetables.documents.words import is_time
 
 Span = tuple[float, float]
 

@@ -7,9 +7,7 @@ from statistics import median
 
 from timetables.documents.columns import Span
 from timetables.documents.found import Word
-from timetables.documents.words import (
-    are_times,
-)
+from timetables.documents.words import are_times
 
 
 @dataclass

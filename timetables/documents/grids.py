@@ -32,6 +32,11 @@ _MOST = 0.6  # of a column's rows
 _EVERY_OTHER = 0.45  # of the rows have a date, where a day takes two lines
 _IN_LINE = 0.4  # digits' heights from the middle of a row
 _OWN_ROW = 0.7, 1.3  # the least and the most pitches between a row and the next
+_HAS_A_DAY = re.compile(r"(?:[^\W\d]+[.,]? )?\d\d?(?!\d)")  # first, or after its weekday
+_UNTIL = re.compile(r"(?i)(?:[-–—]|^(?:to|till|until|thru|au|bis|tot))$")
+_MONTHS = 12
+_OVERLAID = 1.7  # times as tall as a time, for a word in its cell to be a watermark
+_DAY_AND_NUMBER = re.compile(r"([A-Za-z]{3,})\d\d?|(\d\d?)[A-Za-z]{3,}")
 _STARTS_WITH_A_DAY = re.compile(r"\d\d?(?!\d)")
 
 
@@ -85,7 +90,8 @@ def _phrases(row: list[Word], size: float) -> list[list[Word]]:
         pieces.append(run[:1])
         for before, word in pairwise(run):
             has_number = any(char.isdigit() for each in pieces[-1] for char in each.text)
-            is_another = has_number and _STARTS_WITH_A_DAY.match(word.text)
+            is_span = any(_UNTIL.search(each.text) for each in pieces[-1][-2:])
+            is_another = has_number and not is_span and _STARTS_WITH_A_DAY.match(word.text)
             if is_time(before.text) or is_time(word.text) or is_another:
                 pieces.append([])
             pieces[-1].append(word)
@@ -134,7 +140,8 @@ def _cells(phrases: list[list[Word]], columns: list[Span], timed: list[Span]) ->
         whole = phrase_of(words)
         over = [column for column in columns if is_within(whole, [column])]
         is_note = len(over) > 1 and is_within(whole, timed) and len(words) > len(over)
-        pieces += words if len(over) > 1 and not is_note else [whole]
+        is_parted = len(over) > 1 and not is_note
+        pieces += [half for word in words for half in _halves(word)] if is_parted else [whole]
     for piece in pieces:
         overlaps = [overlap(span_of(piece), column) for column in columns]
         if (most := max(overlaps)) > -piece.height:
@@ -142,9 +149,24 @@ def _cells(phrases: list[list[Word]], columns: list[Span], timed: list[Span]) ->
     return [_cell(each) if each else None for each in found]
 
 
+def _halves(word: Word) -> list[Word]:
+    """Return a weekday and its number apart, where they touch: `Mon13`."""
+    if not (touching := _DAY_AND_NUMBER.fullmatch(word.text)):
+        return [word]
+    at = touching.end(touching.lastindex or 0)
+    edge = word.left + word.width * at / len(word.text)
+    return [
+        word._replace(text=word.text[:at], right=edge),
+        word._replace(text=word.text[at:], left=edge),
+    ]
+
+
 def _cell(pieces: list[Word]) -> Word:
     """Return the cell, in doubt where one time has been pasted over another."""
     times = [piece for piece in pieces if is_time(piece.text)]
+    if times:
+        tallest = max(time.height for time in times) * _OVERLAID
+        pieces = [piece for piece in pieces if piece.height <= tallest]
     if len(times) == 1 and len(pieces) == 2 and is_time(phrase_of(pieces).text):
         return times[0]._replace(text=phrase_of(pieces).text)  # AM has wrapped to a second line
     for one, other in pairwise(times):
@@ -159,7 +181,7 @@ def _without_margins(grid: Grid, timed: list[Span]) -> Grid:
     def is_full(at: int) -> bool:
         cells = [(cell, y) for cell, y in zip(grid.column(at), grid.levels, strict=True) if cell]
         in_line = sum(abs(cell.y - y) < grid.size * _IN_LINE for cell, y in cells)
-        days = sum(bool(_STARTS_WITH_A_DAY.match(cell.text)) for cell, _y in cells)
+        days = sum(bool(_HAS_A_DAY.match(cell.text)) for cell, _y in cells)
         return in_line > len(grid.levels) * _MOST or days > len(grid.levels) * _EVERY_OTHER
 
     def belongs(at: int) -> bool:
@@ -178,8 +200,12 @@ def _without_margins(grid: Grid, timed: list[Span]) -> Grid:
 
 
 def _is_label(column: list[Word | None]) -> bool:
-    """Tell whether a column holds a word or two, as that of a month's name does."""
-    return 0 < sum(len(cell.text.split()) for cell in column if cell) <= 2
+    """Tell whether a column holds a word or two, or one here and there, as that of months does."""
+    cells = list(filter(None, column))
+    if not cells or any(cell.turned for cell in cells):  # a title up the side
+        return False
+    are_names = len(cells) <= _MONTHS and all(cell.text.isalpha() for cell in cells)
+    return are_names or sum(len(cell.text.split()) for cell in cells) <= 2
 
 
 def _distance(y: float, levels: list[float]) -> float:

@@ -13,6 +13,7 @@ from timetables.documents.grid import Grid
 from timetables.documents.words import is_number, is_time, joined
 
 Grey = NDArray[np.uint8]
+Spans = list[tuple[range, Word]]  # each cell with the rows that it is for
 
 _MOSTLY_FILLED = 0.6
 _FAINTEST_RULE = 14  # of 255 shades, between points that are three apart
@@ -28,27 +29,48 @@ def spread_merged_cells(grid: Grid, page: Callable[[], Grey]) -> None:
     if not timed:
         return
     fullest = max(timed, key=lambda at: sum(map(bool, grid.column(at))))
-    for at in range(timed[0], len(grid.columns)):
+    for at in range(len(grid.columns)):
         filled = {row: cell for row, cell in enumerate(grid.column(at)) if cell}
+        if at < timed[0] and not all(cell.text.isalpha() for cell in filled.values()):
+            continue  # dates, and not the names of months
         has_marks = any(not any(map(str.isalnum, cell.text)) for cell in filled.values())
         if not filled or has_marks or len(filled) >= sum(map(bool, grid.column(fullest))):
             continue
         beside = {run.start for run in _ruled_runs(grid, grid.columns[fullest], page())}
+        unruled = []
         for run in _ruled_runs(grid, grid.columns[at], page()):
             own = {row: filled[row] for row in run if row in filled}
             is_merged = len(beside.intersection(run[1:])) * 2 >= len(run) > 1
-            if own and (at in timed or is_merged):
-                _spread(grid, at, run, own, is_merged)
+            if own and is_merged:
+                _spread(grid, at, run, own, _merged_spans(grid, run, own), is_merged=True)
+            elif own and at in timed:
+                unruled.append((run, own, _centred_spans(grid, run, own)))
+        # Times that are written where they change can stand in the middles of some rows by chance.
+        is_centred = all(spans and not _may_be_changes(spans, own) for _run, own, spans in unruled)
+        for run, own, spans in unruled:
+            _spread(grid, at, run, own, spans if is_centred else [], is_merged=False)
 
 
-def _spread(grid: Grid, at: int, run: range, own: dict[int, Word], is_merged: bool) -> None:
-    """Fill the rows between two rules. `is_merged` says that the other columns have more rules."""
+def _merged_spans(grid: Grid, run: range, own: dict[int, Word]) -> Spans:
+    """Return the spans between two rules, where the other columns have more rules."""
     times = [cell for cell in own.values() if is_time(cell.text)]
     is_printed = all(cell.certainty is None for cell in own.values())
-    if is_merged and len(times) <= 1 and (is_printed or not times or run.start in own):
-        spans = [(run, times[0] if times else joined(list(own.values())))]
-    else:
-        spans = _centred_spans(grid, run, own)
+    if len(times) <= 1 and (is_printed or not times or run.start in own):
+        return [(run, times[0] if times else joined(list(own.values())))]
+    return _centred_spans(grid, run, own)
+
+
+def _may_be_changes(spans: Spans, own: dict[int, Word]) -> bool:
+    """Tell whether the first row has its own time, and every other span is then of one row."""
+    lengths = [len(span) for span, _cell in spans]
+    return spans[0][0].start in own and max(lengths) > 1 and max(lengths[::2]) == 1
+
+
+def _spread(
+    grid: Grid, at: int, run: range, own: dict[int, Word], spans: Spans, is_merged: bool
+) -> None:
+    """Fill the spans. Without any, doubt each time of which it is unclear what rows it is for."""
+    times = [cell for cell in own.values() if is_time(cell.text)]
     for span, cell in spans:
         for row in span:
             grid.cells[row][at] = cell
@@ -78,7 +100,7 @@ def _ruled_runs(grid: Grid, span: Span, page: Grey) -> list[range]:
     return [range(*ends) for ends in pairwise([0, *starts, len(grid.levels)])]
 
 
-def _centred_spans(grid: Grid, run: range, own: dict[int, Word]) -> list[tuple[range, Word]]:
+def _centred_spans(grid: Grid, run: range, own: dict[int, Word]) -> Spans:
     """Return each cell with the rows in whose middle it stands, if together they fill the run."""
     spans, start = [], run.start
     for cell in own.values():

@@ -21,6 +21,9 @@ _SCAN_SHARE = 0.15  # of the page: a smaller picture is a logo
 _WHOLE_PAGE = 0.9
 # In heights of the font.
 _NARROWEST_SPACE, _WIDEST_KERNING = 0.08, 0.45
+_SLANT = 0.2  # of a quarter turn: text that is further from level is a watermark or a stamp
+_LOOK = 0.5  # the scale at which a page is drawn to see which words show
+_FAINTEST_INK = 10  # of 255 shades
 _LINE_POINTS = 12
 _ALEFS = "اأإآ"
 
@@ -66,6 +69,20 @@ def words_on(page: pypdfium2.PdfPage) -> list[Word]:
     words = [placed(word, run[0].turns) for run in _runs(letters) for word in _spelt(run)]
     width, height = (corner[2] - corner[0]) * scale, (corner[3] - corner[1]) * scale
     return _without_shadows([word for word in words if 0 < word.x < width and 0 < word.y < height])
+
+
+def visible(words: list[Word], page: pypdfium2.PdfPage) -> list[Word]:
+    """Return the words but for those in the colour of the paper, or under a blank patch."""
+    scale = PAGE_PIXELS * _LOOK / max(page.get_size())
+    grey = page.render(scale=scale, grayscale=True).to_numpy()
+
+    def shows(word: Word) -> bool:
+        left, top, right, bottom = (max(round(side * _LOOK), 0) for side in word[1:5])
+        box = grey[top:bottom, left:right]
+        return min(box.shape[:2]) < 3 or box.max() - box.min() > _FAINTEST_INK
+
+    shown = list(filter(shows, words))
+    return shown if len(shown) * 2 > len(words) else words  # or else a font is missing
 
 
 def picture_of(page: pypdfium2.PdfPage, pixels: int = PAGE_PIXELS) -> Image.Image:
@@ -130,7 +147,10 @@ def _letters(page: pypdfium2.PdfPage) -> Iterator[Letter]:
         if mode == raw.FPDF_TEXTRENDERMODE_INVISIBLE:
             continue
         raw.FPDFText_GetMatrix(text, at, ctypes.byref(matrix))
-        turns = round(math.atan2(matrix.b, matrix.a) / (math.pi / 2)) % 4
+        angle = math.atan2(matrix.b, matrix.a) / (math.pi / 2)
+        if abs(angle - round(angle)) > _SLANT:
+            continue
+        turns = round(angle) % 4
         ink, room = (
             _turned((left, -top, right, -bottom), turns)
             for left, bottom, right, top in (text.get_charbox(at), text.get_charbox(at, loose=True))

@@ -26,6 +26,7 @@ Progress = Callable[[float], None]  # is told the share that is done
 
 _EXTRA = ("cv2", "onnxruntime", "rapidocr")
 _MIN_DAYS = 5  # a shorter table may be a box of Friday prayers beside a pasted picture
+_OVERPRINTED = 0.25  # of the cells; a few are corrections, and are put to the admin
 _JPEG_QUALITY = 80
 
 
@@ -43,9 +44,13 @@ def read_document(content: bytes, progress: Progress = lambda share: None) -> Do
 
 
 def _read_pdf(pages: Sequence[PdfPage], progress: Progress) -> Document:
-    document, bare = Document(), {}
+    document, bare, covered = Document(), {}, {}
     for number, page in enumerate(pages, 1):
-        grids = find_grids(pdf.words_on(page))
+        words = pdf.words_on(page)
+        grids = find_grids(pdf.visible(words, page) if words else [])
+        if any(map(_is_overprinted, grids)):
+            covered[number] = page
+            continue
         _add_page(document, number, grids, cache(partial(pdf.picture_of, page)))
         if not any(len(grid.levels) >= _MIN_DAYS for grid in grids):
             bare[number] = page
@@ -54,8 +59,15 @@ def _read_pdf(pages: Sequence[PdfPage], progress: Progress) -> Document:
         scans = list(bare)  # text may have been turned into outlines
     elif len(scans) <= len(pages) - len(bare):  # covers and advertisements, most likely
         document.unread_pages, scans = scans, []
-    _recognise(document, {number: partial(pdf.scan_of, bare[number]) for number in scans}, progress)
+    seen = covered | {number: bare[number] for number in scans}
+    _recognise(document, {at: partial(pdf.scan_of, page) for at, page in seen.items()}, progress)
     return document
+
+
+def _is_overprinted(grid: Grid) -> bool:
+    """Tell whether one table lies over another, so that only a look can tell which one shows."""
+    cells = [cell for row in grid.cells for cell in row if cell]
+    return sum(cell.certainty is not None for cell in cells) > len(cells) * _OVERPRINTED
 
 
 def _read_word_file(content: bytes, progress: Progress) -> Document:

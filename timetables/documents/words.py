@@ -11,7 +11,7 @@ _CLOCK = r"\d\d? ?[:.,;h٫∶] ?\d\d"
 _HALF = r"[ap]\.? ?m\.?|[apصم]"
 _TIME = re.compile(rf"[*(]?(?:[صم] ?)?{_CLOCK}(?::\d\d)?(?: ?(?:{_HALF}|h))?[*)]*", re.IGNORECASE)
 _TIME_IN_A_RUN = re.compile(r"\d\d?[:.]\d\d(?:[ap]m)?", re.IGNORECASE)
-_TIME_SO_FAR = re.compile(rf"\d\d? ?:|{_CLOCK}(?: ?(?:{_HALF}))?", re.IGNORECASE)
+_TIME_SO_FAR = re.compile(rf"\d\d? ?[:h]|{_CLOCK}(?: ?(?:{_HALF}))?", re.IGNORECASE)
 
 _MAX_HOURS = 9  # that one prayer passes through in a year
 

@@ -61,6 +61,7 @@ class GridImport:
         self.notes: list[Remark] = []
         self.roles: dict[str, Role] = {}
         self.origins: dict[tuple[str, Role], Hashable] = {}
+        self.spans_say_all = False  # each row names its days, and has no blank of its own
         columns = [TimeColumn.of(grid, at) for at in grid.time_columns]
         solar = np.array([one.written for one in columns if one.may_follow_the_sun])
         self.evidence = DateEvidence(grid, solar.reshape(-1, len(grid.rows)), self.sun)
@@ -191,7 +192,9 @@ class GridImport:
         ends = filter(
             None, (last_day_of_span(self.rows[-1].cells[at]) for at in self.found_dates.roles)
         )
-        missing = [(day, None) for day in days_between(self.dates, next(ends, None))]
+        last_day = next(ends, None)
+        self.spans_say_all = bool(last_day) and all(all(one.cells) for one in roles)
+        missing = [(day, None) for day in days_between(self.dates, last_day)]
         order = sorted(
             [*zip(self.dates, range(len(self.dates)), strict=True), *missing],
             key=lambda each: each[0],
@@ -210,6 +213,8 @@ class GridImport:
         answer = self.options.blanks
         if answer is Blanks.ABOVE or (not answer and sparse and written_on_changes(checks.roles)):
             cells |= {one: carry_down(one, checks) for one in (iqamahs if answer else sparse)}
+            if self.spans_say_all:
+                return cells
             text = _("A blank iqamah is taken to be the same as the one above it.")
         elif any(not checks.roles[one].is_jumuah for one in sparse):
             text = _("Many iqamahs are blank, so your rules apply on those days.")

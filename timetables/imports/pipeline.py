@@ -141,7 +141,19 @@ def _with_days(
 def _holds(part: GridImport, parts: list[GridImport], options: Options) -> Holds | None:
     """Return the answer for a part: of begins and iqamahs together, it is about the iqamahs."""
     asked = [each for each in parts if each.by_prayer.look_like_iqamahs()]
+    if part in asked and not options.holds and any(_begins_for(part, each) for each in parts):
+        return Holds.IQAMAH
     return options.holds if part in asked or not asked else None
+
+
+def _begins_for(box: GridImport, main: GridImport) -> bool:
+    """Tell whether a table gives the beginnings of the days for which a short one has times."""
+    return (
+        len(box.dates) < len(main.dates) * _STRAY_SHARE
+        and {*box.dates} <= {*main.dates}
+        and not main.by_prayer.look_like_iqamahs()
+        and not main.by_prayer.paired
+    )
 
 
 def _add_leap_days(days: Days) -> bool:

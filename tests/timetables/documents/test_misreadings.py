@@ -4,6 +4,7 @@ import pytest
 
 from tests.timetables.documents.posters import CLOCKS, DESIGNS, printed, times_in
 from tests.timetables.documents.recognised import PLAIN, recognised
+from tests.timetables.imports.tables import BEGINS
 from timetables.imports import Options, Unreadable, read_table
 
 
@@ -95,3 +96,20 @@ def test_a_photo_in_which_much_is_unclear_is_refused():
     }
     with pytest.raises(Unreadable, match="Take the photo again"):
         read(blurred)
+
+
+def test_a_doubtful_end_of_suhoor_is_not_published_as_imsak_either():
+    design = replace(PLAIN, columns=("fajr", *BEGINS), heading="flat")
+    document = recognised(design, {(15, "fajr"): (text_of(15, "fajr", -8), 0.9)})
+    above = document.tables[0].above[-1]
+    above[2] = above[2]._replace(text="Sehri")
+    days = read_table([("photo", document)], design.plan, Options()).days
+    assert "fast" in days["2026-01-14"] and "imsak" in days["2026-01-14"]["begins"]
+    assert "fast" not in days["2026-01-15"] and "imsak" not in days["2026-01-15"]["begins"]
+
+
+@pytest.mark.parametrize(("certainty", "published"), [(1.0, True), (0.8, False)])
+def test_a_fridays_second_time_is_not_vouched_for_by_its_first(certainty, published):
+    reading = read({(16, "dhuhr iqamah"): ("1:45/2:30", certainty)})
+    assert ("jumuah" in reading.days["2026-01-16"]) == published
+    assert bool(reading.doubtful) != published

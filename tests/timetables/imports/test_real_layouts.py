@@ -375,3 +375,32 @@ def test_a_fajr_that_is_held_at_two_oclock_is_read_from_number_cells():
 def test_days_under_a_note_with_a_time_are_not_its_minutes():
     rows = written(table(1), dates=lambda day: [str(day.day)])
     assert read([["January 2026"], ["Quran 4:59"], *rows]).days == stored(table(1))
+
+
+@pytest.mark.parametrize(
+    "titles",
+    [
+        ["2026", "2010 North Main Street", "March"],
+        ["2026", "PO Box 2019", "(555) 010-2031", "March"],
+        ["Salah times for Mar '26"],
+    ],
+)
+def test_the_year_is_told_from_the_numbers_of_a_house_and_a_telephone(titles):
+    rows = [*([title] for title in titles), *written(MARCH, dates=lambda day: [day.day])]
+    assert read(rows).days == stored(MARCH)
+
+
+def test_a_ramadans_hijri_year_tells_the_civil_one():
+    days = {day: t for day, t in table(2, 3).items() if date(2026, 2, 17) < day < date(2026, 3, 20)}
+    rows = written(days, dates=lambda day: [f"{day:%-d %b}"])
+    assert read([["Ramadan 1447"], *rows]).days == stored(days)
+    assert "year" in asked(read([["Ramadan 1430"], *rows]))
+
+
+def test_an_iftar_among_the_congregations_is_also_when_maghrib_begins():
+    reading = read_lines(
+        "Date,Fajr,Fajr Jamaat,Sunrise,Zuhr,Iftar Jamaat / 2026-01-01,6:25,6:45,8:04,12:05,3:59 / "
+        "2026-01-02,6:24,6:45,8:04,12:05,4:00"
+    )
+    day = reading.days["2026-01-02"]
+    assert (day["begins"]["maghrib"], day["iqamah"]["maghrib"]) == ("16:00", "16:00")

@@ -24,6 +24,7 @@ _UNTIL = (
 )
 _NAMED_SPAN = re.compile(rf"(?P<first>\D+ \d\d?\w*|\d\d?\w* [^\W\d]+\.?){_UNTIL}(?P<last>.*\d.*)")
 _NUMERIC = re.compile(r"\d+([-/.])\d\d?\1\d+")
+_AFTER_A_DAY = re.compile(r"\D*\d\d?(?:\W*[^\W\d]{2,3})? \d\d? ?[^\W\d]\D*$")  # Fri 1 14 Rajab
 _SPREADSHEET_EPOCH = date(1899, 12, 30)
 _SPREADSHEET_DAYS = range(36_001, 73_000)  # from 1998 to 2099, where no other number is likely
 _NO_YEAR = (1900, 1904)  # what a spreadsheet makes of a date with no year
@@ -52,7 +53,7 @@ def parts_of(text: str, order: Order | None, with_weekday: bool = False) -> Part
     if numeric := _NUMERIC.search(text):  # the words beside it can only be a weekday
         text = numeric[0]
     named = [] if numeric or (with_weekday and weekdays_in(text)) else _months(text)
-    if named or order is None:
+    if named or order is None or "to" in words(text):
         text = _SPAN.sub(r"\1", text)
     text = re.sub(r"(كانون|تشرين) [12]\b", "", text)
     numbers = [word for word in words(text) if word.isdigit()]
@@ -64,6 +65,8 @@ def parts_of(text: str, order: Order | None, with_weekday: bool = False) -> Part
     small = [int(number) for number in numbers if len(number) < YEAR_DIGITS]
     if named:
         return _with_named_month(text, named[0], small, years)
+    if names_hijri_month(text) and not years and _AFTER_A_DAY.match(text):
+        return Parts(small[0])
     if names_hijri_month(text) or (years and years[0] in HIJRI_YEARS):
         year_first = len(numbers[0]) == YEAR_DIGITS and len(small) > 1
         return Parts(small[year_first] if small else None, hijri=True)
@@ -85,6 +88,8 @@ def last_day_of_span(text: str) -> int | None:
     text = fold(text)
     if (span := _NAMED_SPAN.fullmatch(text)) and months_in(span["first"]):
         return next((int(word) for word in words(span["last"]) if word.isdecimal()), None)
+    if text.endswith((" to end", "- end", "-end")):
+        return LONGEST_MONTH
     return int(span[2]) if (span := _SPAN.match(text)) else None
 
 

@@ -1,11 +1,13 @@
 """Which date each row is for. Every possible reading is tried against the Sun."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from itertools import pairwise
 from statistics import median
 
 from django.utils.translation import gettext as _
 
+from engine.hijri import RAMADAN, HijriDate
 from timetables.imports.cells.dates import LONGEST_HIJRI_MONTH, LONGEST_MONTH, Parts
 from timetables.imports.dates.counting import DayCounter
 from timetables.imports.dates.evidence import FAR_BETTER, SLIGHTLY_BETTER, DateEvidence
@@ -135,19 +137,28 @@ class DateFinder:
             return with_years(source.parts, self.grid.rows, year, bool(self.given_year))
 
         own = next((part.year for part in source.parts if part.year), None)
-        written = dates_in(own or self.year or ANY_YEAR)
+        year = own or self.year or self._year_of_its_ramadan(dates_in)
+        written = dates_in(year or ANY_YEAR)
         if own and self.options.year and weekdays_agree(written) is False:
             # A spreadsheet gives "1 Jan" the year in which it is typed; the weekdays betray that.
             bare = [Parts(part.day, part.month) for part in source.parts]
             meant = with_years(bare, self.grid.rows, self.options.year, True)
             written = meant if weekdays_agree(meant) else written
         yearless = not (own or self.heading.month_of_year)
-        if yearless and not self.given_year and (not self.year or weekdays_agree(written) is False):
+        if yearless and not self.given_year and (not year or weekdays_agree(written) is False):
             years = likely_years()
             year = next((year for year in years if weekdays_agree(dates_in(year))), years[0])
             question = Question("year", _("Which year is the first row for?"), str(year))
             questions = (question, *questions)
         return FoundDates(mended(written), written, source.roles, questions, yearless, source.doubt)
+
+    def _year_of_its_ramadan(self, dates_in: Callable[[int], Dates]) -> int | None:
+        """Return the civil year in which the rows reach into the Ramadan that the title names."""
+        if not self.heading.ramadan_of:
+            return None
+        calendar = self.evidence.sun.settings.calendar
+        middle = calendar.to_gregorian(HijriDate(self.heading.ramadan_of, RAMADAN, 15))
+        return next((y for y in (middle.year, middle.year - 1) if middle in dates_in(y)), None)
 
     def _by_month(self, source: Source) -> FoundDates | None:
         """Return the dates of a source that has only days of the month."""

@@ -15,6 +15,7 @@ DAYS_OF_A_YEAR = _COMMON_YEAR, _LEAP_YEAR = (365, 366)
 _LEAP_DAY = 59  # days after New Year
 _LONGEST_SLIP_AT_AN_END = 3  # rows with a wrong year; more may be meant
 _MAX_RUNS_IN_A_SLIP = 12  # as when each of a month's first twelve days is turned round
+_MAX_OTHER_DAYS = 7  # rows in one slip whose day of the month is wrong too
 _LONGEST_GAP = 15  # missing rows; a larger jump in the numbers is a typo
 _FIRST_QUARTER, _LAST_QUARTER = (1, 2, 3), (10, 11, 12)  # a step between them crosses New Year
 
@@ -110,7 +111,11 @@ def share_of_next_days(dates: Dates) -> float:
 def _mend(dates: Dates, positions: range, key: int) -> None:
     implied = [date.fromordinal(key + position) for position in positions]
     written = dates[positions.start : positions.stop]
-    if set(written) != set(implied):  # or the rows are only out of order
+    # A slip in many rows is in their month or year. Other days are another part of the table.
+    other_days = sum(
+        bool(a and b.day not in (a.day, a.month)) for a, b in zip(written, implied, strict=True)
+    )
+    if set(written) != set(implied) and other_days <= _MAX_OTHER_DAYS:
         dates[positions.start : positions.stop] = implied
 
 

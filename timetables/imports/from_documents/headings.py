@@ -5,6 +5,7 @@ from bisect import bisect
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
+from engine.terms import PRAYERS
 from timetables.documents.found import Table, Word
 from timetables.documents.words import is_time, phrase_of, runs_of
 from timetables.imports.cells.date_names import months_in
@@ -37,9 +38,11 @@ def headings_and_titles(table: Table) -> tuple[list[str], list[list[Word]]]:
     for at in reversed(chosen):
         below, line = list(headings), pieces[at]
         taken = [_columns(piece, edges) for piece in line]
+        groups = _repeated_groups(line, taken, below)
         for position, piece in enumerate(line):
             others = {c for span in taken[:position] + taken[position + 1 :] for c in span}
-            taken[position] = _group(piece, taken[position], others, below, edges)
+            own = groups.get(position)
+            taken[position] = own or _group(piece, taken[position], others, below, edges)
             for column in taken[position]:
                 headings[column] = _under(piece, headings[column], len(taken[position]) > 1)
     beside = [[w for w in lines[at] if not edges[0] < w.x < edges[-1]] for at in chosen]
@@ -156,6 +159,22 @@ def _miss(piece: Word, columns: range, edges: list[float]) -> float:
     """Return how far the piece is from the middle of the columns, in their mean width."""
     left, right = edges[columns.start], edges[columns.stop]
     return abs(piece.x - (left + right) / 2) / (right - left) * len(columns)
+
+
+def _repeated_groups(line: list[Word], taken: list[range], below: list[str]) -> dict[int, range]:
+    """Return the columns of each prayer, by its place in the line, where the same headings come
+    under them all: Begins and Jamaat, say. It then does not matter how the names are aligned.
+    """
+    headers = [read_header(text) for text in below]
+    kinds = [at for at, each in enumerate(headers) if each.kind and not each.time]
+    starts = [at for at in kinds if headers[at] == headers[kinds[0]]]
+    groups = [range(at, at + 2) for at in starts]
+    prayers = [at for at, piece in enumerate(line) if read_header(piece.text).time in PRAYERS]
+    if len(groups) != len(prayers) or len(groups) < 2 or [c for g in groups for c in g] != kinds:
+        return {}
+    found = dict(zip(prayers, groups, strict=True))
+    is_near = all(g.start - 1 <= taken[at].start <= g.stop for at, g in found.items())
+    return found if is_near else {}
 
 
 def _group(

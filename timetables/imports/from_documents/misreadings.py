@@ -22,7 +22,15 @@ from timetables.imports.times.given_days import Days
 _MAX_DOUBTFUL = 1 / 3  # of a file's times: beyond that the others cannot be trusted either
 _FEW = 7  # cells or rows
 _LIKELY_WORDS = 0.9  # the certainty that an iqamah such as +10 needs
+_CERTAIN_ALONE = 0.98  # and a time that nothing else bears out
 _PRINTED = re.compile(r"(\d\d?):(\d\d)(.*)")
+
+# What a column also gives, where these have no column of their own.
+_COPIES = {
+    Role.SUHOOR_ENDS: (Role.IMSAK, Role.FAJR_BEGINS),
+    Role.FAJR_BEGINS: (Role.SUHOOR_ENDS,),
+    Role.MAGHRIB_IQAMAH: (Role.MAGHRIB_BEGINS,),
+}
 
 Cell = tuple[date, Role, Place]
 
@@ -111,7 +119,9 @@ def _doubtful(
         if not (found := columns[role].times.get(day.toordinal())):
             continue
         read.add(place.key)
-        if relative_in(place.cell.text) and not clocks_in(place.cell.text, True):
+        if _has_several_times(place):  # a Friday's, of which its neighbours know only the first
+            is_sure = found.certainty >= _CERTAIN_ALONE
+        elif relative_in(place.cell.text) and not clocks_in(place.cell.text, True):
             is_sure = found.certainty >= _LIKELY_WORDS
         else:
             is_odd = any(first <= day <= last for first, last in warned[role.label])
@@ -152,12 +162,14 @@ def _refuse_if_illegible(cells: list[Cell], doubtful: set[str]) -> None:
 
 
 def _leave_out(days: Days, key: str, role: Role, reading: Reading) -> None:
-    """Take a time out of a day, with each iqamah in words that was counted from it."""
+    """Take a time out of a day, with its copies and each iqamah that was counted from it."""
     times = days.get(key, {})
     if role.is_jumuah:
         times.pop("jumuah", None)
         return
-    roles = [role]
+    roles = [role, *(also for also in _COPIES.get(role, ()) if (key, also) not in reading.origins)]
+    if role is Role.DHUHR_IQAMAH and _has_several_times(reading.origins[key, role]):
+        times.pop("jumuah", None)
     for other in (each for each in Role if each.group == "iqamah"):
         place = reading.origins.get((key, other))
         if isinstance(place, Place) and not clocks_in(place.cell.text, True):
@@ -168,6 +180,10 @@ def _leave_out(days: Days, key: str, role: Role, reading: Reading) -> None:
         times.get(each.group, {}).pop(each.key, None)
         if not times.get(each.group, True):
             del times[each.group]
+
+
+def _has_several_times(place: object) -> bool:
+    return isinstance(place, Place) and len(clocks_in(place.cell.text, True)) > 1
 
 
 def _described(cells: list[Cell], columns: Mapping[Role, Column], zone: tzinfo) -> DoubtfulCell:

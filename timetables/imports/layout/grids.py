@@ -16,6 +16,7 @@ from timetables.imports.files.text import Lines
 from timetables.imports.layout.day_lines import SAMPLE, days_among, holds_clocks
 from timetables.imports.layout.grid import Grid, Row
 from timetables.imports.layout.header_lines import headers_in
+from timetables.imports.layout.iqamah_lines import with_iqamahs_in_columns
 from timetables.imports.layout.number_cells import with_clock_times
 from timetables.imports.layout.reshape import panels, upright
 from timetables.imports.layout.split_times import with_whole_times
@@ -56,7 +57,8 @@ def _straightened(sheet: Sheet) -> Sheet:
     """Return the sheet with a line for each day, and each time in one cell with a colon."""
     if not sheet.lines:
         return sheet
-    return a_line_a_day(upright(with_clock_times(with_whole_times(sheet))))
+    sheet = upright(with_clock_times(with_whole_times(sheet)))
+    return with_iqamahs_in_columns(a_line_a_day(sheet))
 
 
 def _may_hold_times(sheet: Sheet) -> bool:

@@ -20,6 +20,15 @@ _ASIDE = re.compile(
     r"©|\(c\)|\b(est|since|founded|tel|copyright"
     r"|printed|updated|generated|exported|created|revised)\b"
 )
+# Neither is a house's number a year, nor a part of a telephone's.
+_NUMBER = re.compile(
+    r"\b20\d\d,? (?:[^\W\d]+\.? |\d+(?:st|nd|rd|th) ){1,3}"
+    r"(?:st|street|ave|avenue|rd|road|blvd|boulevard|dr|drive|ln|lane|way|hwy|highway|pkwy|pike)\b"
+    r"|\bbox 20\d\d\b|\b\d{3}\)?[-. ]\d{3,4}[-. ]20\d\d\b",
+    re.IGNORECASE,
+)
+_SHORT_YEAR = re.compile(r"(?<=[^\W\d]) ?['’‘]([2-4]\d)\b")  # March '26
+_HIJRI_YEAR = re.compile(r"(?<!\d)14[2-9]\d(?!\d)")
 _WHOLE_DATE = re.compile(r"\d+[-/.]\d\d?[-/.]\d+")
 _FIRST_OF_A_MONTH = (
     r"(?P<year>20\d\d)-(?P<month>\d\d)-01",
@@ -40,6 +49,7 @@ class Heading:
     named_year: int | None = None
     hijri: bool = False  # some Hijri month is named
     ramadan: bool = False
+    ramadan_of: int | None = None  # the Hijri year that is written with it
 
 
 def read_heading(texts: Sequence[str], sheet: Sheet, before: Heading | None) -> Heading:
@@ -48,6 +58,7 @@ def read_heading(texts: Sequence[str], sheet: Sheet, before: Heading | None) -> 
     year = month_of_year = None
     firm = False
     for line in reversed(texts):
+        line = _SHORT_YEAR.sub(r" 20\1", _NUMBER.sub("", line))
         text = _month_written_as_date(line) or line
         # Two dates are the table's first and last, but one alone is when it was made.
         if _ASIDE.search(fold(text)) or len(_WHOLE_DATE.findall(fold(text))) == 1:
@@ -64,6 +75,7 @@ def read_heading(texts: Sequence[str], sheet: Sheet, before: Heading | None) -> 
     names = [sheet.tab, re.sub(r"\.\w{2,4}$", "", sheet.file)]
     named_months = [month for name in names for month in _months_of_name(name)]
     named_years = [int(year) for name in names for year in re.findall(_YEAR, fold(name))]
+    fasts = [year for t in texts if names_ramadan(t) for year in _HIJRI_YEAR.findall(fold(t))]
     return Heading(
         tuple(dict.fromkeys(months)),
         year,
@@ -73,6 +85,7 @@ def read_heading(texts: Sequence[str], sheet: Sheet, before: Heading | None) -> 
         (before and (before.year or before.named_year)) or next(iter(named_years), None),
         any(map(names_hijri_month, [*texts, *names])),
         any(map(names_ramadan, [*texts, *names])),
+        int(fasts[0]) if len(set(fasts)) == 1 else None,
     )
 
 

@@ -1,6 +1,7 @@
 """From checked columns to the days of an uploaded table."""
 
 import math
+import re
 from calendar import FRIDAY
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -22,6 +23,7 @@ from timetables.imports.cells.times import (
     is_blank,
     relative_in,
 )
+from timetables.imports.cells.words import fold
 from timetables.imports.columns.time_column import TimeColumn
 from timetables.imports.findings import Doubt
 from timetables.imports.roles import Role
@@ -31,6 +33,7 @@ Days = dict[str, dict[str, Any]]
 
 # Holds a Sehri that stands for Fajr, until it is known whether another sheet gives Fajr itself.
 LONE_SUHOOR = "lone_suhoor"
+_IFTAR = re.compile("ift[ao]+r|افطار|ইফতার")
 
 
 @dataclass(frozen=True)
@@ -57,6 +60,11 @@ class DayBuilder:
             name for name in ("fajr", "imsak") if Role.begins(name) not in checks.roles.values()
         )
         self.suhoor_is_also = next(lacking, None)
+        # Iftar is when Maghrib begins, even where it stands among the congregations.
+        self.iqamah_is_iftar = Role.MAGHRIB_BEGINS not in checks.roles.values() and any(
+            role is Role.MAGHRIB_IQAMAH and _IFTAR.search(fold(column.header.text))
+            for column, role in checks.roles.items()
+        )
 
     def day(self, at: int, day: date) -> dict[str, Any]:
         times: dict[str, Any] = {}
@@ -78,6 +86,8 @@ class DayBuilder:
                     self.checks.findings.add(Doubt.TWO_TIMES, at, role.label, column.cells[at])
         if "fast" in times and self.suhoor_is_also:
             times.setdefault("begins", {})[self.suhoor_is_also] = times["fast"]["suhoor_ends"]
+        if self.iqamah_is_iftar and "maghrib" in times.get("iqamah", {}):
+            times.setdefault("begins", {})["maghrib"] = times["iqamah"]["maghrib"]
         if fridays:
             times["jumuah"] = [fridays[position] for position in sorted(fridays)][:MAX_JUMUAHS]
         return times
