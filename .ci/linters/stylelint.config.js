@@ -11,7 +11,7 @@ export default {
   overrides: [
     {
       // The hall display is written for Chromium 53, on televisions of 2018.
-      files: ["../../static/display/display.css"],
+      files: ["../../static/display/{display,layouts,steps}.css"],
       rules: {
         "csstools/use-logical": null,
         "property-disallowed-list": [/^grid/, /gap$/, /^inset/, /-(inline|block)/, /^(inline|block)-/, "aspect-ratio"],

@@ -4,7 +4,7 @@ import base64
 import json
 import re
 import time
-from datetime import date, datetime, timedelta
+from datetime import datetime, timedelta
 
 import pytest
 from django.core.handlers.wsgi import WSGIHandler
@@ -134,7 +134,7 @@ def look_at(screen, server):
         for prayer in ("dhuhr", "asr", "maghrib", "isha"):
             right = [server.row(prayer), server.row(prayer, edited=True)]
             assert times_in(shown["rows"][prayer]) in right
-        coming = server.times_of(TODAY, TODAY + timedelta(1), date(2027, 2, 19))
+        coming = server.times_of(*(TODAY + timedelta(ahead) for ahead in range(8)))
         assert set(times_in(" ".join([shown["cards"], *shown["rows"].values()]))) <= coming
     else:
         assert not times_in(shown["all"])

@@ -4,14 +4,16 @@ import textwrap
 from datetime import datetime, timedelta
 from typing import Any
 
-from mosques.entry.notices import notices_of
+from mosques.entry.notices import Notice, notices_of
 from mosques.models import Mosque
+from timetables.display.media import media_address
 from timetables.wording.direction import as_typed
 
 # Anyone can read a screen's data, so a notice joins it only when an outage might otherwise lose it.
 SENT_AHEAD = timedelta(days=7)
 
-NOTICE_LINE = 70
+# Two such lines fit the strip of the `large` layout without shrinking.
+NOTICE_LINE = 60
 
 
 def notices_for_screen(mosque: Mosque, now: datetime) -> list[dict[str, Any]]:
@@ -22,11 +24,21 @@ def notices_for_screen(mosque: Mosque, now: datetime) -> list[dict[str, Any]]:
 
     wall = now.replace(tzinfo=None)
     return [
-        {"text": page, "starts": instant(notice.starts), "ends": instant(notice.ends)}
+        page | {"starts": instant(notice.starts), "ends": instant(notice.ends)}
         for notice in notices_of(mosque)
         if (notice.starts or datetime.min) <= wall + SENT_AHEAD
         and (notice.ends or datetime.max) > wall
-        for page in notice_pages(as_typed(notice.text))
+        for page in _pages(mosque, notice)
+    ]
+
+
+def _pages(mosque: Mosque, notice: Notice) -> list[dict[str, Any]]:
+    """Return the parts for a strip. The first also has what a slide shows: all of it."""
+    text = as_typed(notice.text)
+    pages = [{"text": page, "urgent": notice.urgent} for page in notice_pages(text)]
+    picture = media_address(mosque, digest) if (digest := notice.picture_digest) else None
+    return [first | {"whole": text, "picture": picture} for first in pages[:1]] + [
+        later | {"isContinued": True} for later in pages[1:]
     ]
 
 

@@ -37,7 +37,11 @@ from timetables.web.page_cache import cached, changes_at
 from timetables.web.published import published_mosque, stamp_for, version_of, visible_mosques
 from timetables.web.release import release_id
 
-SCRIPTS = ("state", "clock", "link", "stage", "paint", "media", "chime", "sound", "main")
+SCRIPTS = (
+    *("days", "steps", "board", "turns", "state"),
+    *("parts", "draw-table", "draw-cards", "draw-slides", "draw-steps", "layouts", "paint"),
+    *("clock", "link", "stage", "media", "chime", "sound", "main"),
+)
 
 # The mosque's date may be up to two days from the one in the ETag, and a screen needs a spare day
 # at each end. That leaves a leap year's worth.

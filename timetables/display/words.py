@@ -10,11 +10,13 @@ from mosques.models import Mosque
 from timetables.build.names import JOINS
 from timetables.wording import NAMES, NO_TIME, clock_change_text, day_half, names_of
 from timetables.wording.congregations import with_text
+from timetables.wording.dates import half_comes_first
+from timetables.wording.speaking import active_zero, speaking
 
 
-def words_in(language: str, mosque: Mosque) -> dict[str, str]:
+def words_in(language: str, mosque: Mosque) -> dict[str, object]:
     """The script puts a prayer's name in place of `%(prayer)s`."""
-    with translation.override(language):
+    with speaking(mosque, language):
         names = names_of(mosque)
         return {
             **{key: names.prayer(key) for key in NAMES},
@@ -22,6 +24,10 @@ def words_in(language: str, mosque: Mosque) -> dict[str, str]:
             "language": language,
             "direction": "rtl" if translation.get_language_bidi() else "ltr",
             "noTime": NO_TIME,
+            "zero": active_zero(),
+            "isHalfFirst": half_comes_first(),
+            "halves": [day_half(time(hour)) for hour in range(24)],
+            # For the first release's script, which runs on until its screen has reloaded.
             "am": day_half(time(9)),
             "pm": day_half(time(21)),
             "begins": _("Begins"),

@@ -24,11 +24,12 @@ def day(**iqamah):
 TWO_DAYS = {"2027-09-21": day(), "2027-09-22": day(fajr="05:15", isha="20:15")}
 
 
-def test_people_leaving_fajr_see_tomorrows_iqamah_marked(make_mosque, switch_on):
+def test_people_leaving_fajr_see_tomorrows_iqamah_in_a_place_of_its_own(make_mosque, switch_on):
     screen = switch_on(make_mosque(own_times=TWO_DAYS), "2027-09-21T04:50")
     assert screen.row("fajr") == "Fajr 04:40 05:00"
     screen.go_to("2027-09-21T05:11")
-    assert screen.row("fajr") == "Fajr 04:40 05:15 Tomorrow"
+    assert screen.row("fajr") == "Fajr 04:40 05:00"
+    assert screen.card("tomorrow") == "Tomorrow Iqamah Fajr 05:15 Isha 20:15"
     screen.go_to("2027-09-21T17:30")
     assert screen.row("asr") == "Asr 16:30 16:45"
 
@@ -39,7 +40,7 @@ def test_ishas_iqamah_stays_until_the_prayer_has_ended(make_mosque, switch_on):
     for time in ("19:59", "20:00", "20:09:59"):
         screen.go_to(f"2027-09-21T{time}")
         assert screen.row("isha") == "Isha 19:50 20:00"
-        assert "20:15" not in screen.text()
+        assert "20:15" not in screen.text("#table")
     assert screen.text("#next") == "Isha Now"
     screen.go_to("2027-09-21T20:10")
     assert screen.text(".head") == "Tomorrow Begins Iqamah"
@@ -83,7 +84,7 @@ def test_the_iqamah_cuts_the_adhan_short(make_mosque, switch_on, iqamah, states)
     for time, state in zip(("18:30", "18:32:59", "18:33", "18:34"), states, strict=True):
         screen.go_to(f"2027-09-21T{time}")
         assert screen.state == state
-        assert "Isha" not in screen.text()
+        assert "Isha" not in screen.text("#step")
 
 
 def test_isha_joined_to_maghrib_keeps_the_screen_dark_for_both(make_mosque, switch_on):
@@ -160,7 +161,7 @@ def test_the_hijri_date_turns_at_maghrib_and_brings_ramadan(make_mosque, switch_
     screen.wait(seconds=1)
     assert screen.text("#hijri") == "1 Ramadan 1445"
     assert screen.card("ramadan") == (
-        "Ramadan Taraweeh 20:30 Suhoor ends 04:30 Tomorrow Iftar 17:59 Tomorrow"
+        "Ramadan Taraweeh 20:30 Tomorrow Suhoor ends 04:30 Iftar 17:59"
     )
     screen.go_to("2024-03-11T04:00")
     assert screen.text("#next") == "Suhoor ends in 30 min 00 s"
@@ -231,7 +232,7 @@ def test_the_chime_rings_once_at_the_adhan_and_once_at_the_iqamah(make_mosque, s
 # Paints the board a second before each time, with the steps off so that none hides it.
 READ_BOARDS = """async (wanted) => {
   const data = await (await fetch("data.json")).json();
-  const painter = Waqt.Painter({fit() {}});
+  const painter = Waqt.Painter({fit() {}, turn() {}, measure() {}, isUpright() {}});
   const text = (cell) => cell.querySelector(".time")?.firstChild.data ?? null;
   return wanted.map(([row, at]) => {
     painter.paint(data, Waqt.stateAt(data, at - 1), {});
@@ -272,8 +273,10 @@ def test_the_screen_follows_the_mosques_own_end_of_suhoor_and_adhan(make_mosque,
     assert screen.text(".head") == "Begins Adhan Iqamah"
     assert screen.row("fajr") == "Fajr 05:30 05:41 05:55"
     for time, state, text in [
-        ("05:02", "board", "Suhoor ends in 10 min 00 s"),
-        ("05:12", "board", "Fajr begins in 18 min 00 s"),
+        ("05:01", "board", "Suhoor ends in 11 min 00 s"),
+        ("05:02", "suhoor", "Suhoor ends in 10 min 00 s 05:12"),
+        ("05:12", "suhoor", "Suhoor has ended Suhoor ends 05:12 Fajr · Iqamah 05:55"),
+        ("05:15", "board", "Fajr begins in 15 min 00 s"),
         ("05:30", "board", "Fajr adhan in 11 min 00 s"),
         ("05:41", "adhan", "Adhan Fajr Begins 05:30 Iqamah 05:55"),
         ("05:45", "board", "Fajr iqamah in 10 min 00 s"),

@@ -44,9 +44,9 @@ def test_nothing_is_called_for_what_is_not_held_or_already_prayed(make_mosque, s
     screen.go_to(f"{FRIDAY}T18:01")
     assert screen.state == "board"
     screen.go_to("2027-01-09T07:00")
-    assert screen.row("fajr").endswith("Not held Tomorrow")
+    assert screen.card("tomorrow").startswith("Tomorrow Iqamah Fajr Not held")
     for time in ("06:01", "06:17", "06:20"):
         screen.go_to(f"2027-01-10T{time}")
         assert screen.state == "board"
-        assert screen.text("#next").startswith("Dhuhr begins in")
+        assert screen.text("#next").startswith("Sunrise in")
     assert screen.row("fajr").endswith("Not held")
