@@ -1,5 +1,5 @@
 # The whole stack: `docker compose up -d`. Settings go in a file named .env beside this one; see
-# docs/deployment.md.
+# docs/deployment.md. `scripts/https DOMAIN` writes those for HTTPS, and starts Caddy too.
 
 x-waqt: &waqt
   build: .
@@ -10,7 +10,10 @@ x-waqt: &waqt
     REDIS_URL: redis://redis:6379/0
     EMAIL_URL: ${EMAIL_URL:-}
     WAQT_ALLOWED_HOSTS: ${WAQT_ALLOWED_HOSTS:-}
+    WAQT_BACKUPS: ${WAQT_BACKUPS:-}
+    WAQT_DISPLAY_HTTP_HOSTS: ${WAQT_DISPLAY_HTTP_HOSTS:-}
     WAQT_EMAIL_FROM: ${WAQT_EMAIL_FROM:-}
+    WAQT_PUSH_ORIGINS: ${WAQT_PUSH_ORIGINS:-}
     WAQT_RATE_LIMITS: ${WAQT_RATE_LIMITS:-}
     WAQT_SECRET_KEY: ${WAQT_SECRET_KEY:-}
     WAQT_TRUSTED_PROXIES: ${WAQT_TRUSTED_PROXIES:-}
@@ -59,6 +62,27 @@ services:
       interval: 60s
       start_period: 60s
 
+  caddy:
+    image: caddy:2-alpine
+    profiles: [https]
+    restart: unless-stopped
+    environment:
+      WAQT_UPSTREAM: web:8000
+      WAQT_URL: ${WAQT_URL:-}
+    ports:
+      - 80:80
+      - 443:443
+      - 443:443/udp
+    volumes:
+      - ./Caddyfile:/etc/caddy/Caddyfile:ro
+      - caddy:/data
+    depends_on:
+      web:
+        condition: service_healthy
+    healthcheck:
+      test: wget -q -O /dev/null http://127.0.0.1/livez
+      interval: 60s
+
   postgres:
     image: postgres:17-alpine
     restart: unless-stopped
@@ -82,6 +106,7 @@ services:
       interval: 5s
 
 volumes:
+  caddy:
   data:
   postgres:
   redis:

@@ -66,6 +66,7 @@ def redis() -> Iterator[Redis]:
 @contextmanager
 def site(**variables: str) -> Iterator[Site]:
     with TemporaryDirectory() as folder:
+        variables = {"WAQT_BACKUPS": "0"} | variables  # or the day's would fall in a measurement
         made = Site(Path(folder), DJANGO_SETTINGS_MODULE="waqt_site.settings", **variables)
         try:
             yield made

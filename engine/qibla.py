@@ -22,6 +22,8 @@ KAABA_LATITUDE, KAABA_LONGITUDE = 21.4225, 39.8262
 _EARTH_RADIUS_KM = 6371.0088
 _NO_DIRECTION_KM = 0.01  # within the Kaaba's own walls
 _MAGNETIC_MODELS = {2010: "2010", 2015: "2015v2", 2020: "2020", 2025: "2025"}
+# Those of the newest model. Each serves for five.
+MAGNETIC_MODEL_YEARS = range(max(_MAGNETIC_MODELS), max(_MAGNETIC_MODELS) + 5)
 # A model keeps its coefficients and its working values on itself, so threads must take turns.
 _MAGNETIC_LOCK = Lock()
 

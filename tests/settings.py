@@ -25,6 +25,7 @@ os.environ["WAQT_TEST_DATABASE_URL"] = os.environ.pop("DATABASE_URL", "")
 RATE_LIMITS = {}
 # No real push service is ever contacted. The tests of alerts name their own.
 PUSH_ORIGINS = []
+AUTOMATIC_BACKUPS = False
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 # Or each test's client would begin by listing every static file.
 WHITENOISE_AUTOREFRESH = True

@@ -141,27 +141,38 @@ def _read_years(wanted: Mapping[Mosque, range]) -> dict[tuple[int, int], Year]:
         for mosque, its_years in wanted.items()
         if (lacking := [year for year in its_years if (mosque.pk, year) not in years])
     }
-    return years | _build_on_the_spot(missing) if missing else years
+    if not missing:
+        return years
+    return years | _build_on_the_spot(missing, {each.pk: span for each, span in wanted.items()})
 
 
-def _build_on_the_spot(missing: Mapping[int, list[int]]) -> dict[tuple[int, int], Year]:
+def _build_on_the_spot(
+    missing: Mapping[int, list[int]], wanted: Mapping[int, range]
+) -> dict[tuple[int, int], Year]:
     # Read anew and whole: a reader's row may lack fields, and fetching those alone could mix two
     # revisions in one build.
     mosques = Mosque.objects.in_bulk(missing)
     if len(mosques) < len(missing):
         raise NoTimetable("The mosque has just been deleted.")
-    if any(not _is_kept(mosques[pk], year) for pk, years in missing.items() for year in years):
+    kept = {pk: _kept_years(mosque, wanted[pk]) for pk, mosque in mosques.items()}
+    if any(year not in kept[pk] for pk, years in missing.items() for year in years):
         building_far_year.send(StoredYear)
     built = []
     for pk, mosque in mosques.items():
         plan = plan_of(mosque)
         built += [(mosque, build_year(plan, year)) for year in missing[pk]]
     try:
-        save_years([(mosque, year) for mosque, year in built if _is_kept(mosque, year.year)])
+        save_years([(mosque, year) for mosque, year in built if year.year in kept[mosque.pk]])
     except DatabaseError as error:
         log.warning("A year was served but not stored: %s", error)
     return {(mosque.pk, year.year): year for mosque, year in built}
 
 
-def _is_kept(mosque: Mosque, year: int) -> bool:
-    return abs(year - mosque.today().year) <= 1
+def _kept_years(mosque: Mosque, wanted: range) -> range:
+    """Return last year, this and the next, with their neighbours if one of the three is wanted.
+
+    A page needs the days on either side of its own, and a screen a little over a year.
+    """
+    this_year = mosque.today().year
+    reach = 2 if any(abs(year - this_year) <= 1 for year in wanted) else 1
+    return range(this_year - reach, this_year + reach + 1)

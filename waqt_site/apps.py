@@ -9,7 +9,8 @@ class SiteConfig(AppConfig):
     name = "waqt_site"
 
     def ready(self) -> None:
-        import waqt_site.celery  # noqa: F401
+        import waqt_site.celery
+        import waqt_site.tasks  # noqa: F401
 
         if settings.REDIS_URL:
             # Now, so that the first task is not held up by it as a command exits.

@@ -5,13 +5,12 @@ import os
 import sys
 
 import django
-from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import CommandError, execute_from_command_line, get_commands
-from django.db import Error, connection
+from django.db import Error
 
+from engine import __version__
 from waqt_site import database
-from waqt_site.data_folder import make_data_folder
 from waqt_site.importing import lasting_objects
 
 WITHOUT_DATABASE = {
@@ -24,6 +23,20 @@ WITHOUT_DATABASE = {
     "sendtestemail",
     "spectacular",
     "times",
+}
+# These are needed most when the database is damaged, out of date or read-only.
+LOOKING_FOR_THEMSELVES = {"backup", "restore"}
+# In the wrong folder these would make an empty site, and report on that one.
+NEEDING_A_SITE = {
+    "api_token",
+    "check_timetable",
+    "dump_mosques",
+    "dumpdata",
+    "import_timetable",
+    "match_timetable",
+    "password_link",
+    "reset_two_step",
+    "status",
 }
 # These make or inspect the tables, so they must find them as they are.
 WITHOUT_TABLES = {
@@ -38,6 +51,9 @@ WITHOUT_TABLES = {
 
 
 def main() -> None:
+    if sys.argv[1:] == ["version"] or "--version" in sys.argv:
+        print(__version__)
+        return
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "waqt_site.settings")
     if isinstance(sys.stdout, io.TextIOWrapper):
         # Whatever the locale: a dump must load again, and mosques are named in every script.
@@ -65,11 +81,13 @@ def _prepare_for(arguments: list[str]) -> None:
     command = arguments[0] if arguments else ""
     if (
         command not in get_commands()
-        or command in WITHOUT_DATABASE
+        or command in WITHOUT_DATABASE | LOOKING_FOR_THEMSELVES
         or {"-h", "--help"} & {*arguments}
     ):
         return
-    if connection.vendor == "sqlite":
-        make_data_folder(settings.DATA_DIR)
+    if command in NEEDING_A_SITE:
+        database.require_site()
+    if command != "status":  # which is how a full disk is found
+        database.prepare_file()
     if command not in WITHOUT_TABLES:
         database.require_tables()

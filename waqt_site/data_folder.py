@@ -3,6 +3,7 @@
 import os
 import secrets
 import tempfile
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
@@ -15,6 +16,15 @@ def make_data_folder(folder: Path) -> None:
         tempfile.TemporaryFile(dir=folder).close()
     except OSError as error:
         raise _unusable(folder, error) from None
+
+
+def keep_private(database: Path) -> None:
+    """Make an SQLite database's file, or close one to other users, whoever made its folder."""
+    with suppress(OSError):  # it is another user's, or the file system has no permissions
+        if not database.exists():
+            database.touch(mode=0o600)
+        for file in database.parent.glob(f"{database.name}*"):
+            file.chmod(file.stat().st_mode & 0o770)
 
 
 @cache

@@ -80,12 +80,12 @@ def site_url() -> str:
     return f"{url.scheme}://{host}" + ("" if usual_port else f":{url.port}")
 
 
-def allowed_hosts() -> list[str]:
-    hosts = items("WAQT_ALLOWED_HOSTS")
+def host_names(name: str, *, any_allowed: bool = False) -> list[str]:
+    hosts = items(name)
     for host in hosts:
-        if host != "*" and split_domain_port(host) != (host.lower(), ""):
+        if not (any_allowed and host == "*") and split_domain_port(host) != (host.lower(), ""):
             raise ImproperlyConfigured(
-                "WAQT_ALLOWED_HOSTS must list bare names or addresses, like "
+                f"{name} must list bare names or addresses, like "
                 f"hall.local,192.168.1.20, not {host!r}."
             )
     return hosts
@@ -152,6 +152,8 @@ def database(data_dir: Path) -> dict[str, Any]:
     # A kept connection is tried before each request, so that a restarted server fails none.
     parsed = dict(dj_database_url.parse(text("DATABASE_URL"), conn_health_checks=True))
     options = {"connect_timeout": 5, "tcp_user_timeout": 30_000, "keepalives_idle": 30}
+    # Such a cursor belongs to a session, which behind PgBouncer is nobody's own.
+    parsed["DISABLE_SERVER_SIDE_CURSORS"] = True
     return parsed | {"OPTIONS": options | parsed.get("OPTIONS", {})}  # type: ignore[operator]
 
 

@@ -45,6 +45,7 @@ INSTALLED_APPS = [
 
 MIDDLEWARE = [
     "waqt_site.proxies.behind_proxies",
+    "waqt_site.plain_http.for_old_screens",
     "django.middleware.security.SecurityMiddleware",
     "waqt_site.feed_headers.feed_headers",
     "waqt_site.rate_limiting.RateLimitMiddleware",
@@ -77,8 +78,12 @@ FILE_UPLOAD_HANDLERS = [
 SITE_URL = environment.site_url()
 TRUSTED_PROXIES = environment.trusted_proxies()
 _host = split_domain_port(urlsplit(SITE_URL).netloc)[0]
-_hosts = [name for name in (_host, *environment.allowed_hosts()) if name]
-ALLOWED_HOSTS = [*_hosts, "localhost", "127.0.0.1", "[::1]"] if _hosts else ["*"]
+_others = environment.host_names("WAQT_ALLOWED_HOSTS", any_allowed=True)
+_hosts = [name for name in (_host, *_others) if name]
+# The names at which the hall display, and nothing else, is served without HTTPS.
+DISPLAY_HTTP_HOSTS = [name.lower() for name in environment.host_names("WAQT_DISPLAY_HTTP_HOSTS")]
+_always = [*DISPLAY_HTTP_HOSTS, "localhost", "127.0.0.1", "[::1]"]
+ALLOWED_HOSTS = [*_hosts, *_always] if _hosts else ["*"]
 CSRF_TRUSTED_ORIGINS = [SITE_URL] if SITE_URL else []
 CSRF_FAILURE_VIEW = "waqt_site.error_pages.csrf_failure"
 if SITE_URL.startswith("https://"):
@@ -126,6 +131,10 @@ LOGGING = {
 
 DATABASES = {"default": environment.database(DATA_DIR) | {"CONN_MAX_AGE": 600}}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+AUTOMATIC_BACKUPS = environment.flag("WAQT_BACKUPS", default=True)
+BACKUP_DIR = (
+    Path(environment.text("WAQT_BACKUP_DIR") or DATA_DIR / "backups").expanduser().resolve()
+)
 
 # Background work
 
@@ -155,6 +164,7 @@ CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"  # keeps no file
 SCHEDULE = {
     "waqt.send_alerts": 2,
     "waqt.keep_years_ready": 300,
+    "waqt.back_up": 3600,
     "waqt.clear_sessions": 3600,
     "waqt.clear_unused": 86400,
     "waqt.send_reminders": 3600,

@@ -4,6 +4,7 @@ import socket
 import sqlite3
 import subprocess
 from contextlib import closing
+from importlib.metadata import version
 from urllib.request import ProxyHandler, build_opener
 
 import pytest
@@ -28,6 +29,17 @@ def failure(done):
 def test_help_and_times_need_no_database_and_leave_nothing_behind(tmp_path, command):
     done = waqt(*command.split(), cwd=tmp_path)
     assert done.returncode == 0, done.stderr
+    assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.parametrize("command", ["--version", "version", "backup --version"])
+def test_the_version_is_ours(tmp_path, command):
+    assert waqt(*command.split(), cwd=tmp_path).stdout == f"{version('waqt')}\n"
+
+
+@pytest.mark.parametrize("command", ["backup copy --skip-checks", "dump_mosques", "status"])
+def test_in_the_wrong_folder_no_empty_site_is_made_and_reported_on(tmp_path, command):
+    assert f"There is no site in {tmp_path}/data" in failure(waqt(*command.split(), cwd=tmp_path))
     assert list(tmp_path.iterdir()) == []
 
 
@@ -73,12 +85,13 @@ def test_an_unwritable_data_folder_is_named(tmp_path):
 def test_a_damaged_database_is_named(tmp_path):
     (tmp_path / "waqt.sqlite3").write_text("not a database\n" * 100)
     message = failure(waqt("precompute", cwd=tmp_path, WAQT_DATA_DIR=tmp_path))
-    assert "waqt.sqlite3: file is not a database" in message
+    assert "waqt.sqlite3: file is not a database" in message and "waqt restore" in message
 
 
 def test_the_documented_production_settings_pass_djangos_deployment_checks(tmp_path):
     done = waqt("check", "--deploy", "--fail-level", "WARNING", cwd=tmp_path, **PRODUCTION)
     assert done.returncode == 0, done.stderr
+    assert "(2 silenced)" in done.stdout
 
 
 def test_a_worker_without_redis_says_so(tmp_path):
@@ -88,14 +101,17 @@ def test_a_worker_without_redis_says_so(tmp_path):
 
 
 def test_serve_makes_a_site_from_nothing_and_stops_when_asked(tmp_path):
+    (tmp_path / "data").mkdir(mode=0o755)  # as systemd or Docker may have made it
     command = [*WAQT, "serve", "--demo", "--port", 0, "--workers", 1]
-    server = Process(command, tmp_path / "log", cwd=tmp_path, env=environment())
+    server = Process(command, tmp_path / "log", cwd=tmp_path, env=environment(), umask=0o022)
     try:
         address = re.search(r"http://[\d.:]+", server.wait_for("Waqt is running").output)[0]
         opener = build_opener(ProxyHandler({}))
         assert b"London Example Mosque" in opener.open(f"{address}/m/london/").read()
         style = opener.open(f"{address}/static/css/site.css").read()
         assert style == (ROOT / "static/css/site.css").read_bytes()
+        files = {file.name: file.stat().st_mode & 0o007 for file in (tmp_path / "data").iterdir()}
+        assert "waqt.sqlite3-wal" in files and not any(files.values()), files
         assert server.stop() == 0
     finally:
         server.kill()

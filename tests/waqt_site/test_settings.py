@@ -5,6 +5,7 @@ import pytest
 from django.core.exceptions import ImproperlyConfigured
 from django.test import Client
 
+from mosques.actions import change_mosque
 from tests.examples import PASSWORD
 from tests.waqt_site.processes import ROOT
 from waqt_site.checks import check_settings
@@ -27,7 +28,7 @@ def read(monkeypatch):
 def deploy(read, settings):
     def apply(**variables):
         for name, value in read(**variables).items():
-            if name.startswith((*OF_THE_ADDRESS, "DEBUG")):
+            if name.startswith((*OF_THE_ADDRESS, "DEBUG", "DISPLAY_")):
                 setattr(settings, name, value)
 
     return apply
@@ -58,6 +59,24 @@ def test_an_https_address_secures_the_site_behind_its_proxy(deploy, owner):
     direct = Client(headers={"host": "127.0.0.1:8000"})
     assert direct.get("/manage/")["Location"] == "https://times.example.org/manage/"
     assert direct.get("/livez").status_code == direct.get("/readyz").status_code == 200
+
+
+def test_an_old_screen_gets_the_display_and_nothing_else_without_https(deploy, mosque, owner):
+    deploy(WAQT_URL="https://times.example.org", WAQT_DISPLAY_HTTP_HOSTS="Hall.local,192.168.1.20")
+    display = "/m/east-street/display/"
+    screen, other = (Client(headers={"host": host}) for host in ("hall.local:8000", "localhost"))
+    for path in (display, f"{display}data.json", "/static/display/main.js", "/tv"):
+        assert screen.get(path).status_code == 200
+        assert other.get(path)["Location"] == f"https://times.example.org{path}"
+    assert screen.post("/tv/pairing").status_code == 200
+    assert screen.get(display[:-1])["Location"] == display
+    for path in ("/", "/m/east-street/", "/manage/sign-in/", "/admin/", "/api/v1/mosques/"):
+        assert screen.get(path)["Location"] == f"https://times.example.org{path}"
+
+    change_mosque(mosque, {"public": False}, action="profile")
+    screen.force_login(owner)
+    assert screen.get(display, secure=True).status_code == 200
+    assert screen.get(display).status_code == 404
 
 
 @pytest.mark.parametrize(
@@ -117,7 +136,9 @@ def test_a_database_url_keeps_its_own_options(read):
         ("REDIS_URL", "redis://:hunter2@cache/waqt"),
         ("WAQT_ALLOWED_HOSTS", "https://example.org"),
         ("WAQT_ALLOWED_HOSTS", "example.org:8000"),
+        ("WAQT_BACKUPS", "daily"),
         ("WAQT_DEBUG", "maybe"),
+        ("WAQT_DISPLAY_HTTP_HOSTS", "*"),
         ("WAQT_SECRET_KEY", "hunter2"),
         ("WAQT_TRUSTED_PROXIES", "nginx"),
         ("WAQT_URL", "times.example.org"),

@@ -19,6 +19,7 @@ from waqt_site.admin.people import MembershipAdmin, UserAdmin
 class OperatorSite(admin.AdminSite):
     site_header = site_title = "Waqt"
     site_url = "/manage/"
+    index_template = "admin/operator_index.html"
 
     def has_permission(self, request: HttpRequest) -> bool:
         """Every mosque can be changed here, so what one of them requires holds for all of it."""

@@ -1,10 +1,12 @@
 from ipaddress import ip_network
 
 import pytest
+import time_machine
 from django.test import Client
 
 from mosques.accounts import set_sign_up
 from tests.examples import PASSWORD
+from timetables.models import StoredYear
 from timetables.rate_limits import Limit, charge, ledger
 
 WIFI, HOME, PROXY = "192.0.2.1", "192.0.2.2", "127.0.0.1"
@@ -71,6 +73,20 @@ def test_a_hall_of_phones_and_screens_on_one_address_is_not_even_counted(mosque,
             assert phone.get(path).status_code == 200
         assert phone.get(poll, headers=known).status_code == 304
     assert seconds_used() == used
+
+
+@pytest.mark.parametrize("today", ["2027-01-01", "2027-12-31"])
+def test_the_first_and_last_days_of_the_three_years_are_not_counted(mosque, use_up, today):
+    paths = ["", "2026/01/", "2026/01/01/", "2028/12/", "2028/12/31/", "display/data.json"]
+    # Rajab 1447 began in December 2025, and Sha'ban 1450 ends in January 2029.
+    paths += ["hijri/1447/07/", "hijri/1450/08/"]
+    with time_machine.travel(f"{today}T12:00Z"):
+        use_up()
+        for path in paths:
+            StoredYear.objects.all().delete()
+            assert get(f"/m/east-street/{path}").status_code == 200, path
+        StoredYear.objects.all().delete()
+        assert [get(f"/m/east-street/{year}/06/").status_code for year in (2025, 2029)] == [429] * 2
 
 
 def test_a_forged_header_wins_no_new_allowance(db, settings, use_up):

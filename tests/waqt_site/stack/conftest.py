@@ -4,6 +4,7 @@ from itertools import count
 import pytest
 
 from tests.examples import LONDON
+from tests.upgrade.recorded import RELEASES
 from tests.waqt_site.stack.services import Redis
 from tests.waqt_site.stack.site import Site
 
@@ -53,6 +54,22 @@ def make_site(request, tmp_path):
     yield make
     for site in sites:
         site.close()
+
+
+@pytest.fixture
+def make_released_site(make_site):
+    """A site as the first release left it, with ten mosques and six accounts."""
+
+    def make(database, **variables):
+        site = make_site(database, empty=True, **variables)
+        if database == "postgresql":
+            with site.connect() as connection:
+                connection.execute(RELEASES[0].read("postgresql.sql"))
+        else:
+            RELEASES[0].unpack("waqt.sqlite3", site.folder)
+        return site
+
+    return make
 
 
 @pytest.fixture

@@ -1,4 +1,4 @@
-"""A Redis and a PostgreSQL of the tests' own, which they may stop, freeze and restart."""
+"""Services of the tests' own, which they may stop, freeze and restart."""
 
 import os
 import pwd
@@ -75,6 +75,24 @@ class PostgreSQL:
         with psycopg.connect(self.url("postgres"), autocommit=True) as connection:
             connection.execute(f"CREATE DATABASE {name} TEMPLATE {template}")
         return self.url(name)
+
+
+class PgBouncer:
+    """In transaction mode, with one connection that it wipes after every transaction."""
+
+    def __init__(self, postgresql):
+        program = need(shutil.which("pgbouncer", path=f"{os.defpath}:/usr/sbin"), "pgbouncer")
+        self.port = free_port()
+        file = postgresql.folder / f"pgbouncer-{self.port}.ini"
+        file.write_text(
+            f"[databases]\n* = host=127.0.0.1 port={postgresql.port} user=waqt\n"
+            f"[pgbouncer]\nlisten_addr = 127.0.0.1\nlisten_port = {self.port}\n"
+            "unix_socket_dir =\nauth_type = any\npool_mode = transaction\ndefault_pool_size = 1\n"
+            "server_reset_query = DISCARD ALL\nserver_reset_query_always = 1\n"
+        )
+        file.chmod(0o644)
+        self.process = Process([program, file], file.with_suffix(".log"), **postgresql.options)
+        self.process.wait_for("process up")
 
 
 @pytest.fixture(scope="session")

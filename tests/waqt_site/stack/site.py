@@ -21,6 +21,11 @@ from tests.waqt_site.processes import (
 CELERY = [sys.executable, "-P", "-m", "celery", "-A", "waqt_site", "--skip-checks"]
 
 
+def rows_in(file, sql):
+    with closing(sqlite3.connect(file)) as database:
+        return database.execute(sql).fetchall()
+
+
 class Site:
     def __init__(self, folder, **variables):
         self.folder, self.port = folder, free_port()
@@ -33,6 +38,15 @@ class Site:
 
     def run(self, *arguments):
         return self.execute(*WAQT, *arguments)
+
+    def refusal(self, *arguments):
+        """The one sentence with which a command fails."""
+        done = finished(*WAQT, *arguments, "--skip-checks", cwd=self.folder, **self.variables)
+        assert (done.returncode, done.stderr.count("\n")) == (1, 1), done.stderr
+        return done.stderr
+
+    def backups(self, kind=""):
+        return sorted(file for file in self.folder.glob("backups/*.sqlite3") if kind in file.name)
 
     def execute(self, *command):
         done = finished(*command, cwd=self.folder, **self.variables)

@@ -7,7 +7,7 @@ import pytest
 from django.core.management import CommandError, call_command
 
 from tests.examples import LONDON, PASSWORD
-from tests.waqt_site.processes import waqt
+from tests.waqt_site.stack.site import rows_in
 
 ADD_AN_EDITOR_AND_AN_EDIT = f"""
 from axes.models import AccessAttempt
@@ -64,11 +64,16 @@ def test_a_site_comes_back_whole_with_its_accounts(make_site, tmp_path, old, new
     assert restored.move_dhuhr("13:50").json() == {"revision": 3}
 
 
-def test_restoring_over_a_site_leaves_nothing_of_its_later_life(make_site, sqlite_seed):
-    site = make_site("postgresql")
+@pytest.mark.parametrize("database", ["sqlite", "postgresql"])
+def test_restoring_over_a_site_leaves_its_later_life_only_in_a_copy(
+    make_site, sqlite_seed, database
+):
+    site = make_site(database)
     site.serve()
     site.move_dhuhr("13:45")
-    site.run("restore", sqlite_seed / "waqt.sqlite3", "--replace")
+    said = site.run("restore", sqlite_seed / "waqt.sqlite3", "--replace", "--skip-checks")
+    [kept] = site.backups("before-restore")
+    assert str(kept) in said and rows_in(kept, "SELECT revision FROM mosques_mosque") == [(2,)]
     assert site.dhuhr() == "13:30"
     assert site.move_dhuhr("13:50").json() == {"revision": 2}
     assert site.dhuhr() == "13:50"
@@ -92,13 +97,15 @@ def test_a_bad_back_up_is_named_and_changes_nothing(mosque, sqlite_seed, tmp_pat
     ("change", "cause"),
     [
         ("DROP TABLE django_migrations", "is not a back-up"),
+        ("DROP TABLE mosques_revision", "is not a whole back-up"),
+        ("DELETE FROM mosques_mosque", "has no mosques and no accounts"),
         ("UPDATE django_migrations SET name = '9999_new' WHERE app = 'timetables'", "upgrade Waqt"),
     ],
 )
-def test_another_programs_or_a_newer_releases_file_is_refused(make_site, change, cause):
+def test_a_foreign_broken_empty_or_newer_file_is_refused(make_site, change, cause):
     site = make_site("sqlite")
     other = shutil.copy(site.folder / "waqt.sqlite3", site.folder / "other")
     with closing(sqlite3.connect(other, isolation_level=None)) as database:
         database.execute(change)
-    assert cause in waqt("restore", other, "--replace", cwd=site.folder, **site.variables).stderr
+    assert cause in site.refusal("restore", other, "--replace")
     assert site.query("SELECT slug FROM mosques_mosque") == [("east-street",)]

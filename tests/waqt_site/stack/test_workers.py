@@ -20,6 +20,7 @@ def test_a_real_worker_takes_a_change_through_redis_into_postgresql(site, redis)
     assert site.dhuhr() == "13:45"
     eventually(redis.is_idle)
     healthy = {"status": "ok", "database": "ok", "broker": "ok", "backlog": 0}
+    healthy |= {"disk": "ok", "backup": "unused"}
     eventually(lambda: site.get("/readyz").json() == healthy)
 
 

@@ -1,12 +1,12 @@
-import sqlite3
+import os
 from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
 from django.core.management import BaseCommand, CommandError
 
-from mosques.models import Mosque, User
-from waqt_site.backups import write_backup
+from waqt_site import database
+from waqt_site.backups.writing import write_backup
 
 
 class Command(BaseCommand):
@@ -16,14 +16,8 @@ class Command(BaseCommand):
         parser.add_argument("file", metavar="FILE")
 
     def handle(self, *args: Any, file: str, **options: Any) -> None:
-        try:
-            if Path(file).exists():
-                raise CommandError(f"{file} exists already: choose another name.")
-            write_backup(Path(file))
-        except OSError as error:
-            raise CommandError(f"Cannot write {file}: {error.strerror}.") from None
-        except sqlite3.Error as error:
-            raise CommandError(f"Cannot write {file}: {error}.") from None
-        self.stdout.write(
-            f"Saved to {file}. Mosques: {Mosque.objects.count()}. Accounts: {User.objects.count()}."
-        )
+        if os.path.lexists(file):
+            raise CommandError(f"{file} exists already: choose another name.")
+        database.require_site()
+        contents = write_backup(Path(file))
+        self.stdout.write(f"Saved to {file}. {contents}")

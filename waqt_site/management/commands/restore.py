@@ -1,11 +1,12 @@
+import sqlite3
 from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
 from django.core.management import BaseCommand, CommandError
 
-from mosques.models import Mosque, User
-from waqt_site.backups import restore_backup
+from waqt_site import database
+from waqt_site.backups.restoring import restore_backup
 
 
 class Command(BaseCommand):
@@ -14,7 +15,9 @@ class Command(BaseCommand):
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", metavar="FILE")
         parser.add_argument(
-            "--replace", action="store_true", help="delete the site's present mosques and accounts"
+            "--replace",
+            action="store_true",
+            help="replace the site's present mosques and accounts, after keeping a copy",
         )
 
     def handle(self, *args: Any, file: str, replace: bool, **options: Any) -> None:
@@ -22,9 +25,12 @@ class Command(BaseCommand):
             Path(file).open("rb").close()
         except OSError as error:
             raise CommandError(f"Cannot read {file}: {error.strerror}.") from None
-        if not replace and (Mosque.objects.exists() or User.objects.exists()):
-            raise CommandError("This site has mosques or accounts: add --replace to delete them.")
-        restore_backup(Path(file))
-        self.stdout.write(
-            f"Restored. Mosques: {Mosque.objects.count()}. Accounts: {User.objects.count()}."
-        )
+        try:
+            restored = restore_backup(Path(file), replace=replace)
+        except (OSError, sqlite3.Error) as error:
+            cause = getattr(error, "strerror", error)
+            raise CommandError(f"Cannot restore into {database.name()}: {cause}.") from None
+        self.stdout.write(f"Restored. {restored.contents}")
+        self.stdout.write(f"The site is in {database.name()}.")
+        if restored.kept:
+            self.stdout.write(f"What it held before is kept in {restored.kept}.")

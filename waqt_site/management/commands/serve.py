@@ -34,6 +34,7 @@ class Command(BaseCommand):
             raise CommandError(f"--port must be from 0 to 65535, not {port}.")
         if workers < 1:
             raise CommandError(f"--workers must be 1 or more, not {workers}.")
+        os.umask(os.umask(0) | 0o007)  # nothing that the site writes is for other users
         listener = listen(host, port)
         address = settings.SITE_URL or _local_address(*listener.getsockname()[:2])
         str(settings.SECRET_KEY)  # made now, so that a fault stops the start and not a request
