@@ -17,7 +17,9 @@ from django.db.backends.sqlite3.base import DatabaseWrapper
 DRAFT_PREFIX = ".waqt-draft-"
 # Years can be built again, and a session's key would let its reader sign in. Wrong passwords count
 # for minutes only, and their rows hold whatever a stranger typed, which PostgreSQL may not take.
+# An alert that is waiting now would be sent a second time.
 LEFT_OUT = (
+    "timetables_delivery",
     "timetables_storedyear",
     "django_session",
     "axes_accessattemptexpiration",

@@ -15,12 +15,13 @@ class Command(migrate.Command):
 
     def handle(self, *args: Any, **options: Any) -> None:
         if options["database"] != DEFAULT_DB_ALIAS or options["plan"] or options["check_unapplied"]:
-            return super().handle(*args, **options)
+            super().handle(*args, **options)
+            return
         self.in_one_transaction = True
         with database.changing_tables():
             if settings.AUTOMATIC_BACKUPS and (options["app_label"] or database.is_behind()):
                 self._back_up()
-            return super().handle(*args, **options)
+            super().handle(*args, **options)
 
     def migration_progress_callback(
         self, action: str, migration: Any = None, fake: bool = False
