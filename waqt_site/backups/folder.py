@@ -16,7 +16,7 @@ from django.utils import timezone
 
 from waqt_site import database, disk
 from waqt_site.backups.files import DRAFT_PREFIX
-from waqt_site.backups.tables import applied_migrations
+from waqt_site.backups.tables import applied_migrations, contents_of
 from waqt_site.backups.writing import EmptySite, write_backup
 
 KEPT_DAYS, KEPT_WEEKS, KEPT_MONTHS = 7, 4, 6
@@ -86,11 +86,11 @@ def back_up_daily() -> None:
 
 def back_up_before_upgrade() -> Path | None:
     """Make a back-up of the tables as they are, unless the site is empty."""
-    ending = f"-{len(applied_migrations(connections[DEFAULT_DB_ALIAS]))}"
-    try:
-        write_backup(target := new_file(Kind.BEFORE_UPGRADE, ending))
-    except EmptySite:
+    site = connections[DEFAULT_DB_ALIAS]
+    if not contents_of(site):
         return None
+    ending = f"-{len(applied_migrations(site))}"
+    write_backup(target := new_file(Kind.BEFORE_UPGRADE, ending))
     # An upgrade that fails at every restart would fill the disk with copies of the same tables.
     for each in backups():
         is_same_upgrade = each.path.stem.endswith(f"{Kind.BEFORE_UPGRADE}{ending}")

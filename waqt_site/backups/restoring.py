@@ -98,7 +98,7 @@ def _into_postgresql(copy: Database) -> str | None:
     site, kept, is_usable = connections[DEFAULT_DB_ALIAS], None, False
     with database.changing_tables():
         with suppress(Unreadable, Error), transaction.atomic():
-            kept = _keep_a_copy()
+            kept = _keep_a_copy() if tables.contents_of(site) else None
             is_usable = _has_todays_tables(site)
         if not is_usable:
             if tables.own_tables(site):

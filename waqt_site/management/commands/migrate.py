@@ -33,8 +33,6 @@ class Command(migrate.Command):
         super().migration_progress_callback(action, migration, fake)
 
     def _back_up(self) -> None:
-        if "django_migrations" not in connection.introspection.table_names():
-            return
         try:
             saved = back_up_before_upgrade()
         except CommandError as error:
