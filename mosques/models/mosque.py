@@ -89,7 +89,7 @@ class Mosque(models.Model):
     plan_digest = models.CharField(max_length=32, default="", editable=False)
     has_logo = models.BooleanField(default=False, editable=False)
     search_text = models.TextField(default="", editable=False)
-    # Empty until it first changes its address. Its screens keep their data under this one.
+    # Empty until it first changes its address. Screens' data and calendars' ids keep this one.
     first_slug = models.SlugField(max_length=60, default="", editable=False, db_index=False)
     # The methods and calendars that its overview offered, and that it does not want.
     declined_offers = models.JSONField(default=list, editable=False)

@@ -2,13 +2,21 @@
 
 import json
 import lzma
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from datetime import date
 from functools import cached_property
 from pathlib import Path
+
+import numpy as np
+
+from engine import TIMES, calculate
+from mosques.plan import Plan
 
 RECORDING = Path(__file__).with_name("recording")
 # Enough to see a pattern in, where a fault moves every day of a year.
 MAX_SHOWN = 12
+# The Sun crosses this much longitude in 0.01 s, which is as near as single precision comes.
+NOISE_DEG = 0.01 / 240
 
 
 @dataclass(frozen=True)
@@ -32,6 +40,25 @@ class Release:
     @cached_property
     def secrets(self):
         return json.loads((self.folder / "secrets.json").read_text())
+
+    def assert_days_kept(self, slug, recorded, present):
+        """Both are by date. A day may differ only if rounding one of its times is a tie.
+
+        Processors differ in the last bit of a sine, so on a tie the release differs from itself:
+        Karachi's Asr on 2027-07-02 is a thousandth of a second from 17:18:30.
+        """
+        entry = self.survey["entries"][slug]
+        moved = [day for day in recorded if any(differences(recorded[day], present.get(day)))]
+        ties = {day for day in moved if _has_a_tie(entry, date.fromisoformat(day))}
+        assert_kept({day: recorded[day] for day in recorded if day not in ties}, present)
+
+
+def _has_a_tie(entry, day):
+    plan = Plan.from_entry(entry)
+    at = plan.location
+    beside = [replace(at, longitude=at.longitude + step) for step in (-NOISE_DEG, NOISE_DEG)]
+    table = calculate(beside, day, day, plan.settings)
+    return any(np.ptp(table[name]) == 60 for name in TIMES)
 
 
 RELEASES = [Release(folder) for folder in sorted(Path(__file__).with_name("releases").iterdir())]

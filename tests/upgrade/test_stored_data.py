@@ -3,6 +3,7 @@
 import json
 import shutil
 import sys
+from copy import deepcopy
 from dataclasses import dataclass
 
 import pytest
@@ -30,6 +31,11 @@ class Upgraded:
     def assert_kept(self, *parts):
         for part in parts:
             assert_kept(self.release.survey[part], self.survey[part])
+
+
+def assert_times_kept(release, days_by_mosque):
+    for slug, days in release.survey["days"].items():
+        release.assert_days_kept(slug, days, days_by_mosque[slug])
 
 
 def released_data_folder(release, folder):
@@ -64,7 +70,7 @@ def test_every_mosque_has_its_whole_entry_and_its_logo(upgraded):
 
 
 def test_no_published_time_moves(upgraded):
-    upgraded.assert_kept("days")
+    assert_times_kept(upgraded.release, upgraded.survey["days"])
 
 
 def test_history_is_whole(upgraded):
@@ -78,7 +84,12 @@ def test_every_old_revision_can_be_restored_with_its_entry_logo_and_times(upgrad
 
 
 def test_passwords_roles_links_and_a_waiting_upload_work_as_before(upgraded):
-    upgraded.assert_kept("accounts", "access", "links")
+    upgraded.assert_kept("accounts", "links")
+    access = deepcopy(upgraded.release.survey["access"])
+    # Those who can manage a private mosque may look at its pages. The outsider owns this one.
+    for person in ("operator", "outsider"):
+        access[person]["/m/masjid-sepi/"] = 200
+    assert_kept(access, upgraded.survey["access"])
 
 
 @each_release
@@ -88,7 +99,7 @@ def test_a_mosque_file_loads_whole_and_keeps_its_times(db, release, tmp_path, ca
     with time_machine.travel(survey.NOW):
         call_command("load_mosques", file)
         assert_kept(release.survey["entries"], survey.entries())
-        assert_kept(release.survey["days"], survey.published_days())
+        assert_times_kept(release, survey.published_days())
         call_command("load_mosques", file)
     assert capsys.readouterr().out.splitlines() == [
         f"{count} created, 0 updated, 0 unchanged.",
@@ -112,8 +123,9 @@ def test_a_released_data_folder_is_served_with_the_same_timetable(release, tmp_p
         for slug, days in release.survey["days"].items():
             reply = site.get(f"/api/v1/mosques/{slug}/days/?from=2027-01-01&to=2027-12-31")
             if release.survey["entries"][slug]["public"]:
-                year = [day for day in days.values() if day["date"].startswith("2027")]
-                assert_kept(year, reply.json()["days"])
+                year = {date: day for date, day in days.items() if date.startswith("2027")}
+                served = {day["date"]: day for day in reply.json()["days"]}
+                release.assert_days_kept(slug, year, served)
             else:
                 assert reply.status_code == 404
         logo = site.get(f"/m/{survey.MOSQUE}/logo.png").content
@@ -125,6 +137,14 @@ def test_a_released_data_folder_is_served_with_the_same_timetable(release, tmp_p
         assert "may.csv" in site.get(waiting, cookies=still_signed_in).text
     finally:
         site.close()
+
+
+@each_release
+def test_a_minute_moved_on_an_ordinary_day_is_noticed(release):
+    day = release.survey["days"]["karachi"]["2027-07-03"]
+    moved = day | {"begins": day["begins"] | {"asr": "2027-07-03T17:20:00+05:00"}}
+    with pytest.raises(AssertionError, match="/2027-07-03/begins/asr was"):
+        release.assert_days_kept("karachi", {"2027-07-03": day}, {"2027-07-03": moved})
 
 
 def test_the_comparison_allows_additions_and_nothing_else():

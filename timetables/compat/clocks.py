@@ -39,7 +39,7 @@ def year_clocks(year: Year, days: slice = slice(None)) -> list[Clocks]:
     rows = [dict(zip(COLUMNS, row, strict=True)) for row in zip(*columns, strict=True)]
     for column, row in enumerate(rows, days.start or 0):
         row |= _not_held(year.particulars.days.get(column, {}).get("cancelled", ()))
-    return rows
+    return list(rows)
 
 
 def _column(year: Year, name: str) -> Floats:

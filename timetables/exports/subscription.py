@@ -48,7 +48,9 @@ def calendar_file(mosque: Mosque, today: date, times: Times, reminder: int | Non
     for day in read_days(mosque, today - PAST, today + AHEAD):
         for item in (*prayers_of(day, names, mosque.clock), *_events(day, names, mosque.clock)):
             event = _event(item, reminder)
-            event.add("uid", f"{day.date:%Y%m%d}-{item.key}@{mosque.slug}.waqt")
+            event.add(
+                "uid", f"{day.date:%Y%m%d}-{item.key}@{mosque.first_slug or mosque.slug}.waqt"
+            )
             event.add("dtstamp", edited or datetime.fromtimestamp(0, UTC))
             event.add("sequence", mosque.revision)
             event.add("location", _text(", ".join(filter(None, (item.place, mosque.name)))))

@@ -49,7 +49,7 @@ class Times(StrEnum):
 
 
 # The frame's width and height, with room for a Friday's two Jumu'ahs.
-SIZES = {Layout.FULL: (360, 560), Layout.TABLE: (360, 440), Layout.STRIP: (760, 210)}
+SIZES = {Layout.FULL: (360, 560), Layout.TABLE: (360, 460), Layout.STRIP: (760, 210)}
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from mosques.actions import change_mosque
 from tests.browser import DESKTOP, PHONE
 from tests.examples import REYKJAVIK
 from tests.timetables.pages.reading import TYPED_WEEK, at, typed
-from timetables.pages.widget import HEIGHT, WIDTH
+from timetables.pages.widget import SIZES, Layout
 from timetables.wording import NAMES
 
 HOME = "/m/east-street/"
@@ -195,12 +195,14 @@ def test_the_dial_is_right_however_an_ipad_is_held(
     expect(page.get_by_role("status")).to_have_text("You are facing the qibla.")
 
 
-def test_the_widget_fits_its_frame_on_a_friday(new_page, mosque, server_clock):
+@pytest.mark.parametrize("layout", Layout)
+def test_the_widget_fits_its_frame_on_a_friday(new_page, mosque, server_clock, layout):
     change_mosque(mosque, {"jumuah": mosque.jumuah * 3, "clock": 12}, action="edit")
     server_clock.move_to(utc("2027-02-12 10:00"))
-    page = new_page({"width": WIDTH, "height": HEIGHT})
-    page.goto(f"{HOME}embed/")
-    assert page.evaluate("document.documentElement.scrollHeight") <= HEIGHT
+    width, height = SIZES[layout]
+    page = new_page({"width": width, "height": height})
+    page.goto(f"{HOME}embed/?layout={layout}")
+    assert page.evaluate("document.documentElement.scrollHeight") <= height
 
 
 def test_a_month_and_ramadan_each_print_on_one_sheet(new_page, mosque, server_clock):

@@ -55,7 +55,11 @@ def begin(request: TeamRequest, entry: Values, city: str) -> HttpResponse:
 def begun(request: TeamRequest) -> Mosque | None:
     """The mosque that this admin is setting up from a table, if there is one."""
     own = Mosque.objects.filter(memberships__user=request.user)
-    return own.filter(pk=request.session.get(FROM_TABLE)).first()
+    return (
+        own.filter(pk=request.session[FROM_TABLE]).first()
+        if FROM_TABLE in request.session
+        else None
+    )
 
 
 def is_under_way(request: TeamRequest, mosque: Mosque) -> bool:

@@ -127,7 +127,7 @@ class AddressForm(forms.Form):
         slug = self.cleaned_data["slug"].lower()
         if not re.fullmatch(r"[a-z0-9][a-z0-9_-]*", slug):
             raise forms.ValidationError(_("Use only the letters a to z, digits and hyphens."))
-        if Mosque.objects.ever_at(slug).exclude(pk=self.own and self.own.pk).exists():
+        if any(other != self.own for other in Mosque.objects.ever_at(slug)):
             raise forms.ValidationError(_("Another mosque has this address."))
         return slug
 
