@@ -1,7 +1,7 @@
 """The display's page, the data that it polls for, and its service worker."""
 
 import zlib
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from datetime import date, timedelta
 from typing import Any
 
@@ -32,7 +32,7 @@ from timetables.display.payload import FORMAT, language_of, payload
 from timetables.display.remembrance import remembrance_for
 from timetables.store import read_days
 from timetables.web.addresses import full_address
-from timetables.web.framing import framed_anywhere
+from timetables.web.framing import View, framed_anywhere
 from timetables.web.page_cache import cached, changes_at
 from timetables.web.published import published_mosque, stamp_for, version_of, visible_mosques
 from timetables.web.release import release_id
@@ -50,10 +50,15 @@ DAYS_BEFORE, DAYS_AFTER = 3, 370
 # The fields of the entry that the payload does not follow from. Of `screens`, it follows from one.
 _NOT_IN_PAYLOAD = ("notices", "screens", "address", "city", "phone", "email", "website")
 
+# Pictures and recordings are shown and played from the screen's own store.
+_with_stored_media: Callable[[View], View] = csp_update(
+    {"img-src": ["blob:"], "media-src": [SELF, "blob:", "data:"]}
+)
+
 
 @require_safe
 @framed_anywhere
-@csp_update({"img-src": ["blob:"], "media-src": [SELF, "blob:", "data:"]})
+@_with_stored_media
 @cache_control(no_cache=True)
 def page(request: HttpRequest, slug: str) -> HttpResponse:
     """The same for every named screen: the script reads `?screen=`, and passes it on."""
