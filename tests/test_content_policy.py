@@ -17,7 +17,9 @@ STRICT = {
     "base-uri 'none'",
     "form-action 'self'",
 }
-FRAMED_ANYWHERE = {"embed", "display"}
+FRAMED_ANYWHERE = {"embed", "display", "tv"}
+# The display shows and plays files from its own store, and tries out a silent sound.
+STORED_MEDIA = {"img-src 'self' data: blob:", "media-src 'self' blob: data:"}
 FRAMED_BY_ITS_SETTINGS_PAGE = {"manage:display_preview"}
 
 
@@ -44,6 +46,9 @@ class Breaches(HTMLParser):
 
 def assert_strict(response, name):
     policy = set(response["Content-Security-Policy"].split("; "))
+    if name == "display":
+        assert policy >= STORED_MEDIA
+        policy = policy - STORED_MEDIA | {"img-src 'self' data:"}
     if name in FRAMED_ANYWHERE:
         framing = (set(), None)
     elif name in FRAMED_BY_ITS_SETTINGS_PAGE:
