@@ -52,4 +52,4 @@ def new_page(chromium, live_server):
     yield open_page
     for context in contexts:
         context.close()
-    assert not faults
+    assert not faults, faults

@@ -7,6 +7,7 @@ from PIL import ImageFilter
 from playwright.sync_api import expect
 
 from tests.examples import PASSWORD
+from tests.test_first_day import PATIENCE_MS
 from tests.timetables.documents.posters import (
     DESIGNS,
     pdf_of,
@@ -22,6 +23,7 @@ from timetables.documents.reader import read_document
 
 @pytest.fixture
 def page(new_page, owner):
+    expect.set_options(timeout=PATIENCE_MS)
     page = new_page(has_touch=True, is_mobile=True)
     page.goto("/manage/m/east-street/tables/")
     page.get_by_label("E-mail address").fill(owner.email)
@@ -59,8 +61,9 @@ def test_an_admin_uploads_answers_corrects_a_guess_confirms_matches_and_adopts(p
     assert mosque.tables == [{"name": "winter.csv", "days": stored(days, columns)}]
 
     page.get_by_role("link", name="Find the rules behind it").click()
-    page.get_by_text("Settings of the calculated times").click()
-    expect(page.get_by_text("Islamic Society of North America")).to_be_visible()
+    expect(
+        page.get_by_text("Calculation method: Islamic Society of North America.")
+    ).to_be_visible()
     expect(page.get_by_text("changing on days 1, 11 and 21 of the month")).to_be_visible()
     check_usable(page)
     page.get_by_role("button", name="Adopt these rules").click()
@@ -91,7 +94,7 @@ def test_a_photo_becomes_a_published_timetable_that_carries_on(page, mosque):
     expect(page.get_by_role("progressbar", name="Reading your timetable")).to_be_visible()
 
     doubt = page.get_by_role("group", name="Dhuhr iqamah 15 Jan 2026")
-    expect(doubt.get_by_role("img")).to_be_visible(timeout=120_000)
+    expect(doubt.get_by_role("img")).to_be_visible(timeout=10 * PATIENCE_MS)
     doubt.get_by_label("1:45").tap()
     check_usable(page)
     page.get_by_role("button", name="Confirm").click()
@@ -100,6 +103,8 @@ def test_a_photo_becomes_a_published_timetable_that_carries_on(page, mosque):
     assert times_in(mosque.tables[0]["days"]) == printed(design)
 
     page.get_by_role("link", name="Find the rules behind it").click()
+    expect(page.get_by_role("heading", name="A guess")).to_be_visible()
+    check_usable(page)
     page.get_by_role("button", name="Adopt these rules").click()
     expect(page.get_by_text("Saved.")).to_be_visible()
     # The poster was of January. February has the times that its makers would have printed.
