@@ -132,7 +132,8 @@ def _redrawn(
     middles = (np.arange(128) + 0.5) / 128
     x, y = np.meshgrid(*(low[axis] + middles * (high - low)[axis] for axis in (0, 1)))
     flat = np.stack([x, y + _bends(x, y) @ curl], axis=-1)
-    source = _mapped(np.linalg.inv(flatten), flat.reshape(-1, 2)).reshape(flat.shape)
+    back = np.linalg.inv(flatten).astype(np.float64)
+    source = _mapped(back, flat.reshape(-1, 2)).reshape(flat.shape)
     if (shrink := thickness / (core * scale)) > 1.5:
         picture = cv2.GaussianBlur(picture, (0, 0), shrink / 3)
     fine = cv2.resize(source.astype(np.float32), (width, height))
