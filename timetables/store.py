@@ -1,7 +1,7 @@
 """Stored years. A reader never sees an outdated one: it builds what is missing on the spot."""
 
 import logging
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from datetime import date
 from typing import Any
 
@@ -27,6 +27,13 @@ VALUES {rows}
 ON CONFLICT (mosque_id, year, builder_digest) DO UPDATE SET
     plan_digest = excluded.plan_digest, revision = excluded.revision, packed = excluded.packed
 WHERE excluded.revision >= stored.revision
+"""
+
+# `_fresh()`, written out: the ORM would take a tenth of a page's time.
+_SELECT = """
+SELECT mosque_id, year, packed FROM timetables_storedyear AS stored
+JOIN mosques_mosque AS mosque ON mosque.id = mosque_id AND mosque.plan_digest = stored.plan_digest
+WHERE builder_digest = %s AND mosque_id IN ({ids}) AND year IN ({years})
 """
 
 Built = tuple[Mosque, Year]
@@ -131,10 +138,9 @@ def _read_years(wanted: Mapping[Mosque, range]) -> dict[tuple[int, int], Year]:
     numbers = {year for years in wanted.values() for year in years}
     require_years(*numbers)
     zones = {mosque.pk: mosque.timezone for mosque in wanted}
-    rows = _fresh().filter(mosque_id__in=zones, year__in=numbers)
     years = {
         (pk, year): Year.unpack(year, zones[pk], bytes(packed))
-        for pk, year, packed in rows.values_list("mosque_id", "year", "packed")
+        for pk, year, packed in _fresh_rows(zones, numbers)
     }
     missing = {
         mosque.pk: lacking
@@ -144,6 +150,15 @@ def _read_years(wanted: Mapping[Mosque, range]) -> dict[tuple[int, int], Year]:
     if not missing:
         return years
     return years | _build_on_the_spot(missing, {each.pk: span for each, span in wanted.items()})
+
+
+def _fresh_rows(ids: Collection[int], years: Collection[int]) -> list[tuple[int, int, bytes]]:
+    if not (ids and years):
+        return []
+    query = _SELECT.format(ids=", ".join(["%s"] * len(ids)), years=", ".join(["%s"] * len(years)))
+    with connection.cursor() as cursor:
+        cursor.execute(query, [builder_digest(), *ids, *years])
+        return list(cursor.fetchall())
 
 
 def _build_on_the_spot(

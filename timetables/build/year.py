@@ -6,6 +6,7 @@ import zlib
 from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta, tzinfo
 from functools import lru_cache
+from math import isnan
 from typing import Self
 
 import numpy as np
@@ -37,6 +38,10 @@ _GROUPS = (
     {SUHOOR: SUHOOR, "iftar": "maghrib"},
 )
 
+Details = dict[str, dict[str, str]]  # who leads and where, by the row of a congregation
+
+_EIDS = {eid.hijri_month_and_day: eid for eid in Eid}
+_hijri_date = lru_cache(maxsize=2048)(HijriDate)  # which is slow to check its numbers
 _NOTES = struct.Struct("=5h")
 _DAYS_NOTES = np.dtype((np.void, _NOTES.size))
 _SOURCES = tuple(Source)
@@ -83,9 +88,13 @@ class Year:
             ]
             for group in _GROUPS
         ]
+        numbers = (self.hijri.T, self.jumuah.transpose(2, 0, 1), self.eid.T)
+        by_day = [rows[start:stop].tolist() for rows in numbers]
         return [
             self._day(column, zone, *of_day)
-            for column, *of_day in zip(range(start, stop), times["taraweeh"], *groups, strict=True)
+            for column, *of_day in zip(
+                range(start, stop), *by_day, times["taraweeh"], *groups, strict=True
+            )
         ]
 
     def pack(self) -> bytes:
@@ -138,29 +147,20 @@ class Year:
             times[name] = made[key]
         return times
 
-    def _day(self, column: int, zone: tzinfo, taraweeh: Time, *groups: dict[str, Time]) -> Day:
-        def local(instant: float) -> datetime | None:
-            return None if instant != instant else datetime.fromtimestamp(instant, zone)
-
+    def _day(
+        self,
+        column: int,
+        zone: tzinfo,
+        hijri_numbers: list[int],
+        jumuahs: list[list[float]],
+        eids: list[float],
+        taraweeh: Time,
+        *groups: dict[str, Time],
+    ) -> Day:
         begins, iqamah, night, sunnah, adhan, fast = groups
-        hijri = HijriDate(*self.hijri[:, column].tolist())
+        hijri = _hijri_date(*hijri_numbers)
         particular = self.particulars.days.get(column, {})
-
-        def details(kind: str, row: int) -> dict[str, str]:
-            return particular.get(kind, {}).get(str(row), {})
-
-        jumuah = [
-            JumuahTimes(local(khutbah), local(at), **details("jumuah", row))
-            for row, (khutbah, at) in enumerate(self.jumuah[..., column].tolist())
-            if khutbah == khutbah or at == at
-        ]
-        eid_prayers = {
-            EidTimes(eid, at, **details("eid", row)): None
-            for row, instant in enumerate(self.eid[:, column].tolist())
-            if (at := local(instant))
-            for eid in Eid
-            if eid.hijri_month_and_day == (hijri.month, hijri.day)
-        }
+        events = particular.get("events")
         return Day(
             date=self.first + timedelta(column),
             hijri=hijri,
@@ -168,20 +168,47 @@ class Year:
             iqamah=iqamah,
             night=night,
             sunnah=sunnah,
-            jumuah=tuple(sorted(jumuah, key=lambda held: held.starts)) if jumuah else (),
-            eid=tuple(sorted(eid_prayers, key=lambda held: held.at)) if eid_prayers else (),
+            jumuah=_jumuahs(jumuahs, zone, particular.get("jumuah", {})),
+            eid=_eid_prayers(eids, hijri, zone, particular.get("eid", {})),
             taraweeh=taraweeh.at,
             hijri_forecast=self.hijri_forecast is not None and bool(self.hijri_forecast[column]),
             adhan=adhan,
             fast=fast,
             cancelled=tuple(particular.get("cancelled", ())),
-            events=tuple(
-                EventTime(
-                    datetime.fromtimestamp(instant, zone), **self.particulars.events[position]
-                )
-                for position, instant in sorted(particular.get("events", ()), key=lambda e: e[1])
-            ),
+            events=self._events(events, zone) if events else (),
         )
+
+    def _events(self, events: list[list[int]], zone: tzinfo) -> tuple[EventTime, ...]:
+        return tuple(
+            EventTime(datetime.fromtimestamp(instant, zone), **self.particulars.events[position])
+            for position, instant in sorted(events, key=lambda event: event[1])
+        )
+
+
+def _jumuahs(rows: list[list[float]], zone: tzinfo, details: Details) -> tuple[JumuahTimes, ...]:
+    held = [
+        JumuahTimes(_local(khutbah, zone), _local(iqamah, zone), **details.get(str(row), {}))
+        for row, (khutbah, iqamah) in enumerate(rows)
+        if not (isnan(khutbah) and isnan(iqamah))
+    ]
+    return tuple(sorted(held, key=lambda each: each.starts)) if held else ()
+
+
+def _eid_prayers(
+    instants: list[float], hijri: HijriDate, zone: tzinfo, details: Details
+) -> tuple[EidTimes, ...]:
+    if not (eid := _EIDS.get((hijri.month, hijri.day))):
+        return ()
+    held = {
+        EidTimes(eid, at, **details.get(str(row), {})): None
+        for row, instant in enumerate(instants)
+        if (at := _local(instant, zone))
+    }
+    return tuple(sorted(held, key=lambda each: each.at))
+
+
+def _local(instant: float, zone: tzinfo) -> datetime | None:
+    return None if isnan(instant) else datetime.fromtimestamp(instant, zone)
 
 
 @lru_cache(maxsize=1024)

@@ -6,6 +6,7 @@ from datetime import date, datetime, time, timedelta, tzinfo
 
 from engine.iqamah import PRAYERS
 from timetables.build import Day
+from timetables.build.names import JOINS
 
 # Less than this from one day to the next, under one rule, is the Sun's own drift.
 _NOTICEABLE = timedelta(minutes=5)
@@ -32,7 +33,7 @@ def iqamah_changes(days: Sequence[Day]) -> list[IqamahChange]:
         for prayer in PRAYERS:
             if (prayer == "dhuhr" and day.jumuah) or prayer in day.cancelled:
                 continue
-            if day.prayed_with(prayer):
+            if prayer in JOINS and day.prayed_with(prayer):
                 if yesterday.prayed_with(prayer):
                     latest[prayer] = day
                 continue
@@ -50,7 +51,7 @@ def clock_change(day: date, zone: tzinfo) -> timedelta:
 
 
 def _is_news(prayer: str, earlier: Day, before: datetime, day: Day, after: datetime) -> bool:
-    on_the_clock = after.replace(tzinfo=None) - before.replace(tzinfo=None)
+    on_the_clock = after - before  # as they are of one zone
     moved = abs(on_the_clock - (day.date - earlier.date))
     if not moved:
         return False

@@ -4,8 +4,9 @@ A time is `[seconds after 00:00 UTC of its day's date, text]`, with a third item
 estimated. A key that a day has no use for is left out, since a screen holds a year of them.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from datetime import date, datetime
+from functools import cache
 from typing import Any
 
 from engine.iqamah import Eid
@@ -25,7 +26,9 @@ _FEASTS = {eid.hijri_month_and_day: eid for eid in Eid}
 
 
 def days_for_screen(mosque: Mosque, display: Display, days: Sequence[Day]) -> list[dict[str, Any]]:
-    rows = {day.date: _day(mosque, display, day) for day in days}
+    # Each reading of the clock comes many times in a year.
+    clock = cache(lambda reading: clock_text(reading, mosque.clock))
+    rows = {day.date: _day(mosque, display, day, clock) for day in days}
     for change in iqamah_changes(days):
         row = rows[change.day.date]
         row.setdefault("changes", []).append(change.prayer)
@@ -40,14 +43,14 @@ def utc_midnight(day: date) -> int:
     return day_number(day) * DAY
 
 
-def _day(mosque: Mosque, display: Display, day: Day) -> dict[str, Any]:
+def _day(mosque: Mosque, display: Display, day: Day, clock: Callable[..., str]) -> dict[str, Any]:
     midnight = utc_midnight(day.date)
 
     def time(at: datetime | None, estimate: object = None) -> list[Any] | None:
         if at is None:
             return None
-        seconds = int(at.timestamp()) - midnight
-        return [seconds, clock_text(at, mosque.clock), *([1] if estimate else [])]
+        shown = [int(at.timestamp()) - midnight, clock(at.time())]
+        return [*shown, 1] if estimate else shown
 
     row: dict[str, Any] = {
         "date": date_text(day.date),

@@ -10,6 +10,9 @@ from mosques.models import Mosque
 from timetables.web.published import published_mosque
 from timetables.wording.speaking import speak_for
 
+# A template takes ten times as long to find that a variable is missing.
+_USUALLY: dict[str, Any] = dict.fromkeys(["stored", "far", "brief", "iqamah_only"], False)
+
 
 def page_mosque(slug: str) -> Mosque:
     """The mosque of a page, whose digits and clock hold for the rest of the request."""
@@ -24,8 +27,7 @@ def is_near(mosque: Mosque, day: date) -> bool:
 
 
 def render_page(request: HttpRequest, mosque: Mosque, name: str, **context: Any) -> HttpResponse:
-    response = render(
-        request, f"pages/{name}.html", {"mosque": mosque, "today": mosque.today(), **context}
-    )
+    context = _USUALLY | {"mosque": mosque, "today": mosque.today(), **context}
+    response = render(request, f"pages/{name}.html", context)
     response["Cache-Control"] = "no-cache"
     return response

@@ -110,12 +110,13 @@ class Timeline:
     @cached_property
     def hijri_dates(self) -> list[Piece[Day]]:
         """Each day, for as long as its Hijri date is in force."""
-        turns = [upcoming.hijri_ends(self.mosque, day).timestamp() for day in self.days]
+        turns = (upcoming.hijri_ends(self.mosque, day).timestamp() for day in self.days)
         return self._in_turn(zip(self.days, turns, strict=True))
 
     @cached_property
     def moments(self) -> list[Moment]:
-        return upcoming.moments(self.days)
+        """As far as the day after the last, which has a Dhuhr at the least."""
+        return upcoming.moments(self.days[: 1 - DAYS_OF_WARNING])
 
     @cached_property
     def nexts(self) -> list[Piece[Next]]:
@@ -210,7 +211,9 @@ class Timeline:
         pieces = []
         starts: float = self.starts
         for shown, ends in turns:
-            if starts < self.ends and ends > max(starts, self.now.timestamp()):
+            if starts >= self.ends:
+                break
+            if ends > max(starts, self.now.timestamp()):
                 pieces.append(self._piece(shown, starts, ends))
             starts = max(starts, ends)
         return pieces
