@@ -30,23 +30,26 @@ class Part:
 
     name: str
     characters: str
-    # The package's files from which these characters are cut, if it has no file of this name.
+    # The package's files from which these characters are cut, unless one is taken whole.
     cut_from: tuple[str, ...] = ()
+    # The only OpenType features that a cut keeps, where not all the usual ones are needed.
+    features: tuple[str, ...] = ()
 
 
-# Where ranges overlap, a browser takes the later part. The letters of our own languages are cut
+# Where ranges overlap, a browser takes the later part. The letters of our own languages are moved
 # out of latin-ext, which would otherwise cost a Turkish or Bosnian page 180 kB.
 EUROPEAN = (
     Part("latin-ext", "U+0100-02FF, U+1E00-1EFF"),
     Part(
-        "latin-more",
-        "U+0106-0107, U+010C-010D, U+0110-0111, U+011E-011F, U+0130, U+015E-0161, U+017D-017E, "
-        "U+0181, U+018A, U+018F, U+0198-0199, U+01B3-01B4, U+0253, U+0257, U+0259",
-        cut_from=("latin-ext",),
-    ),
-    Part(
         "latin",
-        "U+0000-00FF, U+0131, U+0152-0153, U+02BB-02BC, U+2000-200B, U+2010-2065, U+20AC, U+2212",
+        "U+0000-00FF, U+0131, U+0152-0153, U+02BB-02BC, U+2000-200B, U+2010-2065, U+20AC, U+2212, "
+        "U+0106-0107, U+010C-010D, U+0110-0111, U+011E-011F, U+0130, U+015E-0161, U+017D-017E, "
+        "U+0181, U+018A, U+018F, U+0198-0199, U+01B3-01B4, U+0253, U+0257, U+0259, "
+        # Those with which Arabic names are written in Latin, as in "Masjid al-Raḥmān".
+        "U+0100-0101, U+012A-012B, U+016A-016B, U+02BE-02BF, U+1E0C-1E0D, U+1E24-1E25, "
+        "U+1E62-1E63, U+1E6C-1E6D, U+1E92-1E93",
+        cut_from=("latin", "latin-ext"),
+        features=("ccmp", "kern", "liga", "locl", "mark", "mkmk", "tnum"),
     ),
     Part("cyrillic-more", "U+0400-045F, U+0490-04E9", cut_from=("cyrillic", "cyrillic-ext")),
 )
@@ -107,7 +110,9 @@ def write_for_pages(part: Part, source: str, target: Path) -> None:
         shutil.copyfile(source.format(part.name), target)
         return
     font = joined([source.format(name) for name in part.cut_from])
-    cutter = Subsetter(Options(hinting=False))
+    options = Options(hinting=False)
+    options.layout_features = list(part.features) or options.layout_features
+    cutter = Subsetter(options)
     cutter.populate(unicodes=parse_unicodes(part.characters))
     cutter.subset(font)
     font.flavor = "woff2"

@@ -84,7 +84,7 @@ def drawn_in(family, weight):
 
 def faults_of(page, language):
     fetched = [name.rpartition("/")[2] for name in page.evaluate(FETCHED) if ".woff2" in name]
-    own = re.compile(rf"-(latin|latin-more|{SCRIPTS.get(language, 'latin')}(-more)?)-\d00\.")
+    own = re.compile(rf"-(latin|{SCRIPTS.get(language, 'latin')}(-more)?)-\d00\.")
     faults = [f"fetches {name}" for name in fetched if not own.search(name)]
     styles = page.evaluate(STYLES)
     assert fetched and styles

@@ -12,9 +12,11 @@ from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_safe
 from PIL import Image, ImageOps
 
+from timetables.web.page_cache import cached
 from timetables.web.published import published_mosque, visible_mosques
 
 ICON_SIZES = (192, 512)
+ICON_COLOURS = 128  # a palette makes the file a third of the size
 THEME_COLOUR, BACKGROUND = "#123a2e", "#f8f4ea"
 # The largest square inside the circle that every launcher's mask leaves whole.
 SAFE_SHARE = 0.56
@@ -22,6 +24,7 @@ SAFE_SHARE = 0.56
 
 @require_safe
 @cache_control(no_cache=True)
+@cached
 def manifest(request: HttpRequest, slug: str) -> HttpResponse:
     mosque = published_mosque(slug)
     home = mosque.get_absolute_url()
@@ -55,6 +58,7 @@ def manifest(request: HttpRequest, slug: str) -> HttpResponse:
 
 @require_safe
 @cache_control(max_age=3600)
+@cached
 def icon(request: HttpRequest, slug: str, size: str) -> HttpResponse:
     """The mosque's logo on paper, or else Waqt's own."""
     mosque = get_object_or_404(visible_mosques().only("logo"), slug=slug)
@@ -67,7 +71,7 @@ def icon(request: HttpRequest, slug: str, size: str) -> HttpResponse:
     picture = Image.new("RGB", (side, side), BACKGROUND)
     picture.paste(logo, ((side - logo.width) // 2,) * 2, logo)
     icon_file = io.BytesIO()
-    picture.save(icon_file, "PNG")
+    picture.quantize(ICON_COLOURS).save(icon_file, "PNG")
     return HttpResponse(icon_file.getvalue(), content_type="image/png")
 
 

@@ -1,5 +1,6 @@
 """Today, its copy for use offline, and any other day."""
 
+import re
 from datetime import date, timedelta
 
 from django.http import Http404, HttpRequest, HttpResponse
@@ -42,7 +43,7 @@ def offline(request: HttpRequest, slug: str) -> HttpResponse:
     grid = grid_of(mosque, timeline.days[:-DAYS_OF_WARNING], timeline.today)
     # Only a script shows this copy, and it sees to which pieces are on.
     changes_at(*timeline.notices_change_at)
-    return render_page(
+    response = render_page(
         request,
         mosque,
         "offline",
@@ -51,6 +52,9 @@ def offline(request: HttpRequest, slug: str) -> HttpResponse:
         stored=True,
         **direction_of(mosque),
     )
+    # No program reads a phone's copy, and these are a quarter of its download.
+    response.content = re.sub(rb'<time datetime="[^"]*">', b"<time>", response.content)
+    return response
 
 
 @require_safe

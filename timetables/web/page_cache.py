@@ -19,6 +19,7 @@ from functools import wraps
 from math import inf
 from typing import Any
 
+import brotli
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
@@ -34,8 +35,8 @@ Live = Callable[[float], object]
 MAX_BYTES = 64 * 2**20  # in each process
 _OVERHEAD_BYTES = 2000  # of a page's headers and Python's objects
 
-_ACCEPTS_GZIP = re.compile(r"\bgzip\b")
-_LEVEL = 5  # nearly as small as the usual 6, and far quicker on a year of times
+_ENCODINGS = re.compile(r"\b(br|gzip)\b(?!;\s*q=0(?:\.0*)?\s*(?:,|$))")  # and not refused
+_LEVEL = 5  # of both gzip and Brotli: higher ones save little, and take far longer
 _WITH_GZIP_HEADER = 16 + zlib.MAX_WBITS
 _GZIP_HEADER = b"\x1f\x8b\x08\0\0\0\0\0\0\xff"  # RFC 1952: deflated, with no name or date
 _LAST_BLOCK = b"\x03\0"  # RFC 1951: empty and final
@@ -118,8 +119,8 @@ def cached(view: View, *, by_query: bool = True) -> View:
         now, meta = instant.timestamp(), request.META
         query = meta.get("QUERY_STRING") if by_query else ""
         address = request.scheme, meta.get("HTTP_HOST"), request.path, query
-        packed = bool(_ACCEPTS_GZIP.search(meta.get("HTTP_ACCEPT_ENCODING", "")))
-        key = view, packed, *address, get_language(), *args, *kwargs.values()
+        encodings = frozenset(_ENCODINGS.findall(meta.get("HTTP_ACCEPT_ENCODING", "")))
+        key = view, encodings, *address, get_language(), *args, *kwargs.values()
         page = _pages.get(key)
         if page and page.version == stamp.value and page.since <= now < page.until:
             return page.response(now)
@@ -136,8 +137,7 @@ def cached(view: View, *, by_query: bool = True) -> View:
         if response.status_code != 200 or _is_personal(request, response):
             response.content = page.response(made).content
             return response
-        if packed:
-            page = _compressed(page)
+        page = _compressed(page, encodings)
         _pages.put(key, page)
         return page.response(made)
 
@@ -176,7 +176,12 @@ def _page_of(response: HttpResponse, making: _Making, version: Hashable, since: 
     return _Page(version, since, making.until, headers, parts, [], blanks)
 
 
-def _compressed(page: _Page) -> _Page:
+def _compressed(page: _Page, encodings: frozenset[str]) -> _Page:
+    if "br" in encodings and not page.blanks:
+        whole = brotli.compress(page.parts[0], quality=_LEVEL)
+        return replace(page, headers=page.headers | {"Content-Encoding": "br"}, parts=[whole])
+    if "gzip" not in encodings:
+        return page
     headers = page.headers | {"Content-Encoding": "gzip"}
     if not page.blanks:
         whole = zlib.compress(page.parts[0], _LEVEL, wbits=_WITH_GZIP_HEADER)

@@ -3,6 +3,7 @@
 import gzip
 from datetime import UTC, datetime, timedelta
 
+import brotli
 import pytest
 from django.db import connection
 from django.http import HttpResponse
@@ -17,7 +18,7 @@ from timetables.web import page_cache
 HOME = "/m/east-street/"
 YEAR = "display/data.json"
 PAGES = ["", "embed/", "2027/01/", "hijri/1448/07/", "2027/01/05/", "ramadan/", "offline/", YEAR]
-GZIP = {"Accept-Encoding": "gzip, br"}
+GZIP = {"Accept-Encoding": "gzip"}
 
 
 @pytest.fixture
@@ -77,6 +78,18 @@ def test_it_is_true_on_either_side_of_everything_that_happens_in_a_day(client, m
         with at(now):
             kept = gzip.decompress(client.get(HOME + page, headers=GZIP).content).decode()
             assert kept == anew(HOME + page), now
+
+
+@pytest.mark.parametrize(
+    ("accepted", "sent"), [("gzip, br", "br"), ("br;q=0, gzip;q=0.5", "gzip"), ("identity", None)]
+)
+def test_each_browser_gets_an_encoding_that_it_takes(client, mosque, anew, accepted, sent):
+    month = f"{HOME}2027/01/"
+    decode = {"br": brotli.decompress, "gzip": gzip.decompress, None: bytes}[sent]
+    client.get(month, headers={"Accept-Encoding": "br"})
+    answer = client.get(month, headers={"Accept-Encoding": accepted})
+    assert answer.get("Content-Encoding") == sent
+    assert decode(answer.content).decode() == anew(month)
 
 
 def test_a_kept_page_carries_the_present_time(client, mosque, queries):
