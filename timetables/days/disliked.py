@@ -32,8 +32,8 @@ def _spans(day: Day, noon: float) -> dict[str, Span]:
     # An estimated sunrise or sunset is not one that the Sun makes.
     at = {
         name: int(time.at.timestamp())
-        for name, time in day.begins.items()
-        if time.at and not (time.estimate and name in ("sunrise", "sunset"))
+        for name in ("sunrise", "duha", "dhuhr", "sunset", "maghrib")
+        if (time := day.begins[name]).at and not (time.estimate and name in ("sunrise", "sunset"))
     }
     spans = {}
     if "sunrise" in at and "duha" in at:

@@ -103,7 +103,8 @@ def _statuses(day: Day) -> dict[str, str]:
 def _span(day: Day, name: str, span: Span) -> list[int]:
     origin = day.begins[_SPAN_ORIGINS[name]].at
     assert origin is not None
-    return [instant - int(origin.timestamp()) for instant in span]
+    start = int(origin.timestamp())
+    return [span[0] - start, span[1] - start]
 
 
 def _is_by(at: datetime | None, limit: datetime | None) -> bool:
