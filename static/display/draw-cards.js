@@ -85,7 +85,10 @@ Waqt.drawCard = function (parts, card) {
         return item(null, time(held.iqamah));
       }));
     },
-    duha: function (holds) { return frame(say(holds.name), null, [item(word("begins"), time(holds.time))]); },
+    // Some languages' usual word for a beginning is "adhan", and Duha has none.
+    duha: function (holds) {
+      return frame(say(holds.name), null, [item(word("beginsBeforeAdhan"), time(holds.time))]);
+    },
     tomorrow: function (holds) { return changesOn(say("tomorrow"), holds); },
     changes: laterChanges
   }[card.kind](card.holds);

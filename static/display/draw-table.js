@@ -19,6 +19,8 @@ Waqt.table = (function () {
   /* Rows are fitted cell by cell. Columns take the width that they need, and are fitted as one. */
   function draw(parts, rows, isTomorrow, inColumns) {
     var make = parts.make, say = parts.say, time = parts.time, shape = shapeOf(rows);
+    // Some languages' usual word for a beginning is "adhan".
+    var isCalledLater = rows.some(function (row) { return row.adhan || row.hasOwnAdhan; });
 
     function cell(kind, children, role) {
       var node = (inColumns ? make : parts.fitted)("cell " + kind, children);
@@ -36,7 +38,7 @@ Waqt.table = (function () {
 
     return [make("row head", [
       cell("name", isTomorrow && make("pill", say("tomorrow"))),
-      cell("begins", say(shape.adhans ? "beginsBeforeAdhan" : "begins"), "columnheader"),
+      cell("begins", say(isCalledLater ? "beginsBeforeAdhan" : "begins"), "columnheader"),
       shape.adhans && cell("adhan", say("adhan"), "columnheader"),
       shape.iqamahs && cell("iqamah", say("iqamah"), "columnheader")
     ], {role: "row"})].concat(rows.map(function (row) {

@@ -58,7 +58,7 @@ Waqt.Painter = function (stage, media) {
   }
 
   /* Below a step there is no room for the adhans. */
-  function withoutAdhan(row) { return Object.assign({}, row, {adhan: null}); }
+  function withoutAdhan(row) { return Object.assign({}, row, {adhan: null, hasOwnAdhan: !!row.adhan}); }
 
   /* An upright picture leaves room for its words beside it. */
   function pictureLoaded(event) {

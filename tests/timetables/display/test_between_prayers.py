@@ -173,6 +173,14 @@ def test_a_screen_goes_dark_overnight_but_wakes_for_an_event_and_for_fajr(tuesda
     assert screen.text() == "03:30"
 
 
+def test_a_beginning_is_not_called_the_adhan_where_none_is_called_then(tuesday):
+    """Arabic's usual heading for the beginnings is its word for the adhan."""
+    screen = tuesday("06:00", language="ar", adhan=[{"prayer": "asr", "before_iqamah": 15}])
+    assert screen.card("duha") == "الضحى دخول الوقت 07:05"
+    screen.go_to("2027-09-21T17:27")
+    assert (screen.state, screen.text(".head .begins")) == ("countdown", "دخول الوقت")
+
+
 def test_the_languages_own_digits_reach_the_clock_the_countdown_and_the_times(tuesday):
     screen = tuesday("15:07", language="ar", own_digits=True, clock=12)
     assert screen.clock == "٣:٠٧"
