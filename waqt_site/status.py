@@ -59,7 +59,9 @@ def _backlog() -> Line:
     broker, queued = health.broker_and_backlog()
     if queued is None:
         return Line("Backlog", "Redis does not answer.", "Start Redis, or check REDIS_URL.")
-    due = list(Job.objects.filter(due_at__lte=timezone.now()).values_list("due_at", flat=True))
+    # What has just fallen due is taken at the next tick.
+    passed_over = timezone.now() - timedelta(seconds=2 * settings.SCHEDULE_TICK_SECONDS)
+    due = list(Job.objects.filter(due_at__lte=passed_over).values_list("due_at", flat=True))
     runner = "the web server is" if broker == "unused" else "a Celery worker and beat are"
     advice = f"Check that {runner} running."
     if not Job.objects.filter(periodic=True).exists():
@@ -90,6 +92,8 @@ def _magnetic_model(today: date) -> Line:
 
 def _age(since: datetime) -> str:
     with translation.override("en"):
+        if timezone.now() - since < timedelta(minutes=1):
+            return "under a minute"
         return timesince(since, timezone.now(), depth=1).replace("\xa0", " ")
 
 

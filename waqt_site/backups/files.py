@@ -15,6 +15,8 @@ from django.db.backends.base.base import BaseDatabaseWrapper
 from django.db.backends.sqlite3.base import DatabaseWrapper
 
 DRAFT_PREFIX = ".waqt-draft-"
+# SQLite reads its log through a file beside it, which it cannot make on a read-only or full disk.
+_NO_FILE_BESIDE = ("SQLITE_READONLY", "SQLITE_CANTOPEN", "SQLITE_IOERR_SHM")
 # Years can be built again, and a session's key would let its reader sign in. Wrong passwords count
 # for minutes only, and their rows hold whatever a stranger typed, which PostgreSQL may not take.
 # An alert that is waiting now would be sent a second time.
@@ -62,10 +64,9 @@ def snapshot(source: Path, target: Path) -> None:
     try:
         copy_pages(f"{source.resolve().as_uri()}?mode=ro", target)
     except sqlite3.OperationalError as error:
-        if not error.sqlite_errorname.startswith(("SQLITE_READONLY", "SQLITE_CANTOPEN")):
+        if not error.sqlite_errorname.startswith(_NO_FILE_BESIDE):
             raise
-        # SQLite reads the log through a file beside it, which it cannot make in a read-only
-        # folder. A running site would have made that file, so these are at rest.
+        # A running site would have made that file, so the database is at rest.
         with draft_in(target.parent) as writable:
             copy_at_rest(source, writable)
             copy_pages(writable.resolve().as_uri(), target)
