@@ -10,6 +10,7 @@ from django.core.management import CommandError, call_command
 from django.db import Error, connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 
+from waqt_site import disk
 from waqt_site.data_folder import keep_private, make_data_folder
 
 MIGRATION_LOCK = int.from_bytes(b"waqt")
@@ -108,4 +109,6 @@ def explain(error: Error) -> str:
     advice = ""
     if is_damage(error):
         advice = f" Run `waqt restore FILE --replace`, with a back-up from {settings.BACKUP_DIR}."
+    elif sqlite_file() and disk.state_of(settings.DATA_DIR) == "full":
+        advice = " Its disk is full or read-only. `waqt backup` to another disk still works."
     return f"Cannot use the database {name()}: {cause}.{advice}"

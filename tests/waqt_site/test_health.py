@@ -8,11 +8,11 @@ from types import SimpleNamespace
 import pytest
 import time_machine
 from django.core.management import CommandError, call_command
-from django.db import connection
+from django.db import OperationalError, connection
 from django.utils import timezone
 
 from timetables.background import jobs
-from waqt_site import status
+from waqt_site import database, status
 
 NOW = "2027-03-10T12:00Z"
 
@@ -58,6 +58,8 @@ def test_a_disk_that_takes_no_more_is_told_of(client, well_kept, disk, fault):
     expected = (503, "down") if connection.vendor == "sqlite" else (200, "degraded")
     assert (reply.status_code, reply.json()["status"], reply.json()["disk"]) == (*expected, "full")
     assert wanting()["Disk"].startswith("0 MB free")
+    said = database.explain(OperationalError("disk I/O error"))
+    assert ("disk is full or read-only" in said) == (connection.vendor == "sqlite")
 
 
 def test_a_disk_that_is_filling_up_and_an_old_back_up_degrade_the_site(client, well_kept, disk):
