@@ -101,8 +101,8 @@ def _parts_by_hour(listed: str) -> list[str]:
 
 
 def has_long_halves() -> bool:
-    """Whether the parts of the day are whole words, for which a narrow table has no room."""
-    return max(map(len, _parts_by_hour(pgettext("clock", "0 am, 12 pm")))) > len("p.m.")
+    """Whether the parts of the day are too long to stand beside the times of a narrow table."""
+    return max(map(len, _parts_by_hour(pgettext("clock", "0 am, 12 pm")))) > 3
 
 
 def half_comes_first() -> bool:
