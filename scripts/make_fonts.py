@@ -2,7 +2,7 @@
 
     npm install --prefix DIR @fontsource/{amiri-quran,noto-{sans,serif,nastaliq-urdu}} \\
         @fontsource/noto-sans-{arabic,bengali,devanagari,gujarati,malayalam,tamil}
-    .venv/bin/python scripts/make_fonts.py DIR
+    .venv/bin/python -m scripts.make_fonts DIR
 
 The packages split a font by script. Typst takes one file for a family and weight, and cannot read
 woff2, so for posters the parts are joined again.
@@ -17,6 +17,8 @@ from pathlib import Path
 from fontTools.merge import Merger
 from fontTools.subset import Options, Subsetter, parse_unicodes
 from fontTools.ttLib import TTFont
+
+from mosques.languages import LANGUAGE_NAMES
 
 ROOT = Path(__file__).resolve().parent.parent
 FOR_PAGES = ROOT / "static" / "fonts"
@@ -86,11 +88,7 @@ def main(folder: str) -> None:
         for part in parts:
             name = f"{package}-{part.name}-{weight}.woff2"
             write_for_pages(part, source, FOR_PAGES / name)
-            rules.append(
-                f'@font-face {{\n  font-family: "{family}"; font-weight: {weight}; '
-                f'font-display: swap;\n  src: url("{name}") format("woff2");\n'
-                f"  unicode-range: {part.characters};\n}}"
-            )
+            rules.append(font_face(family, weight, name, part.characters))
         if QURAN in parts:  # Only screens show it.
             continue
         names = dict.fromkeys(name for part in parts for name in part.cut_from or (part.name,))
@@ -100,9 +98,30 @@ def main(folder: str) -> None:
         font.save(FOR_POSTERS / f"{package}-{weight}.ttf")
         if "Sans" in family:
             covered |= font.getBestCmap().keys()
+    rules += map(write_for_menu, SCRIPTS)
     (FOR_PAGES / "fonts.css").write_text("\n".join([*rules, ""]))
     characters = "".join(filter(str.isprintable, map(chr, sorted(covered))))
     (FOR_POSTERS / "characters.txt").write_text(f"{characters}\n", encoding="utf-8")
+
+
+def font_face(family: str, weight: int, file: str, characters: str) -> str:
+    return (
+        f'@font-face {{\n  font-family: "{family}"; font-weight: {weight}; '
+        f'font-display: swap;\n  src: url("{file}") format("woff2");\n'
+        f"  unicode-range: {characters};\n}}"
+    )
+
+
+def write_for_menu(script: Part) -> str:
+    """Cut the letters of the languages' own names out of a script's font, and return their rule."""
+    letters = set(map(ord, "".join(LANGUAGE_NAMES.values()))) & set(
+        parse_unicodes(script.characters)
+    )
+    characters = ", ".join(f"U+{letter:04X}" for letter in sorted(letters))
+    source = str(FOR_PAGES / f"noto-sans-{script.name}-{{}}-400.woff2")
+    name = f"language-names-{script.name}.woff2"
+    write_for_pages(Part("names", characters, (script.name,)), source, FOR_PAGES / name)
+    return font_face("Language Names", 400, name, characters)
 
 
 def write_for_pages(part: Part, source: str, target: Path) -> None:

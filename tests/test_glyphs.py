@@ -28,7 +28,7 @@ SCRIPTS = {
     "ml": "malayalam",
     "ta": "tamil",
 }
-# The families and weights in which a page sets its text. The menu of languages is the device's.
+# The families and weights in which a page sets its text.
 STYLES = """() => [...new Set(
   [...document.querySelectorAll("body *:not(.languages *)")]
     .filter((each) => each.checkVisibility())
@@ -102,6 +102,11 @@ def test_the_posters_fonts_have_every_letter_of_every_language(weight):
     drawn = [drawn_by(file) for file in POSTERS_FONTS.glob(f"noto-sans*-{weight}.ttf")]
     missing = {code: letters_of(code).difference(*drawn) for code in LANGUAGE_FACTS}
     assert {code: letters for code, letters in missing.items() if letters} == {}
+
+
+def test_the_menu_draws_the_names_in_scripts_that_a_device_may_lack():
+    names = "".join(LANGUAGE_FACTS[code].name for code in SCRIPTS if SCRIPTS[code] != "cyrillic")
+    assert set(names) <= drawn_in("Language Names", "400")
 
 
 def test_each_language_fits_its_pages_and_screen_in_its_own_scripts_fonts(new_page, make_mosque):

@@ -3,6 +3,7 @@
 Outside `speaking`, and so in JSON, feeds and spreadsheets, digits are 0 to 9.
 """
 
+import re
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -24,6 +25,8 @@ class Numerals(NamedTuple):
 Arguments = ParamSpec("Arguments")
 
 _KEPT_TEXTS = 4096  # of each kind: a year of dates in ten languages
+_DOTTED_ZEROS = "٠۰"
+_DECIMAL_POINT = re.compile(r"(?<=\d)\.(?=\d)")
 _PLAIN = Numerals()
 _numerals: ContextVar[Numerals] = ContextVar("numerals", default=_PLAIN)
 
@@ -82,12 +85,15 @@ def kept_by_language(words: Callable[Arguments, str]) -> Callable[Arguments, str
 def own_digits(value: object) -> str:
     """Return our own words or a number in the digits in use. Users' text must not be given."""
     zero = _numerals.get().zero
-    return str(value) if zero == "0" else str(value).translate(_digits_from(zero))
+    if zero == "0":
+        return str(value)
+    text = _DECIMAL_POINT.sub("٫", str(value)) if zero in _DOTTED_ZEROS else str(value)
+    return text.translate(_digits_from(zero))
 
 
 def dot() -> str:
     """What stands between the parts of a line. Beside Arabic digits, a dot would read as zero."""
-    return "–" if _numerals.get().zero in "٠۰" else "·"
+    return "–" if _numerals.get().zero in _DOTTED_ZEROS else "·"
 
 
 @cache

@@ -9,7 +9,7 @@ from tests.timetables.exports.reading import printed
 from tests.timetables.pages.reading import at, shown
 from timetables.wording import clock_text
 from timetables.wording.congregations import dotted
-from timetables.wording.speaking import speaking
+from timetables.wording.speaking import own_digits, speaking
 
 HOME = "/m/east-street/"
 
@@ -34,6 +34,7 @@ def test_a_mosque_keeps_its_clock_unless_it_asks_and_in_its_own_language(make_mo
 def test_no_dot_stands_where_it_would_read_as_a_zero(make_mosque):
     with speaking(make_mosque(own_digits=True), "ar"):
         assert dotted("١", "٢") == "١ \N{RIGHT-TO-LEFT MARK}– ٢"
+        assert own_digits("119.0°.") == "١١٩٫٠°."
 
 
 @pytest.mark.parametrize("path", ["", "2027/03/", "2027/03/26/", "ramadan/", "qibla/", "embed/"])
