@@ -4,15 +4,15 @@ import secrets
 from typing import Any, ClassVar
 
 from django import forms
-from django.contrib import messages
 from django.utils.translation import gettext as _
 
 from engine import InvalidInput
-from mosques.actions import Values, change_mosque
+from mosques.actions import Values
 from mosques.entry.ids import ID_PATTERN, position_of
 from mosques.entry.values import Part
 from mosques.models import Mosque
 from timetables.manage.access import TeamRequest
+from timetables.manage.editing import removing
 from timetables.manage.editing.saving import RevisionForm
 
 
@@ -55,8 +55,5 @@ class ItemForm(RevisionForm):
 
 
 def remove_item(request: TeamRequest, mosque: Mosque, list_name: str, item_id: str) -> None:
-    def without(entry: Values) -> Values:
-        return {list_name: [each for each in entry[list_name] if each["id"] != item_id]}
-
-    if change_mosque(mosque, without, action="display", by=request.user).revision > mosque.revision:
-        messages.success(request, _("Removed. You can undo this under History."))
+    done = _("Removed. You can undo this under History.")
+    removing.remove_item(request, mosque, list_name, item_id, action="display", done=done)

@@ -5,7 +5,6 @@ from datetime import date, timedelta
 from typing import Any
 
 from django import forms
-from django.utils.dates import WEEKDAYS_ABBR
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -14,6 +13,7 @@ from mosques.actions import Values
 from mosques.entry.ids import Item, position_of, without_id
 from timetables.days.upcoming import around, moments_after
 from timetables.manage.editing.clocks import ClockInput, read_clock, typed_clock
+from timetables.manage.editing.conditions import ramadan_field, weekdays_field
 from timetables.manage.editing.dates import DateField
 from timetables.manage.editing.details import LineField
 from timetables.manage.editing.saving import RevisionForm
@@ -98,21 +98,8 @@ class EventForm(TimedForm):
         widget=forms.RadioSelect({"class": "in-a-row"}),
     )
     on = DateField(label=_("Date"), required=False)
-    weekdays = forms.MultipleChoiceField(
-        label=_("Only on"),
-        choices=[(day.value, WEEKDAYS_ABBR[day.number]) for day in Weekday],
-        widget=forms.CheckboxSelectMultiple({"class": "weekdays"}),
-        required=False,
-    )
-    ramadan = forms.ChoiceField(
-        label=_("Ramadan"),
-        choices=[
-            ("", _("In and outside Ramadan")),
-            ("yes", _("Only in Ramadan")),
-            ("no", _("Only outside Ramadan")),
-        ],
-        required=False,
-    )
+    weekdays = weekdays_field()
+    ramadan = ramadan_field()
     first = DateField(label=_("From"), required=False)
     last = DateField(label=_("Until"), required=False)
 

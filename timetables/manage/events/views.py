@@ -1,16 +1,16 @@
 """The list of events, and adding, changing and removing one."""
 
-from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from engine.iqamah import Event
-from mosques.actions import Values, change_mosque
+from mosques.actions import Values
 from mosques.models import Mosque
 from timetables.manage.access import TeamRequest, for_editors
 from timetables.manage.editing.afterwards import offer_undo_and_message
+from timetables.manage.editing.removing import remove_item
 from timetables.manage.editing.saving import posted, save
 from timetables.manage.events.forms import EventForm, FuneralForm, TimedForm, has_ended
 from timetables.wording.sentences import event_sentence
@@ -44,11 +44,7 @@ def funeral(request: TeamRequest, mosque: Mosque) -> HttpResponse:
 @for_editors
 @require_POST
 def remove(request: TeamRequest, mosque: Mosque, event: str) -> HttpResponse:
-    def without(entry: Values) -> Values:
-        return {"events": [each for each in entry["events"] if each["id"] != event]}
-
-    if change_mosque(mosque, without, action="events", by=request.user).events != mosque.events:
-        messages.success(request, _("The event was removed."))
+    remove_item(request, mosque, "events", event, action="events", done=_("The event was removed."))
     return redirect("manage:events", mosque.slug)
 
 

@@ -3,16 +3,15 @@
 from dataclasses import dataclass
 from datetime import datetime
 
-from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from mosques.actions import Values, change_mosque
 from mosques.entry.notices import Notice, notices_of
 from mosques.models import Mosque
 from timetables.manage.access import TeamRequest, for_editors
+from timetables.manage.editing.removing import remove_item
 from timetables.manage.editing.saving import posted, save
 from timetables.manage.notices.forms import NoRoom, NoticeForm, NoticeGone, period_text
 from timetables.pages.pictures import blob_response
@@ -61,11 +60,9 @@ def edit(request: TeamRequest, mosque: Mosque, notice: str) -> HttpResponse:
 @for_editors
 @require_POST
 def remove(request: TeamRequest, mosque: Mosque, notice: str) -> HttpResponse:
-    def without(entry: Values) -> Values:
-        return {"notices": [each for each in entry["notices"] if each["id"] != notice]}
-
-    if change_mosque(mosque, without, action="notices", by=request.user).notices != mosque.notices:
-        messages.success(request, _("The notice was removed."))
+    remove_item(
+        request, mosque, "notices", notice, action="notices", done=_("The notice was removed.")
+    )
     return redirect("manage:notices", mosque.slug)
 
 

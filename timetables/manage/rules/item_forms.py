@@ -7,15 +7,14 @@ from typing import Any
 
 from django import forms
 from django.http import Http404
-from django.utils.dates import WEEKDAYS_ABBR
 from django.utils.translation import gettext_lazy as _
 
-from engine.iqamah import Weekday
 from engine.iqamah.fields import STEPS
 from mosques.actions import Values
 from mosques.entry import StoredEntry
 from mosques.entry.ids import position_of
 from mosques.plan import plan_of
+from timetables.manage.editing.conditions import ramadan_field, weekdays_field
 from timetables.manage.editing.dates import DateField
 from timetables.manage.editing.merging import MergingForm, whole_number
 from timetables.manage.editing.over_tables import IN_TABLES, giving_way
@@ -107,12 +106,7 @@ class EditForm(ItemForm):
     first = DateField(label=_("From"), required=False)
     last = DateField(label=_("Until"), required=False)
     yearly = forms.BooleanField(label=_("The same dates every year"), required=False)
-    weekdays = forms.MultipleChoiceField(
-        label=_("Only on"),
-        choices=[(day.value, WEEKDAYS_ABBR[day.number]) for day in Weekday],
-        widget=forms.CheckboxSelectMultiple({"class": "weekdays"}),
-        required=False,
-    )
+    weekdays = weekdays_field()
     summer_time = forms.ChoiceField(
         label=_("Clock change"),
         choices=[
@@ -122,15 +116,7 @@ class EditForm(ItemForm):
         ],
         required=False,
     )
-    ramadan = forms.ChoiceField(
-        label=_("Ramadan"),
-        choices=[
-            ("", _("In and outside Ramadan")),
-            ("yes", _("Only in Ramadan")),
-            ("no", _("Only outside Ramadan")),
-        ],
-        required=False,
-    )
+    ramadan = ramadan_field()
 
     item: Item
     without: str = ""  # a condition that means nothing to this list
