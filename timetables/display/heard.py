@@ -3,8 +3,10 @@
 import logging
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from typing import Any
 
 from django.db import OperationalError, connection
+from django.db.backends.utils import CursorWrapper
 from django.utils import timezone
 
 from mosques.entry.screens import Screen, screens_of
@@ -52,7 +54,7 @@ def record_report(key: str, trouble: str) -> None:
         with connection.cursor() as cursor:
             cursor.execute(_IS_NEWS, [key, trouble, recently, at])
             if cursor.fetchall():
-                cursor.execute(_RECORD, [at, trouble, key])
+                _write_without_waiting(cursor, _RECORD, [at, trouble, key])
     except OperationalError as error:
         log.warning("A screen's report was not recorded: %s", error)
 
@@ -72,3 +74,19 @@ def statuses_of(mosque: Mosque) -> list[ScreenStatus]:
 def quiet_screens(mosque: Mosque, after: timedelta = QUIET_AFTER) -> list[ScreenStatus]:
     """Return the paired screens that have not been heard from for `after`."""
     return [status for status in statuses_of(mosque) if status.is_silent_for(after)]
+
+
+def _write_without_waiting(cursor: CursorWrapper, statement: str, values: list[Any]) -> None:
+    """Do not wait for the disk, which takes longer than a poll. A power cut loses only this."""
+    if connection.in_atomic_block:
+        cursor.execute(statement, values)
+    elif connection.vendor == "postgresql":
+        cursor.execute(f"SET LOCAL synchronous_commit = off; {statement}", values)
+    else:
+        [(usual,)] = cursor.execute("PRAGMA synchronous").fetchall()
+        # With a write-ahead log, this level cannot damage the database.
+        cursor.execute("PRAGMA synchronous = NORMAL")
+        try:
+            cursor.execute(statement, values)
+        finally:
+            cursor.execute(f"PRAGMA synchronous = {usual}")

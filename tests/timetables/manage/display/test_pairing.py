@@ -3,6 +3,7 @@
 from datetime import UTC, datetime, timedelta
 
 import pytest
+from django.db import connection
 from django.test import Client
 
 from mosques.actions import undo_revision
@@ -182,3 +183,16 @@ def test_reports_make_no_revision_and_write_once_a_minute(lobby, mosque, django_
     with django_assert_num_queries(2):
         assert lobby.client.get(DATA, headers=headers).status_code == 304
     assert saved(mosque, "revision") == 2
+
+
+def test_after_a_report_edits_wait_for_the_disk_as_before(transactional_db, admin, lobby):
+    def waiting():
+        ask = "PRAGMA synchronous" if connection.vendor == "sqlite" else "SHOW synchronous_commit"
+        with connection.cursor() as cursor:
+            cursor.execute(ask)
+            return cursor.fetchall()
+
+    before = waiting()
+    lobby.report("blocked")
+    assert "has blocked the sound" in text_of(admin.get(SCREENS))
+    assert waiting() == before
