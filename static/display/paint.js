@@ -5,6 +5,8 @@ Waqt.Painter = function (stage, media) {
   "use strict";
 
   var TICKER_PIXELS_A_SECOND = 110;
+  // With a longer word for the part of the day, a step's clock would run into its heading.
+  var LONGEST_HALF = 3;
   // The steps at which people are praying, and those that need the whole screen to be read.
   var QUIET = ["silence", "dark", "night"], READINGS = ["supplication", "adhkar"];
   var data = null, parts = null, drawn = {}, arranged = "";
@@ -126,7 +128,9 @@ Waqt.Painter = function (stage, media) {
         return drawing[name];
       });
     });
-    write("step-clock", clock.text);
+    // Each was fitted before the next had taken its share of the room.
+    if (drawing) { ["step-label", "step-main"].map(byId).forEach(stage.fit); }
+    write("step-clock", clock.half.length > LONGEST_HALF ? clock.minutes : clock.text);
   }
 
   function times(state, marks) {

@@ -201,3 +201,12 @@ def test_the_picture_drifts_slowly(mosque, switch_on):
         screen.wait(minutes=15)
     assert len({(place["x"], place["y"]) for place in places}) == 4
     assert all(0 < place["x"] < 15 and 0 < place["y"] < 15 for place in places)
+
+
+@pytest.mark.parametrize("language", ["ha", "ta"])
+def test_a_step_fits_long_words_from_its_first_second(make_mosque, switch_on, language):
+    mosque = make_mosque(**busy_mosque("en") | {"language": language})
+    screen = switch_on(mosque, f"{FRIDAY}T17:00")
+    resize(screen, *SIDEWAYS)
+    screen.go_to(f"{FRIDAY}T17:58")
+    assert screen.state == "countdown" and measured(screen)
