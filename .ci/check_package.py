@@ -40,9 +40,11 @@ def pip(*arguments: object) -> None:
 
 
 def check_files(package: Path) -> None:
-    listed = ["git", "ls-files", "-z", "locale", "static", "templates"]
+    listed = ["git", "ls-files", "-z", "docs", "locale", "static", "templates"]
     for name in filter(None, subprocess.check_output(listed, cwd=ROOT, text=True).split("\0")):
         assert (package / name).is_file(), f"{name} is not in the package"
+    for name in ("engine", "mosques", "timetables", "waqt_site"):
+        assert (package.parent / name / "py.typed").is_file(), f"{name} is not marked as typed"
 
 
 def check_site(waqt: Path, folder: str) -> None:
@@ -67,6 +69,8 @@ def check_pages(site: str) -> None:
     assert fetch("/static/css/site.css") == (ROOT / "static/css/site.css").read_bytes()
     for path in re.findall(r'"(/static/[^"]+)"', page):
         assert fetch(path)
+    manual = fetch("/manage/help/?about=quick").decode()
+    assert fetch(re.findall(r'"(/static/manual/[^"]+)"', manual)[0])
     for catalogue in ROOT.glob("locale/public/*/LC_MESSAGES/django.mo"):
         language = catalogue.parents[1].name
         translated = html.unescape(fetch(f"/m/london/?lang={language}").decode())

@@ -78,6 +78,7 @@ def sample_values(mosque, owner, editor):
         "hijri_month.year": hijri_year,
         "hijri_month_pdf.year": hijri_year,
         "hijri_month_png.year": hijri_year,
+        "manage:manual.name": "week",
         "colour": "b08d3c",
         "size": 192,
         "when": f"{today:%d-%m-%Y}",

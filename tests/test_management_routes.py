@@ -12,6 +12,7 @@ from mosques.models import ApiToken, Link, Membership, Mosque, SitePolicy
 from tests.routes import Route, management_routes, sample_logo, sample_values
 
 FOR_ANYONE = {"sign_in", "second_step", "sign_out", "sign_up", "forgot_password", "link"}
+FOR_ANYONE |= {"help", "manual"}
 FOR_OWNERS = {
     "finish",
     "publish",

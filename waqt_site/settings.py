@@ -14,7 +14,7 @@ from waqt_site import environment
 from waqt_site.data_folder import stored_secret_key
 
 PACKAGE_DIR = Path(__file__).resolve().parent
-# A wheel carries templates, static files and translations inside the package.
+# A wheel carries templates, static files, translations and the manual inside the package.
 ASSETS_DIR = PACKAGE_DIR if (PACKAGE_DIR / "templates").is_dir() else PACKAGE_DIR.parent
 DATA_DIR = Path(environment.text("WAQT_DATA_DIR") or "data").expanduser().resolve()
 
@@ -264,7 +264,8 @@ TEMPLATES = [
 FORM_RENDERER = "waqt_site.form_rendering.FormRenderer"
 
 STATIC_URL = "/static/"
-STATICFILES_DIRS = [ASSETS_DIR / "static"]
+MANUAL_DIR = ASSETS_DIR / "docs"
+STATICFILES_DIRS = [ASSETS_DIR / "static", ("manual", MANUAL_DIR / "pictures")]
 STORAGES = {
     "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},
     "staticfiles": {"BACKEND": "timetables.web.release.ReleaseStorage"},

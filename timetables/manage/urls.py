@@ -3,6 +3,7 @@ from django.urls import URLPattern, URLResolver, include, path
 from timetables.manage.dashboard.views import dashboard
 from timetables.manage.dashboard.warnings import warnings
 from timetables.manage.display.pairing import choose_mosque
+from timetables.manage.help.views import contents, manual_page
 from timetables.manage.matching.curves import curves
 from timetables.manage.matching.views import match
 from timetables.manage.quick import views as quick
@@ -45,5 +46,7 @@ urlpatterns = [
     path("", include("timetables.manage.accounts.urls")),
     path("new/", wizard.setup, name="setup"),
     path("pair/", choose_mosque, name="pair"),
+    path("help/", contents, name="help"),
+    path("help/<slug:name>/", manual_page, name="manual"),
     path("m/<slug:slug>/", include(mosque_patterns)),
 ]

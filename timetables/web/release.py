@@ -10,7 +10,7 @@ from django.contrib.staticfiles.storage import StaticFilesStorage
 @cache
 def release_id() -> str:
     digest = hashlib.sha256()
-    for folder in ("static", "templates", "locale"):
+    for folder in ("static", "templates", "locale", "docs/pictures"):
         for path in sorted((settings.ASSETS_DIR / folder).rglob("*")):
             if path.is_file():
                 digest.update(path.read_bytes())
