@@ -159,6 +159,9 @@ def ramadan(studio: Studio) -> Image.Image:
 @scene
 def alerts(studio: Studio) -> Image.Image:
     page = studio.open("/m/london/alerts/", (360, 740), service_workers="allow")
+    # Chromium's headless shell always denies notifications, where a phone has yet to ask.
+    page.add_init_script("Object.defineProperty(Notification, 'permission', {value: 'default'})")
+    page.reload()
     page.get_by_role("button", name="Turn on alerts").wait_for()
     return shoot(page)
 
@@ -202,13 +205,13 @@ def layouts(studio: Studio) -> Image.Image:
 
 @scene
 def matching(studio: Studio) -> Image.Image:
-    page = studio.open(MANAGE + "tables/", (360, 740))
+    page = studio.open(MANAGE + "tables/", (360, 560))
     upload(page, "2027.csv", page.request.get("/m/london/2027.csv", timeout=0).body())
     press(page, "Confirm")
     page.get_by_role("link", name="Find the rules behind it").first.click()
     page.get_by_role("button", name="Adopt these rules").first.wait_for()
     page.get_by_role("heading", name="Fajr").first.evaluate(
-        "heading => scrollBy(0, heading.getBoundingClientRect().top - 260)"
+        "heading => scrollBy(0, heading.getBoundingClientRect().top - 110)"
     )
     return shoot(page)
 

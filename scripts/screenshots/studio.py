@@ -32,7 +32,7 @@ TV = (1280, 720)
 # A Tuesday afternoon, shortly before Asr.
 ORDINARY_DAY = datetime(2027, 1, 12, 14, 5, tzinfo=UTC)
 MANAGE = "/manage/m/london/"
-PATIENCE_MS = 90_000
+PATIENCE_MS = 300_000
 
 
 @dataclass
@@ -64,7 +64,6 @@ class Studio:
             locale="en-GB",
             reduced_motion="reduce",
             service_workers=service_workers,
-            permissions=["notifications"],
         )
         context.set_default_timeout(PATIENCE_MS)
         client = Client()
