@@ -1,7 +1,7 @@
 /* Draws whatever has the turn: as a slide in that layout, and otherwise in the strip. */
 var Waqt = window.Waqt || {};
 
-/* `picture` is the address of the notice's picture, if the screen has it. */
+/* `picture` is the element of the notice's picture, if the screen has it. */
 Waqt.drawSlide = function (parts, slide, picture) {
   "use strict";
 
@@ -24,7 +24,7 @@ Waqt.drawSlide = function (parts, slide, picture) {
       var text = body(make("lines", typed("words", slide.text)));
       if (!picture) { return text; }
       text.className += slide.text.length > SHORT_CAPTION ? " caption long" : " caption";
-      return [make("picture", parts.image("", picture)), text];
+      return [make("picture", picture), text];
     },
     event: function () { return announced(null); },
     funeral: function () { return announced("funeral"); },

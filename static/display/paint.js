@@ -9,7 +9,7 @@ Waqt.Painter = function (stage, media) {
   var LONGEST_HALF = 3;
   // The steps at which people are praying, and those that need the whole screen to be read.
   var QUIET = ["silence", "dark", "night"], READINGS = ["supplication", "adhkar"];
-  var data = null, parts = null, drawn = {}, arranged = "";
+  var data = null, parts = null, drawn = {}, arranged = "", pictures = {};
   var loading = byId("message-text").textContent;
 
   function byId(id) { return document.getElementById(id); }
@@ -63,20 +63,35 @@ Waqt.Painter = function (stage, media) {
   function withoutAdhan(row) { return Object.assign({}, row, {adhan: null, hasOwnAdhan: !!row.adhan}); }
 
   /* An upright picture leaves room for its words beside it. */
-  function pictureLoaded(event) {
-    if (!byId("notice").contains(event.target)) { return; }
-    byId("notice").classList.toggle("tall", event.target.naturalHeight > event.target.naturalWidth);
+  function shapePicture() {
+    var image = byId("notice").querySelector(".picture img");
+    if (!image) { return; }
+    byId("notice").classList.toggle("tall", image.naturalHeight > image.naturalWidth);
     stage.fit(byId("notice"));
   }
 
-  function notice(slide) {
-    var picture = slide && slide.picture && media.address(slide.picture), box = byId("notice");
-    var isNew = draw("notice", [slide, picture], function () {
-      var isUrgent = slide && slide.kind === "notice" && slide.isPressing;
-      box.className = slide ? slide.kind + "-slide" + (isUrgent ? " urgent" : "") : "";
-      return slide && Waqt.drawSlide(parts, slide, picture);
+  /* One element for as long as its notice lasts. Chromium decodes a picture again for each new
+     element, and keeps all the copies until they come to half a gigabyte. */
+  function pictureAt(address) {
+    var held = data.notices.map(function (each) { return each.picture && media.address(each.picture); });
+    Object.keys(pictures).forEach(function (each) {
+      if (held.indexOf(each) < 0) { delete pictures[each]; }
     });
-    if (isNew && picture) { box.querySelector("img").onload = pictureLoaded; }
+    if (address && !pictures[address]) {
+      pictures[address] = parts.image("", address);
+      pictures[address].onload = shapePicture;
+    }
+    return address && pictures[address];
+  }
+
+  function notice(slide) {
+    var address = slide && slide.picture && media.address(slide.picture);
+    var isNew = draw("notice", [slide, address], function () {
+      var isUrgent = slide && slide.kind === "notice" && slide.isPressing;
+      byId("notice").className = slide ? slide.kind + "-slide" + (isUrgent ? " urgent" : "") : "";
+      return slide && Waqt.drawSlide(parts, slide, pictureAt(address));
+    });
+    if (isNew) { shapePicture(); }
   }
 
   /* A text that fits stands still. */
