@@ -117,6 +117,10 @@ def test_slides_show_pictures_events_the_funeral_and_the_donation_code(tuesday):
     picture = screen.page.locator(".picture img")
     assert picture.evaluate("(image) => image.decode().then(() => image.naturalWidth)") == 16
     assert screen.row("asr") == "Asr 17:00 17:30"
+    # A new element at each turn would be decoded, and kept by the browser, each time.
+    first = picture.element_handle()
+    assert any(in_turn(screen, 1) == {"<b>Open day</b>"} for _ in range(8))
+    assert first.evaluate("(image) => image.isConnected")
 
 
 @pytest.mark.parametrize(
