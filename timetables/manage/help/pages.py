@@ -10,6 +10,7 @@ from urllib.parse import urlsplit
 from django.conf import settings
 from django.templatetags.static import static
 from django.urls import reverse
+from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from markdown_it import MarkdownIt
 from markdown_it.token import Token
@@ -38,6 +39,7 @@ def page_address(name: str, anchor: str = "") -> str:
 @cache
 def render_page(source: str) -> Page:
     markdown = MarkdownIt("js-default")  # which has tables, and escapes any HTML
+    markdown.add_render_rule("image", _captioned_picture)
     tokens = markdown.parse(source)
     for token, following in pairwise(tokens):
         if token.type == "heading_open":
@@ -47,8 +49,6 @@ def render_page(source: str) -> Page:
         for child in token.children or ():
             if child.type == "link_open":
                 _point_link(child)
-            elif child.type == "image":
-                _point_picture(child)
     html = markdown.renderer.render(tokens, markdown.options, {})
     html = html.replace("<table>", '<div class="scroll" tabindex="0"><table>')
     html = html.replace("</table>", "</table></div>").replace("<pre>", '<pre tabindex="0">')
@@ -70,10 +70,17 @@ def _point_link(link: Token) -> None:
         del link.attrs["href"]
 
 
-def _point_picture(picture: Token) -> None:
-    path = str(picture.attrs["src"])
-    with Image.open(settings.MANUAL_DIR / path) as image:
-        width, height = (side // PICTURE_SCALE for side in image.size)
+def _captioned_picture(renderer: object, tokens: list[Token], index: int, *_: object) -> str:
+    picture = tokens[index]
+    path = settings.MANUAL_DIR / str(picture.attrs["src"])
     # With its size known, a late picture does not push away the heading that was linked to.
-    picture.attrs |= {"width": width, "height": height, "loading": "lazy"}
-    picture.attrSet("src", static(f"manual/{Path(path).name}"))
+    with Image.open(path) as image:
+        width, height = (side // PICTURE_SCALE for side in image.size)
+    return format_html(
+        '<span class="picture">'
+        '<img src="{}" alt="" width="{}" height="{}" loading="lazy">{}</span>',
+        static(f"manual/{path.name}"),
+        width,
+        height,
+        picture.content,
+    )
