@@ -9,7 +9,8 @@ from tests.waqt_site.processes import ROOT
 DOORS = {"management", "manage", "templatetags", "api", "compat", "display", "exports", "pages"}
 DOORS |= {"web", "rate_limits"}
 HTTP = ("django.http", "django.shortcuts", "django.urls", "django.views", "rest_framework")
-BELOW = sorted({path.stem for path in (ROOT / "timetables").glob("[a-z]*")} - DOORS)
+PARTS = {path.stem for path in (ROOT / "timetables").glob("[a-z]*") if path.name != "py.typed"}
+BELOW = sorted(PARTS - DOORS)
 
 
 def imported_by(path):
