@@ -13,7 +13,7 @@ from engine.settings import Settings
 from engine.table import Table
 from engine.terms import FIRST_DATE, LAST_DATE, TIMES, Estimate, Reason
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 __all__ = [
     "FIRST_DATE",
