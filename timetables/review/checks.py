@@ -16,7 +16,7 @@ from timetables.build.curves import has_a_whole_year
 from timetables.build.names import ADHANS, JOINS, SUHOOR, place_of
 from timetables.build.year import ESTIMATE, RAISED
 from timetables.review.findings import RULES_PAGES, Finding, Fix, Kind, Level
-from timetables.review.jumps import begins_jumps, iqamah_jumps
+from timetables.review.jumps import begins_jumps, iqamah_jumps, or_day_before
 from timetables.review.outlook import YEAR_AHEAD, Outlook, on_any
 from timetables.review.remarks import remarks
 from timetables.review.sky import LEAST_SHARE_OF_NIGHT
@@ -80,7 +80,10 @@ def _finding(
     crowded = names[0] == "iqamah_isha" and kind in (Kind.TOO_LATE, Kind.NEAR_END)
     if crowded and outlook.note(ESTIMATE, "isha")[where].any():
         fix = Fix.CALCULATION
-    if (where & outlook.given(names[0])).any() or (
+    given = outlook.given(names[0])
+    if kind is Kind.JUMP:
+        given = or_day_before(given)  # the jump back to the usual time
+    if (where & given).any() or (
         kind is Kind.OUT_OF_ORDER and (where & outlook.given(names[1])).any()
     ):
         fix = Fix.GRID

@@ -20,8 +20,8 @@ def begins_jumps(outlook: Outlook, name: str) -> Flags:
     steps = _steps(outlook[name] - outlook.midnights)
     trend = np.median(sliding_window_view(np.pad(np.nan_to_num(steps), 3, "reflect"), 7), axis=1)
     minutes = np.minimum(np.abs(steps), np.abs(steps - trend)) / 60
-    given = _or_day_before(outlook.given(name))
-    estimated = _or_day_before(outlook.note(ESTIMATE, name) > 0)
+    given = or_day_before(outlook.given(name))
+    estimated = or_day_before(outlook.note(ESTIMATE, name) > 0)
     jumps = given & (minutes >= GIVEN_BEGINS_MINUTES) | estimated & (minutes > ESTIMATE_MINUTES)
     if name == "isha":
         jumps &= ~(_ramadan_turns(outlook) & (minutes < IQAMAH_MINUTES))
@@ -38,7 +38,7 @@ def iqamah_jumps(outlook: Outlook, name: str) -> Flags:
     begins = outlook[prayer]
     leaps = np.minimum(np.abs(steps), np.abs(_steps(outlook[name] - begins))) > IQAMAH_MINUTES * 60
     weekly = np.pad(leaps, 7)
-    given = _or_day_before(outlook.given(name))
+    given = or_day_before(outlook.given(name))
     return np.asarray(leaps & given & ~weekly[:-14] & ~weekly[14:] & ~_ramadan_turns(outlook))
 
 
@@ -46,7 +46,7 @@ def _steps(seconds: Floats) -> Floats:
     return np.diff(seconds, prepend=seconds[0])
 
 
-def _or_day_before(flags: Flags) -> Flags:
+def or_day_before(flags: Flags) -> Flags:
     return flags | np.append(False, flags[:-1])
 
 

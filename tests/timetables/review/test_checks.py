@@ -93,6 +93,16 @@ def test_a_table_without_summer_time_jumps_and_contradicts_the_sun(plan):
     assert findings[Kind.AGAINST_THE_SUN, "maghrib"].dates[0] == date(2027, 3, 28)
 
 
+@pytest.mark.parametrize(
+    ("typed", "name"),
+    [({"iqamah": {"isha": "22:00"}}, "iqamah_isha"), ({"begins": {"fajr": "06:30"}}, "fajr")],
+)
+def test_the_jump_back_from_a_typed_time_is_mended_where_it_was_typed(plan, typed, name):
+    finding = found(plan(own_times={str(DAY): typed}), DAY)[Kind.JUMP, name]
+    assert finding.dates[-1] == DAY + timedelta(1)
+    assert finding.fix is Fix.GRID
+
+
 def test_a_given_iqamah_that_differs_every_sunday_is_no_jump(plan):
     sundays = (date(2027, 1, 3) + timedelta(weeks=week) for week in range(4))
     assert (
