@@ -84,6 +84,10 @@ def test_five_iqamahs_and_two_jumuahs_in_20_taps(thumb):
     assert fixed == ["07:15", "13:00", "14:45", "19:30"]
     assert [held["khutbah"][11:16] for held in friday["jumuah"]] == ["12:30", "13:30"]
     expect(thumb.page.get_by_role("link", name="Invite someone to help")).to_be_visible()
+    thumb.go("link", "Put the times on a screen")
+    thumb.go("link", "Pair a TV")
+    expect(thumb.page.get_by_label("Code on the TV")).to_be_visible()
+    thumb.page.goto("/manage/")
     thumb.go("button", "Hide")
     expect(thumb.page.get_by_text("What to do next")).to_have_count(0)
 
