@@ -6,6 +6,8 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from mosques.actions import change_mosque
+
 TODAY, TOMORROW = 0, 1
 NAME = "<b>Amina</b> & =1+1"
 
@@ -64,6 +66,16 @@ def test_tonights_change_takes_three_taps_and_undoing_it_one(phone):
     phone.press("Undo")
     expect(phone.page.get_by_role("status")).to_have_text("The change was undone.")
     assert (ishas(phone.feed()), phone.taps) == (before, 4)
+
+
+def test_history_keeps_undo_and_restore_side_by_side(phone, mosque):
+    for city in ("Leicester", "Leeds"):
+        change_mosque(mosque, {"city": city}, action="profile")
+    phone.page.set_viewport_size({"width": 360, "height": 740})
+    phone.page.goto("/manage/m/east-street/history/")
+    earlier = phone.page.locator(".events > li").nth(1)
+    undo, restore = (earlier.get_by_role("link", name=name) for name in ("Undo", "Restore"))
+    assert undo.bounding_box()["y"] == restore.bounding_box()["y"]
 
 
 def test_a_change_from_tomorrow_takes_four_taps(phone):
