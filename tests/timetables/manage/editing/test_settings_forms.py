@@ -24,12 +24,12 @@ MANAGE = "/manage/m/east-street/"
         ),
         (
             "display/",
-            {"theme": "plum", "asr_dark": "2", "chime": "on"},
+            {"theme": "plum", "asr_dark": "2", "imsak": "on"},
             {"theme": "paper", "asr_adhan": "1"},
             {
                 "display": {
                     "theme": "paper",
-                    "chime": True,
+                    "imsak": True,
                     "steps": {"asr": {"adhan": 1, "countdown": 5, "silence": 1, "dark": 2}},
                 }
             },
