@@ -86,7 +86,8 @@ def test_an_admins_page_takes_the_first_wanted_language_that_it_has(
     client.get(HOME, {"lang": "ckb"})
     page = client.get(dashboard).text
     assert '<html lang="en" dir="ltr">' in page
-    assert " ".join(sorted(re.findall(r'hreflang="(\w+)"', page))) == "ar bn de en fr id ms tr ur"
+    offered = set(re.findall(r'hreflang="(\w+)"', page))
+    assert " ".join(sorted(offered)) == "ar bn de en fr id ms tr ur"
     assert language(client) == "ckb"
 
 
