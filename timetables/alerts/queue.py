@@ -9,7 +9,7 @@ from collections.abc import Collection
 from datetime import timedelta
 from functools import cache
 
-from django.db import transaction
+from django.db import connection, transaction
 from django.db.models import Exists, F, OuterRef, Q, QuerySet
 from django.utils import timezone
 
@@ -48,6 +48,10 @@ def add(
         if (service := service_of(endpoint))
     )
     Delivery.objects.bulk_create(deliveries, batch_size=ROWS_PER_INSERT)
+    if len(subscribers) > ROWS_PER_INSERT and connection.vendor == "postgresql":
+        # The table is usually empty, and claims that are planned for that read all of it.
+        with connection.cursor() as cursor:
+            cursor.execute("ANALYZE timetables_delivery")
     return [pk for pk, *_ in subscribers]
 
 
