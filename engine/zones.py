@@ -1,7 +1,7 @@
 """Time zones from the tzdata package, since the system's own files are often out of date."""
 
 from bisect import bisect_left
-from datetime import datetime
+from datetime import datetime, timedelta, tzinfo
 from functools import cache, lru_cache
 from importlib.resources import files
 from zoneinfo import ZoneInfo
@@ -43,6 +43,36 @@ def utc_offsets(name: str, instants: NDArray[np.number]) -> NDArray[np.int64]:
     return offsets[changes.searchsorted(instants, side="right")]
 
 
+def local_times(name: str, instants: Floats) -> list[datetime | None]:
+    """Return whole Unix seconds as datetimes on a zone's clock, and None for each NaN.
+
+    They equal those of `datetime.fromtimestamp`, which takes several times as long.
+    """
+    zone = get_zone(name)
+    offsets, day_before = utc_offsets(name, np.stack([instants, instants - DAY]))
+    is_missing = np.isnan(instants)
+    readings = np.where(is_missing, 0, instants + offsets).astype("timedelta64[s]").tolist()
+    times: list[datetime | None] = list(map(_epoch_on_clock(zone).__add__, readings))
+    # Soon after the clocks go back, a reading alone does not say which instant it is.
+    for position in np.flatnonzero(is_missing | (offsets < day_before)).tolist():
+        instant = instants[position]
+        times[position] = None if is_missing[position] else datetime.fromtimestamp(instant, zone)
+    return times
+
+
+def unix_time(at: datetime) -> int:
+    """Return `int(at.timestamp())` for an aware datetime of whole seconds, in half the time."""
+    since = at - _epoch_on_clock(at.tzinfo) - at.utcoffset()  # type: ignore[operator]
+    return since.days * DAY + since.seconds
+
+
+def elapsed(since: datetime, until: datetime) -> timedelta:
+    """Return the time that passes. Python subtracts datetimes of one zone by their wall clock."""
+    if since.utcoffset() == until.utcoffset():
+        return until - since
+    return timedelta(seconds=until.timestamp() - since.timestamp())
+
+
 def transitions(name: str, first_instant: float, last_instant: float) -> list[tuple[int, int]]:
     """Each change of the clocks between two Unix instants, both included, and its new offset."""
     changes, offsets = offset_history(name, first_instant, last_instant)
@@ -56,6 +86,11 @@ def transitions(name: str, first_instant: float, last_instant: float) -> list[tu
 def offset_history(name: str, first: float, last: float) -> tuple[Floats, NDArray[np.int64]]:
     """The changes in a span that covers `first` to `last`, and the offsets around them."""
     return _history(name, int((first - 1) // _PAGE), int(last // _PAGE))
+
+
+@lru_cache(maxsize=1024)
+def _epoch_on_clock(zone: tzinfo) -> datetime:
+    return datetime(1970, 1, 1, tzinfo=zone)
 
 
 class _PackagedZone(ZoneInfo):

@@ -12,6 +12,7 @@ from django.dispatch import Signal
 from mosques.models import Mosque
 from mosques.plan import plan_of
 from timetables.build import FIRST_YEAR, LAST_YEAR, Day, Year, build_year
+from timetables.build.stretch import Stretch
 from timetables.builder_digest import builder_digest
 from timetables.models import StoredYear
 
@@ -51,18 +52,18 @@ def read_days(mosque: Mosque, first: date, last: date) -> list[Day]:
     return read_days_of_many({mosque: (first, last)})[mosque]
 
 
+def read_stretch(mosque: Mosque, first: date, last: date) -> Stretch:
+    """As `read_days`, for a reader of so many days that it wants their times as arrays too."""
+    return _read_stretches({mosque: (first, last)})[mosque]
+
+
 def read_year(mosque: Mosque, year: int) -> Year:
     return _read_years({mosque: range(year, year + 1)})[mosque.pk, year]
 
 
 def read_days_of_many(spans: Mapping[Mosque, tuple[date, date]]) -> dict[Mosque, list[Day]]:
     """Each mosque's days, in a number of queries that does not grow with the mosques."""
-    wanted = {mosque: range(first.year, last.year + 1) for mosque, (first, last) in spans.items()}
-    years = _read_years(wanted)
-    return {
-        mosque: [day for year in wanted[mosque] for day in years[mosque.pk, year].days(*span)]
-        for mosque, span in spans.items()
-    }
+    return {mosque: stretch.days for mosque, stretch in _read_stretches(spans).items()}
 
 
 def require_years(*years: int) -> None:
@@ -132,6 +133,15 @@ def _fresh() -> QuerySet[StoredYear]:
     return StoredYear.objects.filter(
         builder_digest=builder_digest(), plan_digest=F("mosque__plan_digest")
     )
+
+
+def _read_stretches(spans: Mapping[Mosque, tuple[date, date]]) -> dict[Mosque, Stretch]:
+    wanted = {mosque: range(first.year, last.year + 1) for mosque, (first, last) in spans.items()}
+    years = _read_years(wanted)
+    return {
+        mosque: Stretch([years[mosque.pk, year] for year in wanted[mosque]], *span)
+        for mosque, span in spans.items()
+    }
 
 
 def _read_years(wanted: Mapping[Mosque, range]) -> dict[tuple[int, int], Year]:

@@ -86,6 +86,9 @@ class Eid(StrEnum):
         return (10, 1) if self is Eid.FITR else (12, 10)
 
 
+EIDS_BY_MONTH_AND_DAY = {eid.hijri_month_and_day: eid for eid in Eid}
+
+
 @dataclass(frozen=True)
 class EidPrayer(Detailed):
     """One congregation on the morning of an Eid, or of both where `eid` is not given."""

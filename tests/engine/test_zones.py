@@ -1,11 +1,11 @@
 import copy
 import pickle
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 
 import numpy as np
 import pytest
 
-from engine.zones import get_zone, transitions, utc_offsets
+from engine.zones import elapsed, get_zone, local_times, transitions, unix_time, utc_offsets
 
 SPRING, AUTUMN = (datetime(2027, *day, 1, tzinfo=UTC).timestamp() for day in ((3, 28), (10, 31)))
 
@@ -30,6 +30,47 @@ def test_offsets_are_zoneinfos_over_the_whole_range(name):
     zone = get_zone(name)
     expected = [datetime.fromtimestamp(at, zone).utcoffset().total_seconds() for at in instants]
     assert utc_offsets(name, instants).tolist() == expected
+
+
+# By half an hour, at midnight, for Ramadan, and by a whole day in either direction.
+ODD_CHANGES = [
+    ("Europe/London", 2027),
+    ("Australia/Lord_Howe", 2027),
+    ("America/Santiago", 2027),
+    ("Africa/Casablanca", 2024),
+    ("Pacific/Apia", 2011),
+    ("Pacific/Kwajalein", 1969),
+]
+
+
+def around_changes(name, year):
+    first, last = (datetime(each, 1, 1, tzinfo=UTC).timestamp() for each in (year, year + 1))
+    changes = [at for at, _ in transitions(name, first, last)]
+    assert changes
+    return [
+        at + step + off for at in changes for step in range(-90000, 90001, 900) for off in (-1, 0)
+    ]
+
+
+@pytest.mark.parametrize(("name", "year"), ODD_CHANGES)
+def test_local_times_are_the_standard_librarys_where_the_clocks_change(name, year):
+    instants = around_changes(name, year)
+    *found, missing = local_times(name, np.array([*instants, np.nan]))
+    expected = [datetime.fromtimestamp(at, get_zone(name)) for at in instants]
+    assert [(at.isoformat(), at.fold) for at in found] == [
+        (at.isoformat(), at.fold) for at in expected
+    ]
+    assert missing is None
+
+
+@pytest.mark.parametrize(("name", "year"), ODD_CHANGES)
+def test_unix_time_and_elapsed_count_real_seconds_where_the_clocks_change(name, year):
+    instants = around_changes(name, year)
+    times = [datetime.fromtimestamp(at, get_zone(name)) for at in instants]
+    assert [unix_time(at) for at in times] == instants
+    assert [elapsed(times[0], at) for at in times] == [
+        timedelta(seconds=at - instants[0]) for at in instants
+    ]
 
 
 def test_a_datetime_in_a_zone_can_be_copied_and_pickled():

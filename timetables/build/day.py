@@ -3,17 +3,20 @@
 from calendar import FRIDAY
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from enum import StrEnum
 from typing import NamedTuple
 
 from engine import Estimate, HijriDate, Reason
 from engine.iqamah import PRAYERS, Eid
+from engine.zones import elapsed
 from timetables.build.names import JOINS, SUHOOR, place_of
 
 BEGINS = ("imsak", "fajr", "sunrise", "duha", "dhuhr", "asr", "sunset", "maghrib", "isha")
 # Those that every timetable prints.
 MAIN_BEGINS = ("fajr", "sunrise", "dhuhr", "asr", "maghrib", "isha")
+
+_AT_ONCE, _MINUTE = timedelta(), timedelta(minutes=1)
 
 
 class Source(StrEnum):
@@ -173,7 +176,7 @@ class Day:
     def _is_with(self, later: str, earlier: str) -> bool:
         at, other = self.iqamah[later].at, self.iqamah[earlier].at or self.begins[earlier].at
         # Without an iqamah, the earlier prayer is prayed at the minute at which it begins.
-        return bool(at and other and 0 <= at.timestamp() - other.timestamp() < 60)
+        return bool(at and other and _AT_ONCE <= elapsed(other, at) < _MINUTE)
 
     def _follow_begins(self, group: str, origins: Mapping[str, str]) -> None:
         times = {key: self.begins[name] for key, name in origins.items() if name in self.begins}

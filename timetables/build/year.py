@@ -6,6 +6,7 @@ import zlib
 from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta, tzinfo
 from functools import lru_cache
+from itertools import repeat
 from math import isnan
 from typing import Self
 
@@ -13,9 +14,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine import TIMES, Estimate, HijriDate, Reason
-from engine.iqamah import PRAYERS, Eid
+from engine.iqamah import PRAYERS
+from engine.iqamah.occasions import EIDS_BY_MONTH_AND_DAY
 from engine.terms import DAY, Flags, Floats, day_number
-from engine.zones import get_zone
+from engine.zones import get_zone, local_times
 from timetables.build.day import BEGINS, Day, EidTimes, EventTime, JumuahTimes, Source, Time
 from timetables.build.names import ADHANS, SUHOOR
 from timetables.build.names import IQAMAHS as IQAMAHS
@@ -40,15 +42,11 @@ _GROUPS = (
 
 Details = dict[str, dict[str, str]]  # who leads and where, by the row of a congregation
 
-_EIDS = {eid.hijri_month_and_day: eid for eid in Eid}
 _hijri_date = lru_cache(maxsize=2048)(HijriDate)  # which is slow to check its numbers
-_NOTES = struct.Struct("=5h")
-_DAYS_NOTES = np.dtype((np.void, _NOTES.size))
-_SOURCES = tuple(Source)
-_ESTIMATES = (None, *Estimate)
-_REASONS = (None, *Reason)
-_SMALL_ROWS = 4 + NOTES_SHAPE[0] * NOTES_SHAPE[1]  # the Hijri date, its forecast, and the notes
-_HEADER = struct.Struct("<HH")
+_SOURCES = np.array(list(Source), dtype=object)
+_ESTIMATES = np.array([None, *Estimate], dtype=object)
+_REASONS = np.array([None, *Reason], dtype=object)
+_HEADER = struct.Struct("<HHI")
 _UNDEFINED = -(2**29)
 
 
@@ -82,70 +80,62 @@ class Year:
             return []
         times, zone = self._times(slice(start, stop)), get_zone(self.timezone)
         groups = [
-            [
-                dict(zip(group, day, strict=True))
-                for day in zip(*[times[name] for name in group.values()], strict=True)
-            ]
+            map(dict, map(zip, repeat(group), zip(*map(times.get, group.values()), strict=True)))
             for group in _GROUPS
         ]
         numbers = (self.hijri.T, self.jumuah.transpose(2, 0, 1), self.eid.T)
         by_day = [rows[start:stop].tolist() for rows in numbers]
-        return [
-            self._day(column, zone, *of_day)
-            for column, *of_day in zip(
-                range(start, stop), *by_day, times["taraweeh"], *groups, strict=True
-            )
-        ]
+        columns = range(start, stop)
+        return list(map(self._day, columns, repeat(zone), *by_day, times["taraweeh"], *groups))
 
     def pack(self) -> bytes:
-        """Each time as its difference from the day before, which compresses to a few kB."""
+        """Return a few kB: each time as its difference from the day before, the rest as runs."""
         days = self.times.shape[1]
         instants = np.concatenate([self.times, self.jumuah.reshape(-1, days), self.eid])
         seconds = np.where(np.isnan(instants), _UNDEFINED, instants - _midnights(self.year))
         steps = seconds.astype("<i4")
         steps[:, 1:] = np.diff(steps)
         forecast = np.zeros(days) if self.hijri_forecast is None else self.hijri_forecast
-        small = (self.hijri, forecast, self.notes)
-        notes = b"".join(rows.astype("<i2").tobytes() for rows in small)
-        header = _HEADER.pack(len(self.jumuah), len(self.eid))
-        return header + zlib.compress(steps.tobytes() + notes + self.particulars.pack(), 1)
+        small = [rows.astype("<i2").ravel() for rows in (self.hijri, forecast, self.notes)]
+        runs = _runs(np.concatenate(small))
+        header = _HEADER.pack(len(self.jumuah), len(self.eid), runs.shape[1])
+        return header + zlib.compress(steps.tobytes() + runs.tobytes() + self.particulars.pack(), 1)
 
     @classmethod
     def unpack(cls, year: int, timezone: str, packed: bytes) -> Self:
-        jumuahs, eids = _HEADER.unpack_from(packed)
+        jumuahs, eids, run_count = _HEADER.unpack_from(packed)
         raw = zlib.decompress(packed[_HEADER.size :])
         midnights = _midnights(year)
         days = len(midnights)
         steps = np.frombuffer(raw, "<i4", (len(ROWS) + 2 * jumuahs + eids) * days)
-        seconds = steps.reshape(-1, days).cumsum(axis=1)
-        instants = np.where(seconds == _UNDEFINED, np.nan, seconds + midnights)
-        times, jumuah, eid = np.split(instants, [len(ROWS), len(ROWS) + 2 * jumuahs])
-        small = np.frombuffer(raw, "<i2", _SMALL_ROWS * days, steps.nbytes).reshape(-1, days)
+        seconds = steps.reshape(-1, days).cumsum(axis=1, dtype=np.int32)
+        instants = seconds + midnights
+        instants[seconds == _UNDEFINED] = np.nan
+        first_eid = len(ROWS) + 2 * jumuahs
+        times, jumuah, eid = (
+            instants[: len(ROWS)],
+            instants[len(ROWS) : first_eid],
+            instants[first_eid:],
+        )
+        runs = np.frombuffer(raw, "<i4", 2 * run_count, steps.nbytes).reshape(2, -1)
+        small = runs[0].astype(np.int16).repeat(runs[1]).reshape(-1, days)
         notes = small[4:].reshape(*NOTES_SHAPE, days)
-        particulars = Particulars.unpack(raw[steps.nbytes + small.nbytes :])
+        particulars = Particulars.unpack(raw[steps.nbytes + runs.nbytes :])
         jumuah = jumuah.reshape(-1, 2, days)
         return cls(year, timezone, times, notes, small[:3], jumuah, eid, small[3] == 1, particulars)
 
     def _times(self, columns: slice) -> dict[str, list[Time]]:
         """Each time on some days. Equal rows, as most adhans and beginnings are, are made once."""
-        zone = get_zone(self.timezone)
-        made: dict[tuple[bytes, bytes], list[Time]] = {}
-        times = {}
-        notes_by_row = self.notes[..., columns].transpose(1, 2, 0).astype(np.int16, order="C")
-        for name, instants, notes in zip(ROWS, self.times[:, columns], notes_by_row, strict=True):
-            key = instants.tobytes(), notes.tobytes()
-            if key not in made:
-                ats = [
-                    None if at != at else datetime.fromtimestamp(at, zone)
-                    for at in instants.tolist()
-                ]
-                # A day's five notes as one value, which is quick to look up.
-                meanings = map(_meaning, notes.view(_DAYS_NOTES).ravel().tolist())
-                made[key] = [
-                    tuple.__new__(Time, (at, *said)) for at, said in zip(ats, meanings, strict=True)
-                ]
-            times[name] = made[key]
-        return times
+        instants, notes = self.times[:, columns], self.notes[..., columns]
+        firsts: dict[bytes, int] = {}
+        contents = np.concatenate([instants, *notes], axis=1)
+        origins = [firsts.setdefault(each.tobytes(), row) for row, each in enumerate(contents)]
+        rows, days = list(firsts.values()), instants.shape[1]
+        ats = local_times(self.timezone, instants[rows].ravel())
+        fields = zip(ats, *_meanings(notes[:, rows].reshape(len(notes), -1)), strict=True)
+        made = list(map(tuple.__new__, repeat(Time), fields))  # twice as quick as `Time()`
+        by_row = {row: made[place * days : (place + 1) * days] for place, row in enumerate(rows)}
+        return {name: by_row[origin] for name, origin in zip(ROWS, origins, strict=True)}
 
     def _day(
         self,
@@ -197,7 +187,7 @@ def _jumuahs(rows: list[list[float]], zone: tzinfo, details: Details) -> tuple[J
 def _eid_prayers(
     instants: list[float], hijri: HijriDate, zone: tzinfo, details: Details
 ) -> tuple[EidTimes, ...]:
-    if not (eid := _EIDS.get((hijri.month, hijri.day))):
+    if not (eid := EIDS_BY_MONTH_AND_DAY.get((hijri.month, hijri.day))):
         return ()
     held = {
         EidTimes(eid, at, **details.get(str(row), {})): None
@@ -211,18 +201,19 @@ def _local(instant: float, zone: tzinfo) -> datetime | None:
     return None if isnan(instant) else datetime.fromtimestamp(instant, zone)
 
 
-@lru_cache(maxsize=1024)
-def _meaning(notes: bytes) -> tuple[object, ...]:
-    """Return the fields of a `Time` that follow `at`."""
-    source, estimate, reason, rule, raised = _NOTES.unpack(notes)
-    return (
-        _SOURCES[source],
-        _ESTIMATES[estimate],
-        _REASONS[reason],
-        rule - 1 if rule else None,
-        bool(raised),
-    )
+def _meanings(notes: NDArray[np.int16]) -> list[list[object]]:
+    """Return, for each field of a `Time` that follows `at`, its values in these times."""
+    rules = np.array([None, *range(notes[RULE].max())], dtype=object)
+    fields = (_SOURCES[notes[SOURCE]], _ESTIMATES[notes[ESTIMATE]], _REASONS[notes[REASON]])
+    return [values.tolist() for values in (*fields, rules[notes[RULE]], notes[RAISED] != 0)]
 
 
+def _runs(values: NDArray[np.int16]) -> NDArray[np.int32]:
+    """Return the value of each run of equal values, and below it the run's length."""
+    ends = np.append(np.flatnonzero(values[1:] != values[:-1]), len(values) - 1)
+    return np.array([values[ends], np.diff(ends, prepend=-1)], dtype="<i4")
+
+
+@lru_cache(maxsize=8)
 def _midnights(year: int) -> Floats:
     return (day_number(date(year, 1, 1)) + np.arange(365.0 + calendar.isleap(year))) * DAY

@@ -5,11 +5,14 @@ from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta, tzinfo
 
 from engine.iqamah import PRAYERS
+from engine.terms import DAY, day_number
+from engine.zones import elapsed, get_zone, transitions
 from timetables.build import Day
 from timetables.build.names import JOINS
 
 # Less than this from one day to the next, under one rule, is the Sun's own drift.
 _NOTICEABLE = timedelta(minutes=5)
+_MINUTE, _DAY = timedelta(minutes=1), timedelta(days=1)
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,7 +50,16 @@ def iqamah_changes(days: Sequence[Day]) -> list[IqamahChange]:
 def clock_change(day: date, zone: tzinfo) -> timedelta:
     """How far the clocks went forward between noon of the day before and noon of this one."""
     noon = datetime.combine(day, time(12), zone)
-    return timedelta(days=1, seconds=(noon - timedelta(1)).timestamp() - noon.timestamp())
+    return _DAY - elapsed(noon - _DAY, noon)
+
+
+def clock_changes(first: date, last: date, timezone: str) -> dict[date, timedelta]:
+    """Return the `clock_change` of those days from `first` to `last` that have one."""
+    zone = get_zone(timezone)
+    found = transitions(timezone, (day_number(first) - 2) * DAY, (day_number(last) + 2) * DAY)
+    dates = [datetime.fromtimestamp(instant, zone).date() for instant, _ in found]
+    near = [day + timedelta(step) for day in dates for step in (-1, 0, 1)]
+    return {day: by for day in near if first <= day <= last and (by := clock_change(day, zone))}
 
 
 def _is_news(prayer: str, earlier: Day, before: datetime, day: Day, after: datetime) -> bool:
@@ -57,9 +69,8 @@ def _is_news(prayer: str, earlier: Day, before: datetime, day: Day, after: datet
         return False
     if before.utcoffset() != after.utcoffset():
         return moved >= _NOTICEABLE
-    seconds = after.timestamp() - before.timestamp()
     for was, now in zip(_anchors(prayer, earlier), _anchors(prayer, day), strict=True):
-        if was and now and abs(now.timestamp() - was.timestamp() - seconds) < 60:
+        if was and now and abs(elapsed(was, now) - on_the_clock) < _MINUTE:
             return False
     return moved >= _NOTICEABLE or earlier.iqamah[prayer].rule != day.iqamah[prayer].rule
 

@@ -4,10 +4,11 @@ The hadith names the Sun's rising, its height and its setting, and gives no minu
 are cautious round figures, and no span runs into a prayer that the timetable says has begun.
 """
 
-from collections.abc import Sequence
+import numpy as np
 
 from engine import Location, Settings, calculate
-from timetables.build import Day
+from engine.terms import Floats
+from timetables.build.stretch import Stretch
 
 MINUTE = 60
 # A mosque may time Duha for the middle of the morning, long after the Sun is clear of the horizon.
@@ -17,32 +18,26 @@ BEFORE_SUNSET = 20 * MINUTE
 # A Dhuhr or Maghrib that is later than this has a reason of its own, such as a fixed hour.
 MAX_MARGIN = 20 * MINUTE
 
-# The first instant and the one after the last, in Unix seconds.
-Span = tuple[int, int]
 
+def disliked_spans(place: Location, stretch: Stretch) -> dict[str, Floats]:
+    """Return the `sunrise`, `zawal` and `sunset` of each day, or NaN where it has none.
 
-def disliked_spans(place: Location, days: Sequence[Day]) -> list[dict[str, Span]]:
-    """Return the `sunrise`, `zawal` and `sunset` of consecutive days, where they have them."""
+    A span's first row is its first instant, and its second the instant after its last.
+    """
     any_settings = Settings(method="mwl", madhab="standard")
-    noons = calculate([place], days[0].date, days[-1].date, any_settings).noon[0]
-    return [_spans(day, float(noons[(day.date - days[0].date).days])) for day in days]
-
-
-def _spans(day: Day, noon: float) -> dict[str, Span]:
+    noon = calculate([place], stretch.first, stretch.last, any_settings).noon[0]
+    noon = np.round(noon / MINUTE) * MINUTE
     # An estimated sunrise or sunset is not one that the Sun makes.
-    at = {
-        name: int(time.at.timestamp())
-        for name in ("sunrise", "duha", "dhuhr", "sunset", "maghrib")
-        if (time := day.begins[name]).at and not (time.estimate and name in ("sunrise", "sunset"))
+    sunrise, sunset = (
+        np.where(stretch.is_estimated(name), np.nan, stretch[name])
+        for name in ("sunrise", "sunset")
+    )
+    dhuhr, maghrib = stretch["dhuhr"], stretch["maghrib"]
+    after_noon = np.where(dhuhr > noon + MAX_MARGIN, noon + AROUND_NOON, dhuhr)
+    after_sunset = np.where(maghrib > sunset + MAX_MARGIN, sunset, maghrib)
+    spans = {
+        "sunrise": (sunrise, np.minimum(stretch["duha"], sunrise + MAX_AFTER_SUNRISE)),
+        "zawal": (np.minimum(noon, after_noon) - AROUND_NOON, after_noon),
+        "sunset": (np.minimum(sunset, after_sunset) - BEFORE_SUNSET, after_sunset),
     }
-    spans = {}
-    if "sunrise" in at and "duha" in at:
-        spans["sunrise"] = (at["sunrise"], min(at["duha"], at["sunrise"] + MAX_AFTER_SUNRISE))
-    if "dhuhr" in at:
-        minute = round(noon / MINUTE) * MINUTE
-        ends = at["dhuhr"] if at["dhuhr"] <= minute + MAX_MARGIN else minute + AROUND_NOON
-        spans["zawal"] = (min(minute, ends) - AROUND_NOON, ends)
-    if "sunset" in at and "maghrib" in at:
-        ends = at["maghrib"] if at["maghrib"] <= at["sunset"] + MAX_MARGIN else at["sunset"]
-        spans["sunset"] = (min(at["sunset"], ends) - BEFORE_SUNSET, ends)
-    return {name: span for name, span in spans.items() if span[0] < span[1]}
+    return {name: np.where(span[0] < span[1], span, np.nan) for name, span in spans.items()}

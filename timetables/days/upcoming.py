@@ -4,13 +4,15 @@ Pass the days from yesterday on: an evening's Isha, and even its Maghrib, may fa
 """
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta, tzinfo
 from enum import StrEnum, auto
+from functools import lru_cache
+from typing import NamedTuple
 
 from engine import HijriDate
 from engine.iqamah import PRAYERS
 from engine.terms import HijriDayStart
+from engine.zones import unix_time
 from mosques.models import Mosque
 from timetables.build import Day
 from timetables.build.names import SUHOOR
@@ -23,8 +25,7 @@ class Stage(StrEnum):
     IQAMAH = auto()
 
 
-@dataclass(frozen=True, slots=True)
-class Moment:
+class Moment(NamedTuple):
     """`name` is a key of `wording.NAMES`. `day` is the row that it stands in."""
 
     name: str
@@ -50,7 +51,7 @@ def moments(days: Iterable[Day], *, every_beginning: bool = False) -> list[Momen
         for name, stage, at in _times_of(day)
         if at and (every_beginning or stage is not Stage.BEGINS or not day.is_prayed_early(name))
     ]
-    return sorted(found, key=lambda moment: moment.at.timestamp())
+    return sorted(found, key=lambda moment: unix_time(moment.at))
 
 
 def moments_after(days: Iterable[Day], now: datetime) -> list[Moment]:
@@ -79,6 +80,7 @@ def hijri_ends(mosque: Mosque, day: Day) -> datetime:
     return day_ends(day.date, mosque.zone)
 
 
+@lru_cache(maxsize=1024)
 def day_ends(day: date, zone: tzinfo) -> datetime:
     """The first instant of the next date, which is 01:00 where the clocks skip midnight."""
     return datetime.fromtimestamp(

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from engine.terms import DAY, day_number
+from engine.zones import unix_time
 from mosques.models import Mosque
 from timetables.build import Day
 from timetables.days.events import STAYS_SECONDS
@@ -31,6 +32,8 @@ class Announcements:
 
     def add(self, day: Day) -> int | None:
         """Return the position of the day's list, or None if it has nothing to announce."""
+        if not (day.events or day.jumuah or day.eid):
+            return None
         items = tuple(
             (self._texts.setdefault(text, len(self._texts)), when) for text, when in self._of(day)
         )
@@ -43,11 +46,11 @@ class Announcements:
         midnight = day_number(day.date) * DAY
         for event in day.events:
             line = dotted(event_time_text(event, self._names, self._hours), isolated(event.place))
-            when = event.after_prayer or int(event.at.timestamp()) - midnight
+            when = event.after_prayer or unix_time(event.at) - midnight
             yield (isolated(event.title), line, int(event.funeral)), when
         led = [("jumuah", held.starts, details_text(held)) for held in day.jumuah]
         led += [(held.eid, held.at, details_text(held)) for held in day.eid]
         for name, at, details in led:
             if details:
                 title = dotted(self._names.prayer(name), clock_text(at, self._hours))
-                yield (title, details, 0), int(at.timestamp()) - midnight
+                yield (title, details, 0), unix_time(at) - midnight

@@ -3,7 +3,6 @@
 This is no public interface: only the display's own script reads it.
 """
 
-from collections.abc import Sequence
 from datetime import date, datetime
 from typing import Any
 from urllib.parse import urlsplit
@@ -12,7 +11,7 @@ from engine.terms import DAY
 from engine.zones import transitions
 from mosques.entry.display import Display, Theme
 from mosques.models import Mosque
-from timetables.build import Day
+from timetables.build.stretch import Stretch
 from timetables.display.announcements import Announcements
 from timetables.display.days import days_for_screen, utc_midnight
 from timetables.display.words import words_in
@@ -35,15 +34,15 @@ def language_of(mosque: Mosque, display: Display) -> str:
     return display.language or mosque.language
 
 
-def payload(mosque: Mosque, display: Display, days: Sequence[Day], page: str) -> dict[str, Any]:
-    """All but the notices. The first and last of `days` are spare; `page` is the QR code's."""
+def payload(mosque: Mosque, display: Display, stretch: Stretch, page: str) -> dict[str, Any]:
+    """All but the notices. The first and last days are spare; `page` is the QR code's."""
     language = language_of(mosque, display)
     languages = dict.fromkeys([language, display.second_language or language])
     with speaking(mosque, language):
         hours = active_hours(mosque.clock)
-        rows = days_for_screen(mosque, display, days)
+        rows = days_for_screen(mosque, display, stretch)
         announcements = Announcements(mosque)
-        for row, day in zip(rows, days, strict=True):
+        for row, day in zip(rows, stretch.days, strict=True):
             if (position := announcements.add(day)) is not None:
                 row["announces"] = position
     return {
@@ -69,8 +68,8 @@ def payload(mosque: Mosque, display: Display, days: Sequence[Day], page: str) ->
         "steps": display.steps.model_dump(),
         "words": [words_in(code, mosque) for code in languages],
         "noticeSeconds": display.notice_seconds,
-        "offsets": _offsets(mosque, days[0].date, days[-1].date),
-        "first": utc_midnight(days[0].date),
+        "offsets": _offsets(mosque, stretch.first, stretch.last),
+        "first": utc_midnight(stretch.first),
         "days": rows,
     }
 

@@ -1,19 +1,22 @@
 """The display's page, the data that it polls for, and its service worker."""
 
+import gc
 import zlib
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from datetime import date, timedelta
 from typing import Any
 
 from csp.constants import SELF
 from csp.decorators import csp_update
 from django.conf import settings
-from django.http import HttpRequest, HttpResponse, HttpResponseNotModified, JsonResponse
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseNotModified, JsonResponse
 from django.shortcuts import get_object_or_404
 from django.template.loader import render_to_string
 from django.utils import timezone, translation
 from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_safe
+from pydantic_core import to_json
 
 from engine.terms import DAY
 from mosques.bulk import json_bytes
@@ -22,7 +25,7 @@ from mosques.entry.display import Display
 from mosques.entry.notices import notices_of
 from mosques.entry.screens import display_on, screen_of
 from mosques.models import Mosque
-from timetables.build import Day
+from timetables.build.stretch import Stretch
 from timetables.days.notices import changes_of
 from timetables.display.heard import record_report
 from timetables.display.media import address_of, sound_for
@@ -30,11 +33,11 @@ from timetables.display.notices import SENT_AHEAD, notices_for_screen
 from timetables.display.offline import worker_response
 from timetables.display.payload import FORMAT, language_of, payload
 from timetables.display.remembrance import remembrance_for
-from timetables.store import read_days
+from timetables.store import read_stretch
 from timetables.web.addresses import full_address
 from timetables.web.framing import View, framed_anywhere
 from timetables.web.page_cache import cached, changes_at
-from timetables.web.published import published_mosque, stamp_for, version_of, visible_mosques
+from timetables.web.published import published_mosque, stamp_for, version_of
 from timetables.web.release import release_id
 
 SCRIPTS = (
@@ -108,11 +111,23 @@ def _data(request: HttpRequest, slug: str) -> HttpResponse:
     return _news(request, slug, start, request.META.get("HTTP_WAQT_TIMETABLE"))
 
 
+@contextmanager
+def _not_collecting() -> Iterator[None]:
+    """Pause the garbage collector, which would go through a year's objects in vain many times."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()  # whatever it was: to restore what another thread had paused would be for good
+
+
 @cached
+@_not_collecting()
 def _news(request: HttpRequest, slug: str, start: date, held: str | None) -> HttpResponse:
     """The notices, with the year from `start` unless that is the timetable which is `held`."""
-    mosque = visible_mosques().filter(slug=slug).first()
-    if mosque is None:
+    try:
+        mosque = published_mosque(slug)
+    except Http404:
         return JsonResponse({"detail": "No such mosque is published."}, status=404)
     link = full_address(request, mosque.get_absolute_url())
     shown = {
@@ -129,20 +144,18 @@ def _news(request: HttpRequest, slug: str, start: date, held: str | None) -> Htt
         "notices": notices_for_screen(mosque, now),
     }
     if held != body["timetable"]:
-        days = read_days(mosque, start - timedelta(DAYS_BEFORE), start + timedelta(DAYS_AFTER))
+        days = read_stretch(mosque, start - timedelta(DAYS_BEFORE), start + timedelta(DAYS_AFTER))
         body |= held_by_screen(mosque, display, days, link)
-    return JsonResponse(
-        body,
-        json_dumps_params={"separators": (",", ":"), "ensure_ascii": False},
+    return HttpResponse(
+        to_json(body),  # which writes a year three times as fast as `json`
+        content_type="application/json",
         headers={"ETag": f'W/"{version_of(mosque.stamp, start)}"'},
     )
 
 
-def held_by_screen(
-    mosque: Mosque, display: Display, days: Sequence[Day], page: str
-) -> dict[str, Any]:
+def held_by_screen(mosque: Mosque, display: Display, stretch: Stretch, page: str) -> dict[str, Any]:
     """Return all that a screen holds but its notices."""
-    return payload(mosque, display, days, page) | {
+    return payload(mosque, display, stretch, page) | {
         "background": address_of(mosque, display.background),
         "sound": sound_for(mosque, display),
         "remembrance": remembrance_for(mosque, display),

@@ -1,16 +1,19 @@
 """How a public route finds its mosque, and learns cheaply whether it has changed."""
 
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from datetime import date
+from functools import cache
+from typing import Any
 from uuid import UUID
 
 from django.db import DEFAULT_DB_ALIAS, InterfaceError, OperationalError, connections
 from django.db.backends.base.base import BaseDatabaseWrapper
-from django.http import HttpRequest
+from django.db.models import Field, JSONField
+from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 
 from mosques.clock import today_in
@@ -20,7 +23,7 @@ from timetables.builder_digest import builder_digest
 from timetables.web.release import release_id
 
 # `Mosque.objects.published()`, written out: the ORM takes ten times as long as the database.
-_QUERY = "SELECT stamp, timezone, language FROM mosques_mosque WHERE slug = %s AND public"
+_QUERY = "SELECT {columns} FROM mosques_mosque WHERE slug = %s AND public"
 _private: ContextVar[int] = ContextVar("private_mosque")
 
 
@@ -34,8 +37,20 @@ class Stamp:
         return today_in(self.timezone)
 
 
-def published_mosque(slug: str) -> Mosque:
-    return get_object_or_404(visible_mosques(), slug=slug)
+def published_mosque(slug: str, only: tuple[str, ...] = ()) -> Mosque:
+    """Return the mosque, whole or with `only` some fields: another then costs a query if used."""
+    if _private.get(None) is not None:
+        return get_object_or_404(visible_mosques(), slug=slug)
+    connection, (columns, fields) = connections[DEFAULT_DB_ALIAS], _selection(only)
+    if (row := _row(connection, columns, slug)) is None:
+        raise Http404("No Mosque matches the given query.")
+    values = [
+        field.from_db_value(value, field.cached_col, connection)
+        if isinstance(field, JSONField)
+        else field.to_python(value)
+        for field, value in zip(fields, row, strict=True)
+    ]
+    return Mosque.from_db(DEFAULT_DB_ALIAS, [field.attname for field in fields], values)
 
 
 def visible_mosques() -> MosqueQuerySet:
@@ -81,10 +96,21 @@ def published_stamp(slug: str) -> Stamp | None:
 
 
 def _read(connection: BaseDatabaseWrapper, slug: str) -> Stamp | None:
-    with connection.cursor() as cursor:
-        cursor.execute(_QUERY, [slug])
-        row = cursor.fetchone()
-    if row is None:
+    if (row := _row(connection, "stamp, timezone, language", slug)) is None:
         return None
     value, zone, language = row
     return Stamp(value if isinstance(value, UUID) else UUID(value), zone, language)
+
+
+def _row(connection: BaseDatabaseWrapper, columns: str, slug: str) -> Sequence[Any] | None:
+    with connection.cursor() as cursor:
+        cursor.execute(_QUERY.format(columns=columns), [slug])
+        row: Sequence[Any] | None = cursor.fetchone()
+    return row
+
+
+@cache
+def _selection(only: tuple[str, ...]) -> tuple[str, list["Field[Any, Any]"]]:
+    """Return the columns as SQL and their fields, in the model's order as `from_db` wants them."""
+    fields = [f for f in Mosque._meta.fields if not only or f.primary_key or f.name in only]
+    return ", ".join(f'"{field.column}"' for field in fields), fields

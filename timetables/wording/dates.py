@@ -1,6 +1,7 @@
 """Dates and clock times as text."""
 
 import re
+from collections.abc import Iterable
 from datetime import date, datetime, time, timedelta
 from functools import cache, lru_cache
 
@@ -13,11 +14,13 @@ from timetables.wording.speaking import (
     Numerals,
     active_hours,
     active_numerals,
+    for_many,
     kept_by_language,
     own_digits,
 )
 
 NO_TIME = "–"
+_IN_FULL = "l j F Y"
 
 
 @kept_by_language
@@ -37,7 +40,13 @@ def expected(text: str, is_forecast: bool) -> str:
 
 
 def date_text(day: date) -> str:
-    return dated(day, "l j F Y")
+    return dated(day, _IN_FULL)
+
+
+def day_headings(days: Iterable[tuple[date, HijriDate]]) -> list[tuple[str, str]]:
+    """Return the `date_text` and the `hijri_text` of each of many days."""
+    dated, hijri = for_many(_dated), for_many(hijri_text)
+    return [(dated(day.toordinal(), _IN_FULL), hijri(other)) for day, other in days]
 
 
 def day_text(day: date) -> str:

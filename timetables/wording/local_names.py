@@ -11,6 +11,7 @@ from mosques.models import Mosque
 from mosques.places.customs import customary_time_names
 from timetables.build import MAIN_BEGINS, Day
 from timetables.wording.names import NAMES
+from timetables.wording.speaking import kept_by_language
 
 # These languages have no names of their own for the prayers, and a community abroad keeps its own.
 _FALLBACK_LANGUAGES = ("en", "da", "de", "es", "fr", "it", "nb", "nl", "pt", "sv")
@@ -33,11 +34,11 @@ class TimeNames:
 
     def prayer(self, key: str) -> str:
         """The name of a prayer or congregation. `key` is one of `NAMES`."""
-        return str((self.applies and self.prayers.get(key)) or NAMES[key])
+        return self.prayers[key] if key in self.prayers and self.applies else _usual_name(key)
 
     def heading(self, key: str) -> str:
         """The name of the time at which it begins."""
-        return str((self.applies and self.headings.get(key)) or self.prayer(key))
+        return self.headings[key] if key in self.headings and self.applies else self.prayer(key)
 
     @property
     def sample(self) -> str:
@@ -49,6 +50,11 @@ class TimeNames:
     @property
     def applies(self) -> bool:
         return get_language() in self.languages
+
+
+@kept_by_language
+def _usual_name(key: str) -> str:
+    return str(NAMES[key])
 
 
 def _six(names: str, **others: str) -> dict[str, str]:

@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from functools import cache, lru_cache, wraps
+from functools import cache, lru_cache, partial, wraps
 from typing import NamedTuple, ParamSpec, cast
 
 from django.utils import translation
@@ -79,7 +79,16 @@ def kept_by_language(words: Callable[Arguments, str]) -> Callable[Arguments, str
     def keeping(*arguments: Hashable) -> str:
         return kept(translation.get_language(), _numerals.get(), *arguments)
 
+    vars(keeping)["kept"] = kept
     return cast("Callable[Arguments, str]", keeping)
+
+
+def for_many(words: Callable[Arguments, str]) -> Callable[Arguments, str]:
+    """Return a `kept_by_language` function that is tied to the language and numerals now in use.
+
+    Asking Django for the language takes longer than finding a kept text.
+    """
+    return partial(vars(words)["kept"], translation.get_language(), _numerals.get())
 
 
 def own_digits(value: object) -> str:

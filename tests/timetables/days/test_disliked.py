@@ -1,16 +1,18 @@
 from datetime import date, datetime
 
+import numpy as np
 import pytest
 
 from timetables.days.disliked import disliked_spans
-from timetables.store import read_days
+from timetables.store import read_stretch
 
 
 def spans_on(mosque, day):
-    [spans] = disliked_spans(mosque.location, read_days(mosque, day, day))
+    spans = disliked_spans(mosque.location, read_stretch(mosque, day, day))
     return {
-        name: [f"{datetime.fromtimestamp(at, mosque.zone):%H:%M}" for at in span]
+        name: [f"{datetime.fromtimestamp(at, mosque.zone):%H:%M}" for at in span[:, 0]]
         for name, span in spans.items()
+        if not np.isnan(span).all()
     }
 
 

@@ -20,7 +20,7 @@ from timetables.display.views import held_by_screen, screen
 from timetables.manage.access import TeamRequest, for_editors
 from timetables.manage.display.forms import STEPS, DisplayForm, MomentForm
 from timetables.manage.editing.saving import posted, save
-from timetables.store import read_days
+from timetables.store import read_days, read_stretch
 from timetables.web.addresses import full_address
 
 
@@ -57,7 +57,7 @@ def preview(request: TeamRequest, mosque: Mosque) -> HttpResponse:
     display = display_on(display, named).model_copy(update={"rotation": 0})
     at = moment.cleaned_data["at"] or mosque.now()
     now = (at if at.tzinfo else at.replace(tzinfo=mosque.zone)).timestamp()
-    days = read_days(mosque, at.date() - timedelta(3), at.date() + timedelta(10))
+    days = read_stretch(mosque, at.date() - timedelta(3), at.date() + timedelta(10))
     page = full_address(request, mosque.get_absolute_url())
     data = held_by_screen(mosque, display, days, page) | {"notices": notices_for_screen(mosque, at)}
     return screen(mosque, display, {"now": now, "data": data})

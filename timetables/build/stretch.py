@@ -1,0 +1,43 @@
+"""Consecutive days, which may cross New Year."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from engine.terms import DAY, Flags, Floats, day_number
+from timetables.build.day import Day
+from timetables.build.year import ESTIMATE, ROWS, Year
+
+
+@dataclass(frozen=True, eq=False)
+class Stretch:
+    """The days from `first` to `last`, both one by one and as arrays with one column a day."""
+
+    years: Sequence[Year]
+    first: date
+    last: date
+
+    def __getitem__(self, name: str) -> Floats:
+        """One time on each of the days, by its name in a `Year`."""
+        return self._joined(year[name] for year in self.years)
+
+    def is_estimated(self, name: str) -> Flags:
+        return self._joined(year.notes[ESTIMATE, ROWS[name]] != 0 for year in self.years)
+
+    @cached_property
+    def days(self) -> list[Day]:
+        return [day for year in self.years for day in year.days(self.first, self.last)]
+
+    @property
+    def midnights(self) -> Floats:
+        """Of each date in UTC."""
+        return np.arange(day_number(self.first), day_number(self.last) + 1.0) * DAY
+
+    def _joined(self, rows: Iterable[NDArray[Any]]) -> NDArray[Any]:
+        start, end = ((day - self.years[0].first).days for day in (self.first, self.last))
+        return np.concatenate(list(rows))[start : end + 1]
