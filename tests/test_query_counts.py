@@ -69,6 +69,14 @@ def test_no_route_grows_with_rules_notices_or_mosques(
     assert {asked: count for asked, count in few.items() if count > MAX_QUERIES} == {}
 
 
+@pytest.mark.parametrize("page", ["", "offline/", "embed/", "ramadan/", "qibla/", "alerts/"])
+def test_a_page_reads_its_mosque_once_though_it_leaves_fields_out(mosque, client, page):
+    store_near_years(mosque)
+    with CaptureQueriesContext(connection) as made:
+        assert client.get(f"/m/east-street/{page}").status_code == 200
+    assert [query["sql"] for query in made if '"mosques_mosque"."id"' in query["sql"]] == []
+
+
 def test_four_hundred_days_take_as_many_as_one(mosque, queries):
     store_near_years(mosque)
     first = mosque.today().replace(month=1, day=1)

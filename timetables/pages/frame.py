@@ -4,19 +4,28 @@ from datetime import date
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.template.loader import render_to_string
+from django.utils.translation import gettext
 
 from mosques.models import Mosque
+from timetables.pages.links import links_of
 from timetables.web.published import published_mosque
 from timetables.wording.speaking import speak_for
 
+# What pages show. Their times come from the store, so most of the rules need not be read.
+_FIELDS = (
+    *("slug", "first_slug", "stamp", "public", "name", "latitude", "longitude", "timezone"),
+    *("calculation", "jumuah", "notices", "accent", "has_logo", "logo_digest"),
+    *("address", "city", "country", "phone", "email", "website", "donate"),
+    *("language", "clock", "usual_clocks", "own_digits", "time_names"),
+)
 # A template takes ten times as long to find that a variable is missing.
 _USUALLY: dict[str, Any] = dict.fromkeys(["stored", "far", "brief", "iqamah_only"], False)
 
 
 def page_mosque(slug: str) -> Mosque:
     """The mosque of a page, whose digits and clock hold for the rest of the request."""
-    mosque = published_mosque(slug)
+    mosque = published_mosque(slug, _FIELDS)
     speak_for(mosque)
     return mosque
 
@@ -27,7 +36,10 @@ def is_near(mosque: Mosque, day: date) -> bool:
 
 
 def render_page(request: HttpRequest, mosque: Mosque, name: str, **context: Any) -> HttpResponse:
-    context = _USUALLY | {"mosque": mosque, "today": mosque.today(), **context}
-    response = render(request, f"pages/{name}.html", context)
-    response["Cache-Control"] = "no-cache"
-    return response
+    """Answer with a page that is the same for everyone, and so needs no context processors."""
+    today = mosque.today()
+    links = links_of(mosque.slug, today)
+    about = gettext("Prayer times at %(mosque)s") % {"mosque": mosque.name}
+    shared = {"request": request, "mosque": mosque, "today": today, "links": links, "about": about}
+    html = render_to_string(f"pages/{name}.html", _USUALLY | shared | context)
+    return HttpResponse(html, headers={"Cache-Control": "no-cache"})

@@ -6,13 +6,15 @@ from dataclasses import dataclass
 from datetime import date, datetime
 from typing import NamedTuple
 
+from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext
 
 from engine import Estimate, Reason
 from timetables import wording
 from timetables.build import Time
-from timetables.wording.speaking import own_digits
+from timetables.wording.dates import half_comes_first
+from timetables.wording.speaking import active_hours, kept_by_language, own_digits
 
 ESTIMATED, NEXT_DATE, PREVIOUS_DATE = "*", "+1", "−1"
 
@@ -69,15 +71,39 @@ def footnotes(times: Iterable[tuple[str, Marked]]) -> list[Footnote]:
     return notes
 
 
+def clock_html(at: datetime | None, hours: int = 24) -> str:
+    """Return a <time> element on the mosque's own clock."""
+    if not at:
+        return wording.NO_TIME
+    if active_hours(hours) == 24:
+        text = wording.clock_digits(at, 24)
+    else:
+        text = _with_day_half(at.hour, at.minute, at.second)
+    return SafeString(f'<time datetime="{at.isoformat()}">{text}</time>')
+
+
+def marked_html(time: Marked, hours: int) -> str:
+    return _with_marks(clock_html(time.at, hours), time)
+
+
 def digits_html(time: Marked, hours: int) -> str:
     """A time for a narrow column, whose heading leaves no doubt between morning and evening."""
     if time.at is None:
         return wording.NO_TIME
     text = wording.clock_digits(time.at, hours)
-    return with_marks(SafeString(f'<time datetime="{time.at.isoformat()}">{text}</time>'), time)
+    return _with_marks(SafeString(f'<time datetime="{time.at.isoformat()}">{text}</time>'), time)
 
 
-def with_marks(html: str, time: Marked) -> str:
+@kept_by_language
+def _with_day_half(hour: int, minute: int, second: int) -> str:
+    at = datetime.min.replace(hour=hour, minute=minute, second=second)
+    digits, half = wording.clock_digits(at, 12), wording.day_half(at)
+    if half_comes_first():
+        return format_html("<small>{}&nbsp;</small>{}", half, digits)
+    return format_html("{}<small>&nbsp;{}</small>", digits, half)
+
+
+def _with_marks(html: str, time: Marked) -> str:
     """`html` must be safe already."""
     if not (marks := time.marks):
         return html

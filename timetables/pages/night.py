@@ -1,4 +1,4 @@
-"""A night from sunset to Fajr, and where its parts lie on the arc that is drawn for it."""
+"""A night from sunset to Fajr, and its parts."""
 
 from dataclasses import dataclass
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from django.utils.translation import gettext
 
@@ -17,8 +18,7 @@ from timetables.wording.congregations import details_text, status_text
 from timetables.wording.local_names import TimeNames
 
 
-@dataclass(frozen=True)
-class Row:
+class Row(NamedTuple):
     """A cell that is None does not apply. Jumu'ah's `begins` is its khutbah."""
 
     name: str

@@ -7,20 +7,21 @@ instants with the clock, so the page is the same with it, without it and offline
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import pairwise
-from typing import Generic, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 from django.utils.translation import gettext
 
 from engine.iqamah import PRAYERS
+from engine.zones import unix_time
 from mosques.entry.notices import Notice, notices_of
 from mosques.models import Mosque
 from timetables import wording
 from timetables.build import Day
 from timetables.build.names import JOINS, SUHOOR
 from timetables.days import upcoming
-from timetables.days.changes import IqamahChange, clock_change, iqamah_changes
+from timetables.days.changes import IqamahChange, clock_changes, iqamah_changes
 from timetables.days.events import STAYS_SECONDS
 from timetables.days.notices import changes_of
 from timetables.days.upcoming import Moment, Stage
@@ -38,8 +39,7 @@ T = TypeVar("T", covariant=True)
 Shown = TypeVar("Shown")
 
 
-@dataclass(frozen=True)
-class Piece(Generic[T]):
+class Piece(NamedTuple, Generic[T]):
     """`starts` and `ends` are Unix seconds; `on` says whether it shows as the page is sent."""
 
     shown: T
@@ -47,9 +47,14 @@ class Piece(Generic[T]):
     ends: int
     on: bool
 
+    @property
+    def attributes(self) -> str:
+        """The HTML by which live.js shows it when it is on."""
+        hidden = "" if self.on else " hidden"
+        return f'data-starts="{self.starts:d}" data-ends="{self.ends:d}"{hidden}'
 
-@dataclass(frozen=True)
-class Next:
+
+class Next(NamedTuple):
     moment: Moment
     time: Marked
     row_key: str
@@ -92,7 +97,8 @@ class Timeline:
     def __init__(self, mosque: Mosque, length: int = 1) -> None:
         self.mosque = mosque
         self.now = mosque.now()
-        self.today = self.now.date()
+        self.today, self._instant = self.now.date(), self.now.timestamp()
+        self.names, self._zone = wording.names_of(mosque), mosque.zone
         last = self.today + timedelta(length - 1)
         self.starts = self._day_ends(self.today - timedelta(1))
         self.ends = self._day_ends(last)
@@ -110,17 +116,17 @@ class Timeline:
     @cached_property
     def hijri_dates(self) -> list[Piece[Day]]:
         """Each day, for as long as its Hijri date is in force."""
-        turns = (upcoming.hijri_ends(self.mosque, day).timestamp() for day in self.days)
-        return self._in_turn(zip(self.days, turns, strict=True))
+        ends = partial(upcoming.hijri_ends, self.mosque)
+        return self._in_turn((day, unix_time(ends(day))) for day in self.days[1:])
 
     @cached_property
     def moments(self) -> list[Moment]:
-        """As far as the day after the last, which has a Dhuhr at the least."""
-        return upcoming.moments(self.days[: 1 - DAYS_OF_WARNING])
+        """From yesterday to the day after the last, which has a Dhuhr at the least."""
+        return upcoming.moments(self.days[1 : 1 - DAYS_OF_WARNING])
 
     @cached_property
     def nexts(self) -> list[Piece[Next]]:
-        turns = self._in_turn((m, m.at.timestamp()) for m in self.moments)
+        turns = self._in_turn((m, unix_time(m.at)) for m in self.moments)
         return [Piece(self._next(turn), turn.starts, turn.ends, turn.on) for turn in turns]
 
     @cached_property
@@ -145,7 +151,7 @@ class Timeline:
                 if (fajr := morning.begins["fajr"].at)
                 else self._day_ends(evening.date),
             )
-            for evening, morning in pairwise(self.days)
+            for evening, morning in pairwise(self.days[1:])
         )
 
     @cached_property
@@ -175,7 +181,7 @@ class Timeline:
                     (wording.day_text(day.date), starts, midnight),
                     (gettext("Today"), max(starts, midnight), ends),
                 ):
-                    if max(since, self.now.timestamp()) < min(until, self.ends):
+                    if max(since, self._instant) < min(until, self.ends):
                         listing = listing_of(self.mosque, event, text)
                         pieces.append(self._piece(listing, since, until))
         return pieces
@@ -189,7 +195,7 @@ class Timeline:
         """When the page next differs. Ask once it is rendered, and so has made its pieces."""
         dusks = [piece.shown.starts for piece in self.nights if piece.shown]
         edges = [*self._edges, *dusks, *self.notices_change_at]
-        return min([self.ends, *(edge for edge in edges if edge > self.now.timestamp())])
+        return min([self.ends, *(edge for edge in edges if edge > self._instant)])
 
     @property
     def seconds_unchanged(self) -> str:
@@ -199,12 +205,12 @@ class Timeline:
         return live(lambda now: max(int(soonest - now), 0) + 1)
 
     def _day_ends(self, day: date) -> int:
-        return int(upcoming.day_ends(day, self.mosque.zone).timestamp())
+        return unix_time(upcoming.day_ends(day, self._zone))
 
     def _piece(self, shown: Shown, starts: float, ends: float) -> Piece[Shown]:
         ends = min(ends, self.ends)
         self._edges |= {starts, ends}
-        return Piece(shown, int(starts), int(ends), starts <= self.now.timestamp() < ends)
+        return Piece(shown, int(starts), int(ends), starts <= self._instant < ends)
 
     def _in_turn(self, turns: Iterable[tuple[Shown, float]]) -> list[Piece[Shown]]:
         """Each is on from the end of the one before until its own; those past are left out."""
@@ -213,7 +219,7 @@ class Timeline:
         for shown, ends in turns:
             if starts >= self.ends:
                 break
-            if ends > max(starts, self.now.timestamp()):
+            if ends > max(starts, self._instant):
                 pieces.append(self._piece(shown, starts, ends))
             starts = max(starts, ends)
         return pieces
@@ -221,12 +227,9 @@ class Timeline:
     def _next(self, turn: Piece[Moment]) -> Next:
         moment, day = turn.shown, turn.shown.day
         position, begins, iqamah = _row_of(moment)
-        instant = moment.at.timestamp()
         is_beginning = moment.stage is Stage.BEGINS
-        date_starts = self._day_ends(moment.at.date() - timedelta(1))
-        eve = max(turn.starts, self._day_ends(moment.at.date() - timedelta(2)))
         estimate = day.time(moment.name).estimate if is_beginning else None
-        jumuahs = (held.starts for held in day.jumuah if held.starts.timestamp() >= instant)
+        jumuahs = (h.starts for h in day.jumuah if unix_time(h.starts) >= unix_time(moment.at))
         return Next(
             moment,
             time=Marked(moment.at, moment.at.date(), estimate),
@@ -235,28 +238,51 @@ class Timeline:
             begins=begins if moment.stage is Stage.IQAMAH else None,
             iqamah=iqamah if moment.stage is not Stage.IQAMAH else None,
             jumuah=next(jumuahs, None) if moment.name == "dhuhr" else None,
-            tomorrow=self._piece(None, eve, date_starts) if eve < date_starts else None,
+            tomorrow=self._eve(moment.at.date(), turn.starts),
             adhan=day.adhan[moment.name].at if day.calls_own_adhan(moment.name) else None,
             fajr=day.begins["fajr"].at if moment.name == SUHOOR else None,
-            statuses=tuple(self._statuses(day, _going_with(moment))),
+            statuses=self._going_with(moment),
         )
 
-    def _statuses(self, day: Day, congregations: Iterable[str]) -> list[Status]:
-        names = wording.names_of(self.mosque)
-        texts = {name: status_text(day, name, names) for name in congregations}
-        return [Status(day, name, text) for name, text in texts.items() if text]
+    def _eve(self, day: date, since: int) -> Piece[None] | None:
+        """Return the time from `since` on during which the day is tomorrow, if there is any."""
+        if since >= (midnight := self._day_ends(day - timedelta(1))):
+            return None
+        return self._piece(None, max(since, self._day_ends(day - timedelta(2))), midnight)
+
+    @cached_property
+    def _statuses(self) -> dict[date, dict[str, Status]]:
+        """Each day's congregations that are not held or are combined. Most days have none."""
+        return {
+            day.date: {
+                name: Status(day, name, text)
+                for name in (*day.cancelled, *day.combined)
+                if (text := status_text(day, name, self.names))
+            }
+            for day in self.days
+        }
+
+    def _going_with(self, moment: Moment) -> tuple[Status, ...]:
+        """Return the statuses that someone who comes for this moment would expect news of."""
+        if not (statuses := self._statuses[moment.day.date]):
+            return ()
+        name = "dhuhr" if moment.name == "jumuah" else moment.name
+        joined = [later for later in moment.day.combined if JOINS[later] == name]
+        names = [name, *{"dhuhr": ["jumuah"], "isha": ["taraweeh"]}.get(name, []), *joined]
+        return tuple(statuses[name] for name in names if name in statuses)
 
     def _coming_statuses(self, day: Day, week: list[Day]) -> list[Status]:
         """Return the week's cancellations, and what is combined unless it is so every day."""
-        usual = set(day.combined).intersection(*(later.combined for later in week))
+        usual = {name for name in day.combined if all(name in later.combined for later in week)}
         # A cancelled Jumu'ah stands in its own card, except on the Friday before.
         names = [*PRAYERS, "taraweeh", *["jumuah"] * day.usually_has_jumuah]
         unusual = [name for name in names if name not in usual]
-        return [status for later in week for status in self._statuses(later, unusual)]
+        statuses = (self._statuses[later.date] for later in week)
+        return [of_day[name] for of_day in statuses for name in unusual if name in of_day]
 
     def _week_ahead(self, day: Day, changes: list[IqamahChange]) -> WeekAhead:
         week = self.days[(day.date - self.days[0].date).days + 1 :][:DAYS_OF_WARNING]
-        shifts = [(later.date, clock_change(later.date, self.mosque.zone)) for later in week]
+        shifts = clock_changes(week[0].date, week[-1].date, self.mosque.timezone)
         fridays = (later for later in week if later.usually_has_jumuah)
         news: list[IqamahChange | Status] = [
             *(c for c in changes if day.date < c.day.date <= week[-1].date),
@@ -267,17 +293,10 @@ class Timeline:
             friday=None if day.usually_has_jumuah else next(fridays, None),
             eid=next((later for later in week if later.eid), None),
             changes=sorted(news, key=lambda each: each.day.date),
-            clock_changes=[(on, shift) for on, shift in shifts if shift],
+            clock_changes=list(shifts.items()),
             how_made=wording.how_times_are_made(self.mosque.settings, [day]),
             events=week_of_events(self.mosque, [day, *week]),
         )
-
-
-def _going_with(moment: Moment) -> list[str]:
-    """Return the congregations that someone who comes for this moment would expect news of."""
-    name = "dhuhr" if moment.name == "jumuah" else moment.name
-    joined = [later for later in moment.day.combined if JOINS[later] == name]
-    return [name, *{"dhuhr": ["jumuah"], "isha": ["taraweeh"]}.get(name, []), *joined]
 
 
 def _row_of(moment: Moment) -> tuple[int, datetime | None, datetime | None]:

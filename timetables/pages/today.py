@@ -8,7 +8,6 @@ from django.urls import reverse
 from django.utils.translation import get_language
 from django.views.decorators.http import require_safe
 
-from mosques.entry.notices import current_notices
 from mosques.models import Mosque
 from timetables import wording
 from timetables.build import LAST_YEAR
@@ -32,7 +31,8 @@ OFFLINE_DAYS = 31 + RENEWAL_DAYS
 @cached
 def today(request: HttpRequest, slug: str) -> HttpResponse:
     mosque = page_mosque(slug)
-    return render_live(request, "today", Timeline(mosque), copy_version=_copy_version(mosque))
+    timeline = Timeline(mosque)
+    return render_live(request, "today", timeline, copy_version=_copy_version(timeline))
 
 
 @require_safe
@@ -99,8 +99,8 @@ def _day_url(mosque: Mosque, day: date) -> str | None:
     return reverse("day", args=[mosque.slug, day.year, day.month, day.day])
 
 
-def _copy_version(mosque: Mosque) -> str:
+def _copy_version(timeline: Timeline) -> str:
     """Changes whenever a phone's offline copy should be fetched anew."""
-    week = mosque.today().toordinal() // RENEWAL_DAYS
-    notices = [notice.text for notice in current_notices(mosque)]
-    return version_of(mosque.stamp, get_language(), week, notices)
+    week = timeline.today.toordinal() // RENEWAL_DAYS
+    notices = [piece.shown.text for piece in timeline.notices]
+    return version_of(timeline.mosque.stamp, get_language(), week, notices)

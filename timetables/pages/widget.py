@@ -127,7 +127,7 @@ class WidgetTimeline(Timeline):
     def _narrowed(self, sheet: Sheet) -> Sheet:
         rows: list[Row] = sheet.rows
         if self.times is Times.BEGINS:
-            rows = [replace(row, iqamah=None, adhan=None, status="") for row in rows if row.begins]
+            rows = [row._replace(iqamah=None, adhan=None, status="") for row in rows if row.begins]
         elif self.times is Times.IQAMAH:
             # Sunrise has no congregation. A note such as "Suhoor ends" is true of beginnings only.
             held = (row for row in rows if row.name != "sunrise" and self._is_held(row, sheet))
@@ -143,15 +143,15 @@ class WidgetTimeline(Timeline):
     def _next(self, turn: Piece[Moment]) -> Next:
         coming = super()._next(turn)
         if self.times is Times.BEGINS:
-            return replace(coming, iqamah=None, adhan=None, statuses=())
-        return replace(coming, begins=None) if self.times is Times.IQAMAH else coming
+            return coming._replace(iqamah=None, adhan=None, statuses=())
+        return coming._replace(begins=None) if self.times is Times.IQAMAH else coming
 
 
 def _congregation(row: Row) -> Row:
     """Return a row with its iqamah alone, or with the khutbah of a Jumu'ah that has none."""
     if row.iqamah or not _khutbah(row):
-        return replace(row, note="")
-    return replace(row, iqamah=row.begins, note=gettext("Khutbah"))
+        return row._replace(note="")
+    return row._replace(iqamah=row.begins, note=gettext("Khutbah"))
 
 
 def _khutbah(row: Row) -> Marked | None:

@@ -1,8 +1,5 @@
 """Tags and filters of the congregants' pages: `{% load pages %}`."""
 
-from datetime import datetime
-from functools import partial
-
 from django import template
 from django.template.defaultfilters import floatformat
 from django.utils.safestring import SafeString
@@ -10,11 +7,13 @@ from django.utils.safestring import SafeString
 from timetables import wording
 from timetables.pages.grid import Grid, Line
 from timetables.pages.grid_rows import GridRows
-from timetables.pages.marks import Marked, digits_html, with_marks
+from timetables.pages.marks import digits_html, marked_html
+from timetables.pages.next_cards import NextCards
 from timetables.pages.night import Night
-from timetables.pages.timeline import Piece
-from timetables.templatetags.waqt import clock
-from timetables.web.page_cache import live
+from timetables.pages.night_arc import arc_of
+from timetables.pages.sheet import Sheet
+from timetables.pages.sheet_table import SheetTable
+from timetables.pages.timeline import Piece, Timeline
 from timetables.web.qr_codes import qr_code_uri
 from timetables.wording.congregations import details_text
 from timetables.wording.speaking import own_digits
@@ -25,16 +24,22 @@ register.filter("hijri_month", wording.hijri_month)
 register.filter("hijri_day", wording.hijri_day)
 register.filter("clock_change_text", wording.clock_change_text)
 register.filter("digits", digits_html)
+register.filter("marked", marked_html)
 register.filter("details", details_text)
 register.filter("qr_code", qr_code_uri)
 
-# The night is drawn on an arc of this many degrees; templates/pages/parts/night.html has its path.
-ARC_DEGREES = 120
-
 
 @register.filter
-def marked(time: Marked, hours: int) -> str:
-    return with_marks(clock(time.at, hours), time)
+def next_cards(timeline: Timeline) -> str:
+    return NextCards(timeline).html()
+
+
+@register.simple_tag(takes_context=True)
+def sheet_table(context: template.Context, sheet: Sheet) -> str:
+    timeline = context.get("timeline")
+    next_key = timeline.next_row_key if timeline else ""
+    brief, iqamah_only = context["brief"], context["iqamah_only"]
+    return SheetTable(sheet, context["mosque"], next_key, brief, iqamah_only).html()
 
 
 @register.simple_tag(takes_context=True)
@@ -47,42 +52,15 @@ def grid_rows(context: template.Context, grid: Grid) -> list[tuple[Line, str]]:
 
 @register.filter
 def timed(piece: Piece[object]) -> SafeString:
-    """The attributes by which live.js shows a piece when it is on."""
-    hidden = "" if piece.on else " hidden"
-    return SafeString(f'data-starts="{piece.starts:d}" data-ends="{piece.ends:d}"{hidden}')
+    return SafeString(piece.attributes)
 
 
-@register.filter
-def seconds(at: datetime) -> str:
-    return str(int(at.timestamp()))
-
-
-@register.filter
-def arc_angle(night: Night, at: datetime) -> str:
-    """Degrees from the top of the arc."""
-    return _angle(night, at.timestamp())
-
-
-@register.filter
-def moon_angle(night: Night, now: datetime) -> str:
-    """The present's place on the arc, which moves once the night has begun."""
-    return live(partial(_angle, night)) if has_begun(night, now) else arc_angle(night, now)
-
-
-@register.filter
-def arc_percent(night: Night, at: datetime) -> str:
-    return f"{night.share(at.timestamp()) * 100:.1f}"
-
-
-@register.filter
-def has_begun(night: Night, at: datetime) -> bool:
-    return at.timestamp() >= night.starts
+@register.simple_tag(takes_context=True)
+def night_arc(context: template.Context, night: Night) -> dict[str, str]:
+    timeline = context.get("timeline")
+    return arc_of(night, timeline.now if timeline else None)
 
 
 @register.filter
 def distance(length: float) -> str:
     return own_digits(floatformat(length, "1" if length < 10 else "0g"))
-
-
-def _angle(night: Night, instant: float) -> str:
-    return f"{(night.share(instant) - 0.5) * ARC_DEGREES:.1f}"

@@ -1,23 +1,22 @@
 """Filters that every template has without loading them."""
 
-from datetime import datetime
 from functools import cache
+from urllib.parse import urlencode
 
 from django import template
 from django.http import HttpRequest
 from django.template.defaultfilters import stringfilter
 from django.template.loader import render_to_string
-from django.utils.html import format_html
-from django.utils.safestring import SafeString
 from django.utils.translation import get_language
 
 from mosques.languages import LANGUAGE_NAMES
 from mosques.models import Mosque
 from timetables import wording
+from timetables.pages.marks import clock_html
 from timetables.web.language import offered_languages
-from timetables.wording.dates import half_comes_first, has_long_halves
+from timetables.wording.dates import has_long_halves
 from timetables.wording.direction import as_typed
-from timetables.wording.speaking import active_hours, dot, own_digits
+from timetables.wording.speaking import dot, own_digits
 
 register = template.Library()
 register.filter("as_typed", stringfilter(as_typed))
@@ -30,30 +29,16 @@ register.filter("day_text", wording.day_text)
 register.filter("expected", wording.expected)
 register.filter("dated", wording.dated)
 register.filter("clock_text", wording.clock_text)
-
-
-@register.filter
-def clock(at: datetime | None, hours: int = 24) -> str:
-    """`{{ time.at|clock:mosque.clock }}`, as a <time> element on the mosque's own clock."""
-    if not at:
-        return wording.NO_TIME
-    hours = active_hours(hours)
-    text = wording.clock_digits(at, hours)
-    if hours == 12 and half_comes_first():
-        text = format_html("<small>{}&nbsp;</small>{}", wording.day_half(at), text)
-    elif hours == 12:
-        text = format_html("{}<small>&nbsp;{}</small>", text, wording.day_half(at))
-    return SafeString(f'<time datetime="{at.isoformat()}">{text}</time>')
+register.filter("clock", clock_html)
 
 
 @register.simple_tag
 def language_menu(request: HttpRequest) -> str:
     """Links to this page in each language that it comes in."""
-    others = request.GET.copy()
-    others.pop("lang", None)
+    others = urlencode([pair for pair in request.GET.lists() if pair[0] != "lang"], doseq=True)
     # Only the menu of a page without a query is kept, since queries are endless.
     make = _language_menu.__wrapped__ if others else _language_menu
-    return make(offered_languages(request), get_language(), others.urlencode())
+    return make(offered_languages(request), get_language(), others)
 
 
 @cache

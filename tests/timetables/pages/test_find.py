@@ -2,6 +2,7 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from tests.routes import sample_logo
 from tests.timetables.pages.reading import TYPED_WEEK, at, shown
 from timetables.pages import find
 
@@ -85,3 +86,8 @@ def test_queries_do_not_grow_with_mosques(client, make_mosque):
 
 def test_an_empty_site_invites_its_first_mosque(client, db):
     assert "Set up a mosque" in shown(client.get("/"))
+
+
+def test_a_mosque_that_is_found_shows_its_own_logo(client, make_mosque):
+    make_mosque(name="Lantern", logo=sample_logo())
+    assert b'src="/m/east-street/logo.png?v=' in client.get("/", {"q": "lantern"}).content
