@@ -1,7 +1,8 @@
 """What a page costs when it is not kept: python -m benchmarks.uncached [OTHER_CHECKOUT]
 
 Each checkout answers in a process of its own, through all its middleware and with gzip, but with
-no web server. They take turns, and each figure is the processor time of the best round.
+no web server. They take turns, and each figure is the median of the rounds' processor times.
+A ratio is the median of each round's own, since a shared machine's speed drifts.
 """
 
 import json
@@ -11,13 +12,14 @@ import sys
 from contextlib import ExitStack
 from datetime import date
 from pathlib import Path
+from statistics import median
 from tempfile import TemporaryDirectory
 
 from benchmarks import hosting
 from tests.waqt_site.processes import ROOT, environment
 
 MOSQUES = 10
-ROUNDS = 7
+ROUNDS = 61
 # Without the khatibs, which the first release does not know.
 TIMETABLE = hosting.FULL_TIMETABLE | {
     "jumuah": [
@@ -81,25 +83,25 @@ def milliseconds(process: subprocess.Popen[str], route: str) -> float:
     return float(process.stdout.readline()) / MOSQUES * 1000
 
 
-def measure(checkouts: list[Path]) -> dict[str, list[float]]:
+def measure(checkouts: list[Path]) -> dict[str, list[list[float]]]:
+    """Return, for each route, every round's milliseconds in each checkout."""
     with ExitStack() as stack:
         processes = [answerer(stack, checkout) for checkout in checkouts]
-        best = {}
-        for name, route in ROUTES.items():
-            rounds = [[milliseconds(each, route) for each in processes] for _ in range(ROUNDS)]
-            best[name] = [min(times) for times in zip(*rounds, strict=True)]
-    return best
+        return {
+            name: [[milliseconds(each, route) for each in processes] for _ in range(ROUNDS)]
+            for name, route in ROUTES.items()
+        }
+
+
+def figures(rounds: list[list[float]]) -> list[str]:
+    times = [f"{median(checkout):.1f}" for checkout in zip(*rounds, strict=True)]
+    if len(times) == 1:
+        return times
+    return [*times, f"{median(ours / theirs for ours, theirs in rounds):.2f}"]
 
 
 if __name__ == "__main__":
     others = [Path(name).resolve() for name in sys.argv[1:2]]
-    rows = [
-        [
-            name,
-            f"{ours:.1f}",
-            *(text for ms in theirs for text in (f"{ms:.1f}", f"{ours / ms:.2f}")),
-        ]
-        for name, (ours, *theirs) in measure([ROOT, *others]).items()
-    ]
+    rows = [[name, *figures(rounds)] for name, rounds in measure([ROOT, *others]).items()]
     headings = ["Not kept", "Processor, ms", *["The other checkout's, ms", "Ratio"] * len(others)]
     hosting.print_table(headings, rows)
