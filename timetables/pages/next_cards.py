@@ -35,14 +35,16 @@ class NextCards:
         coming, moment = piece.shown, piece.shown.moment
         eyebrow = f"<span>{escape(self._occasion(coming))}</span>"
         if coming.tomorrow:
-            eyebrow += f" <span {coming.tomorrow.attributes}>{escape(gettext('Tomorrow'))}</span>"
+            tomorrow = escape(gettext("Tomorrow"))
+            eyebrow += f" <span {coming.tomorrow.attributes}>{tomorrow}</span>"
         name = self._names.heading if moment.stage is Stage.BEGINS else self._names.prayer
         more = [
             f'<span class="countdown" data-to="{unix_time(moment.at)}" {self._countdown}></span>',
             *(f"<span>{escape(label)} <b>{html}</b></span>" for label, html in self._more(coming)),
         ]
         if coming.time.estimate:
-            more.append(f"<span>* {escape(gettext('Estimated'))}</span>")
+            estimated = escape(gettext("Estimated"))
+            more.append(f"<span>* {estimated}</span>")
         return (
             f'<div class="next" data-next="{coming.row_key}" {piece.attributes}> '
             f'<p class="eyebrow"> {eyebrow} </p> '

@@ -46,13 +46,13 @@ class SheetTable:
 
     def _row(self, row: Row, heading: str) -> str:
         current = ' aria-current="true"' if row.key == self.next_key else ""
-        note = f" <small>{escape(row.note)}</small>" if row.note else ""
+        name = escape(heading) + _small(row.note)
         cells = " ".join([f"<td>{cell}</td>" for cell in self._cells(row)])
         html = (
             f'<tr class="{row.name}" data-row="{row.key}"{current}> '
             '<th scope="row"><span class="prayer">'
             f'<svg class="icon" aria-hidden="true"><use href="#i-{row.icon}"/></svg>'
-            f"<span>{escape(heading)}{note}</span></span></th> {cells} </tr>"
+            f"<span>{name}</span></span></th> {cells} </tr>"
         )
         if row.details and not self.brief:
             html += f' <tr class="details"><td colspan="4">{escape(row.details)}</td></tr>'
@@ -61,9 +61,8 @@ class SheetTable:
     def _cells(self, row: Row) -> list[str]:
         cells = []
         if not self.iqamah_only:
-            is_khutbah = row.begins and row.name == "jumuah"
-            note = f" <small>{escape(gettext('Khutbah'))}</small>" if is_khutbah else ""
-            cells.append(self._time(row.begins) + note)
+            note = gettext("Khutbah") if row.begins and row.name == "jumuah" else ""
+            cells.append(self._time(row.begins) + _small(note))
             if self.sheet.has_adhan:
                 cells.append(self._time(row.called))
         if self.sheet.has_iqamah:
@@ -74,3 +73,7 @@ class SheetTable:
 
     def _time(self, time: Marked | None) -> str:
         return marked_html(time, self.mosque.clock) if time else ""
+
+
+def _small(note: str) -> str:
+    return f" <small>{escape(note)}</small>" if note else ""
