@@ -170,10 +170,17 @@ def _iqamahs(outlook: Outlook) -> Findings:
 
 def _jumuah(outlook: Outlook) -> Findings:
     times = outlook.jumuah
+    early, late = times < outlook["dhuhr"], times >= outlook["asr"]
+    has_several = (~np.isnan(times).all(axis=1)).sum(axis=0) > 1
+    too_early, too_late = _("Jumu’ah is before Dhuhr."), _("Jumu’ah is after Asr begins.")
+    if (on_any(early) & has_several).any():
+        too_early = _("The first Jumu’ah is before Dhuhr.")
+    if (on_any(late) & has_several).any():
+        too_late = _("The last Jumu’ah is after Asr begins.")
     # Before Dhuhr is only a warning, since the Hanbali school allows it.
     for kind, level, text, faults in (
-        (Kind.TOO_EARLY, Level.WARNING, _("Jumu’ah is before Dhuhr."), times < outlook["dhuhr"]),
-        (Kind.TOO_LATE, Level.ERROR, _("Jumu’ah is after Asr begins."), times >= outlook["asr"]),
+        (Kind.TOO_EARLY, Level.WARNING, too_early, early),
+        (Kind.TOO_LATE, Level.ERROR, too_late, late),
         (
             Kind.OUT_OF_ORDER,
             Level.ERROR,

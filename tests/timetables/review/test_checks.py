@@ -82,6 +82,12 @@ def test_a_winter_jumuah_is_before_dhuhr_on_summer_fridays(plan):
     assert finding.fix is Fix.OCCASIONS
 
 
+def test_of_several_jumuahs_the_faulty_one_is_named(plan):
+    several = found(plan(jumuah=[{"khutbah": time} for time in ("14:30", "11:00", "20:00")]))
+    assert several[Kind.TOO_EARLY, "jumuah"].text == "The first Jumu’ah is before Dhuhr."
+    assert several[Kind.TOO_LATE, "jumuah"].text == "The last Jumu’ah is after Asr begins."
+
+
 def test_an_eid_prayer_before_sunrise_is_found(plan):
     finding = found(plan(eid=[{"at": "07:30"}]))[Kind.TOO_EARLY, "eid"]
     assert finding.dates == (date(2027, 3, 9),)

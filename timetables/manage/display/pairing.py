@@ -9,6 +9,7 @@ from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.cache import never_cache
 
@@ -104,7 +105,8 @@ def _paired(request: TeamRequest, form: PairingForm) -> bool:
         # All at once, so that a TV which asks meanwhile finds either its code or its screen.
         with transaction.atomic():
             key = take_code(form.cleaned_data["code"])
-            if is_saved := save(request, form, form.changes, action="display"):
+            done = gettext("The TV is paired.")
+            if is_saved := save(request, form, form.changes, action="display", message=done):
                 pair(form.mosque, form.item_id, key)
             else:
                 transaction.set_rollback(True)

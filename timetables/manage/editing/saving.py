@@ -60,6 +60,7 @@ def save(
     changes: Values | Callable[[Values], Values],
     *,
     action: str,
+    message: str = "",
 ) -> bool:
     """Save a valid form's changes. If that fails, the form says why and keeps what was typed."""
 
@@ -74,7 +75,7 @@ def save(
         show_error(form, error)
         return False
     form.saved_as = saved.revision if saved.revision > form.mosque.revision else None
-    messages.success(request, _("Saved."))
+    messages.success(request, message or _("Saved."))
     return True
 
 

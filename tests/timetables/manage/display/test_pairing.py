@@ -67,6 +67,10 @@ def test_a_code_typed_any_way_leads_the_tv_to_its_screen_and_is_used_up(admin, t
     assert saved(mosque, "screens") == [{"name": "Lobby"}]
 
 
+def test_the_admin_is_told_that_the_tv_is_paired(admin, lobby):
+    assert "The TV is paired." in text_of(admin.get(SCREENS))
+
+
 def test_a_code_expires_after_ten_minutes_and_the_tv_gets_another(admin, tv, mosque, time_machine):
     time_machine.shift(599)
     assert tv.ask()["code"] == tv.code
