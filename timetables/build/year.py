@@ -79,6 +79,7 @@ class Year:
         if stop <= start:
             return []
         times, zone = self._times(slice(start, stop)), get_zone(self.timezone)
+        # For each group, a dictionary a day.
         groups = [
             map(dict, map(zip, repeat(group), zip(*map(times.get, group.values()), strict=True)))
             for group in _GROUPS
@@ -112,16 +113,12 @@ class Year:
         instants = seconds + midnights
         instants[seconds == _UNDEFINED] = np.nan
         first_eid = len(ROWS) + 2 * jumuahs
-        times, jumuah, eid = (
-            instants[: len(ROWS)],
-            instants[len(ROWS) : first_eid],
-            instants[first_eid:],
-        )
+        times, eid = instants[: len(ROWS)], instants[first_eid:]
+        jumuah = instants[len(ROWS) : first_eid].reshape(-1, 2, days)
         runs = np.frombuffer(raw, "<i4", 2 * run_count, steps.nbytes).reshape(2, -1)
         small = runs[0].astype(np.int16).repeat(runs[1]).reshape(-1, days)
         notes = small[4:].reshape(*NOTES_SHAPE, days)
         particulars = Particulars.unpack(raw[steps.nbytes + runs.nbytes :])
-        jumuah = jumuah.reshape(-1, 2, days)
         return cls(year, timezone, times, notes, small[:3], jumuah, eid, small[3] == 1, particulars)
 
     def _times(self, columns: slice) -> dict[str, list[Time]]:

@@ -53,8 +53,9 @@ class _Clock:
         seconds = np.nan_to_num(instants - stretch.midnights).astype(int)
         texts = map(self._text, ((seconds + utc_offsets(self._timezone, instants)) % DAY).tolist())
         column: list[Any] = list(zip(seconds.tolist(), texts, strict=True))
-        for position in np.flatnonzero(stretch.is_estimated(name) & (name not in IQAMAHS)):
-            column[position] += (1,)
+        if name not in IQAMAHS:  # which are the mosque's word, even where they follow an estimate
+            for position in np.flatnonzero(stretch.is_estimated(name)):
+                column[position] += (1,)
         for position in np.flatnonzero(np.isnan(instants)):
             column[position] = None
         return column

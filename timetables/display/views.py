@@ -118,7 +118,8 @@ def _not_collecting() -> Iterator[None]:
     try:
         yield
     finally:
-        gc.enable()  # whatever it was: to restore what another thread had paused would be for good
+        # Not as it was before: another thread may have paused it then, and has since finished.
+        gc.enable()
 
 
 @cached

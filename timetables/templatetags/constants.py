@@ -52,7 +52,7 @@ class _Part(template.Node):
 
 @register.tag
 def part(parser: Parser, token: Token) -> template.Node:
-    """`{% part "name.html" with key=value %}` includes a plain template, in a third of the time."""
+    """`{% part "name.html" with key=value %}` includes a plain template, more quickly."""
     node = do_include(parser, token)
     return node if settings.DEBUG else _Part(node)
 
