@@ -8,7 +8,6 @@ screen fetches its year again, and each week one of its pictures is replaced by 
 import base64
 import io
 import os
-import shutil
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -27,7 +26,7 @@ from playwright.sync_api import Browser, CDPSession, sync_playwright
 
 from benchmarks import hosting
 from engine.terms import DAY
-from tests.browser import FLAGS, PROGRAMS
+from tests.browser import FLAGS, find_chromium
 from tests.examples import LONDON
 
 DAYS, PICTURES = 30, 8
@@ -150,7 +149,9 @@ if __name__ == "__main__":
             DJANGO_SETTINGS_MODULE="waqt_site.settings", DJANGO_ALLOW_ASYNC_UNSAFE="1"
         )
         django.setup()
-        program = next(filter(None, map(shutil.which, PROGRAMS)))
+        program = find_chromium() or sys.exit(
+            "This needs Chromium: install it, or name it in CHROMIUM."
+        )
         with site() as address, sync_playwright() as playwright:
             chromium = playwright.chromium.launch(executable_path=program, args=FLAGS)
             rows = list(month(chromium, address, seconds))

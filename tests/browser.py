@@ -23,11 +23,16 @@ FLAGS = [
 ]
 
 
+def find_chromium():
+    """The path of the program that CHROMIUM names, or else of the first usual one, or None."""
+    names = [os.environ["CHROMIUM"]] if os.environ.get("CHROMIUM") else PROGRAMS
+    return next(filter(None, map(shutil.which, names)), None)
+
+
 @pytest.fixture(scope="module")
 def chromium():
     """Per module, since Playwright keeps an event loop running that other tests cannot share."""
-    names = [os.environ["CHROMIUM"]] if os.environ.get("CHROMIUM") else PROGRAMS
-    program = need(next(filter(None, map(shutil.which, names)), None), "Chromium")
+    program = need(find_chromium(), "Chromium")
     with pytest.MonkeyPatch.context() as patch, sync_playwright() as playwright:
         # Django mistakes that loop for asynchronous code.
         patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "true")

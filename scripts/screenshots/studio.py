@@ -2,8 +2,6 @@
 
 import io
 import json
-import os
-import shutil
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -22,7 +20,7 @@ from playwright.sync_api import Browser, Locator, Page, sync_playwright
 from mosques import team
 from mosques.actions import change_mosque, create_mosque
 from mosques.models import Mosque, Role, User
-from tests.browser import FLAGS, PROGRAMS
+from tests.browser import FLAGS, find_chromium
 from timetables.manage.help.pages import PICTURE_SCALE
 from waqt_site.demo import DEMO_FILE
 
@@ -79,8 +77,7 @@ class Studio:
 
 @contextmanager
 def open_studio() -> Iterator[Studio]:
-    names = [os.environ["CHROMIUM"]] if os.environ.get("CHROMIUM") else PROGRAMS
-    program = next(filter(None, map(shutil.which, names)), None)
+    program = find_chromium()
     if not program:
         sys.exit("The pictures need Chromium: install it, or name it in CHROMIUM.")
     server = LiveServerThread("127.0.0.1", lambda application: application)
