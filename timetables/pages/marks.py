@@ -79,7 +79,7 @@ def clock_html(at: datetime | None, hours: int = 24) -> str:
         text = wording.clock_digits(at, 24)
     else:
         text = _with_day_half(at.hour, at.minute, at.second)
-    return SafeString(f'<time datetime="{at.isoformat()}">{text}</time>')
+    return _time_element(at, text)
 
 
 def marked_html(time: Marked, hours: int) -> str:
@@ -90,8 +90,11 @@ def digits_html(time: Marked, hours: int) -> str:
     """A time for a narrow column, whose heading leaves no doubt between morning and evening."""
     if time.at is None:
         return wording.NO_TIME
-    text = wording.clock_digits(time.at, hours)
-    return _with_marks(SafeString(f'<time datetime="{time.at.isoformat()}">{text}</time>'), time)
+    return _with_marks(_time_element(time.at, wording.clock_digits(time.at, hours)), time)
+
+
+def _time_element(at: datetime, html: str) -> SafeString:
+    return SafeString(f'<time datetime="{at.isoformat()}">{html}</time>')
 
 
 @kept_by_language

@@ -14,7 +14,6 @@ from mosques.models import Mosque
 from timetables import wording
 from timetables.pages.marks import clock_html
 from timetables.web.language import offered_languages
-from timetables.wording.dates import has_long_halves
 from timetables.wording.direction import as_typed
 from timetables.wording.speaking import dot, own_digits
 
@@ -22,7 +21,6 @@ register = template.Library()
 register.filter("as_typed", stringfilter(as_typed))
 register.filter("own_digits", own_digits)
 register.simple_tag(dot)
-register.simple_tag(has_long_halves)
 register.filter("hijri", wording.hijri_text)
 register.filter("date_text", wording.date_text)
 register.filter("day_text", wording.day_text)
