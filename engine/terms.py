@@ -42,6 +42,16 @@ def day_number(day: date) -> int:
     return day.toordinal() - EPOCH
 
 
+def utc_midnight(day: date) -> int:
+    """Unix seconds at 00:00 UTC of a date."""
+    return day_number(day) * DAY
+
+
+def utc_midnights(first: date, days: int) -> Floats:
+    """The `utc_midnight` of so many dates in a row."""
+    return utc_midnight(first) + np.arange(float(days)) * DAY
+
+
 class Madhab(StrEnum):
     STANDARD = auto()
     HANAFI = auto()

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.terms import DAY, Flags, Floats, day_number
+from engine.terms import Flags, Floats, utc_midnights
 from timetables.build.day import Day
 from timetables.build.year import ESTIMATE, ROWS, Year
 
@@ -24,10 +24,10 @@ class Stretch:
 
     def __getitem__(self, name: str) -> Floats:
         """One time on each of the days, by its name in a `Year`."""
-        return self._joined(year[name] for year in self.years)
+        return self.joined(year[name] for year in self.years)
 
     def is_estimated(self, name: str) -> Flags:
-        return self._joined(year.notes[ESTIMATE, ROWS[name]] != 0 for year in self.years)
+        return self.joined(year.notes[ESTIMATE, ROWS[name]] != 0 for year in self.years)
 
     @cached_property
     def days(self) -> list[Day]:
@@ -36,8 +36,9 @@ class Stretch:
     @property
     def midnights(self) -> Floats:
         """Of each date in UTC."""
-        return np.arange(day_number(self.first), day_number(self.last) + 1.0) * DAY
+        return utc_midnights(self.first, (self.last - self.first).days + 1)
 
-    def _joined(self, rows: Iterable[NDArray[Any]]) -> NDArray[Any]:
+    def joined(self, rows: Iterable[NDArray[Any]]) -> NDArray[Any]:
+        """Return these days' columns, from an array for each of the years."""
         start, end = ((day - self.years[0].first).days for day in (self.first, self.last))
-        return np.concatenate(list(rows))[start : end + 1]
+        return np.concatenate(list(rows), axis=-1)[..., start : end + 1]

@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 from engine import TIMES, Estimate, HijriDate, Reason
 from engine.iqamah import PRAYERS
 from engine.iqamah.occasions import EIDS_BY_MONTH_AND_DAY
-from engine.terms import DAY, Flags, Floats, day_number
+from engine.terms import Flags, Floats, utc_midnights
 from engine.zones import get_zone, local_times
 from timetables.build.day import BEGINS, Day, EidTimes, EventTime, JumuahTimes, Source, Time
 from timetables.build.names import ADHANS, SUHOOR
@@ -213,4 +213,4 @@ def _runs(values: NDArray[np.int16]) -> NDArray[np.int32]:
 
 @lru_cache(maxsize=8)
 def _midnights(year: int) -> Floats:
-    return (day_number(date(year, 1, 1)) + np.arange(365.0 + calendar.isleap(year))) * DAY
+    return utc_midnights(date(year, 1, 1), 365 + calendar.isleap(year))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta, tzinfo
 
 from engine.iqamah import PRAYERS
-from engine.terms import DAY, day_number
+from engine.terms import DAY, utc_midnight
 from engine.zones import elapsed, get_zone, transitions
 from timetables.build import Day
 from timetables.build.names import JOINS
@@ -56,7 +56,7 @@ def clock_change(day: date, zone: tzinfo) -> timedelta:
 def clock_changes(first: date, last: date, timezone: str) -> dict[date, timedelta]:
     """Return the `clock_change` of those days from `first` to `last` that have one."""
     zone = get_zone(timezone)
-    found = transitions(timezone, (day_number(first) - 2) * DAY, (day_number(last) + 2) * DAY)
+    found = transitions(timezone, utc_midnight(first) - 2 * DAY, utc_midnight(last) + 2 * DAY)
     dates = [datetime.fromtimestamp(instant, zone).date() for instant, _ in found]
     near = [day + timedelta(step) for day in dates for step in (-1, 0, 1)]
     return {day: by for day in near if first <= day <= last and (by := clock_change(day, zone))}

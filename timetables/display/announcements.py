@@ -7,7 +7,7 @@ sent once, and a day holds only the position of its list.
 from collections.abc import Iterator
 from typing import Any
 
-from engine.terms import DAY, day_number
+from engine.terms import utc_midnight
 from engine.zones import unix_time
 from mosques.models import Mosque
 from timetables.build import Day
@@ -43,7 +43,7 @@ class Announcements:
         return {"texts": list(self._texts), "lists": list(self._lists), "stays": STAYS_SECONDS}
 
     def _of(self, day: Day) -> Iterator[tuple[Text, When]]:
-        midnight = day_number(day.date) * DAY
+        midnight = utc_midnight(day.date)
         for event in day.events:
             line = dotted(event_time_text(event, self._names, self._hours), isolated(event.place))
             when = event.after_prayer or unix_time(event.at) - midnight

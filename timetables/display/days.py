@@ -5,14 +5,14 @@ estimated. A key that a day has no use for is left out, since a screen holds a y
 """
 
 from collections.abc import Sequence
-from datetime import date, datetime, time, timedelta
+from datetime import datetime, time, timedelta
 from functools import cache, partial
 from typing import Any
 
 import numpy as np
 
 from engine.iqamah.occasions import EIDS_BY_MONTH_AND_DAY
-from engine.terms import DAY, PRAYERS, day_number
+from engine.terms import DAY, PRAYERS, utc_midnight
 from engine.zones import unix_time, utc_offsets
 from mosques.entry.display import Display, Duha
 from mosques.models import Mosque
@@ -85,10 +85,6 @@ def days_for_screen(mosque: Mosque, display: Display, stretch: Stretch) -> list[
     if display.disliked_times:
         _add_disliked(mosque, stretch, rows)
     return rows
-
-
-def utc_midnight(day: date) -> int:
-    return day_number(day) * DAY
 
 
 def _times(day: Day, begins: Sequence[Shown], iqamahs: Sequence[Shown]) -> dict[str, Any]:

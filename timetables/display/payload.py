@@ -7,13 +7,13 @@ from datetime import date, datetime
 from typing import Any
 from urllib.parse import urlsplit
 
-from engine.terms import DAY
+from engine.terms import DAY, utc_midnight
 from engine.zones import transitions
 from mosques.entry.display import Display, Theme
 from mosques.models import Mosque
 from timetables.build.stretch import Stretch
 from timetables.display.announcements import Announcements
-from timetables.display.days import days_for_screen, utc_midnight
+from timetables.display.days import days_for_screen
 from timetables.display.words import words_in
 from timetables.pages.accent import DEEP_GREEN, PAPER, readable
 from timetables.web.qr_codes import qr_code_uri

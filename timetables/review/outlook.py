@@ -4,18 +4,19 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 from functools import cached_property
-from typing import Any, Self
+from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
 
 from engine.hijri import RAMADAN
 from engine.iqamah.schedule import congregation
-from engine.terms import DAY, Flags, Floats, day_number
+from engine.terms import Flags, Floats, utc_midnights
 from engine.zones import utc_offsets
 from mosques.plan import Plan
 from timetables.build import Source, build_year
 from timetables.build.names import JOINS
+from timetables.build.stretch import Stretch
 from timetables.build.year import ROWS, SOURCE, SOURCE_CODES
 
 YEAR_AHEAD = 365
@@ -38,11 +39,7 @@ class Outlook:
     def of(cls, plan: Plan, first: date, days: int = YEAR_AHEAD) -> Self:
         last = first + timedelta(days - 1)
         years = [build_year(plan, year) for year in range(first.year, last.year + 1)]
-        start = (first - years[0].first).days
-
-        def joined(parts: list[NDArray[Any]]) -> NDArray[Any]:
-            return np.concatenate(parts, axis=-1)[..., start : start + days]
-
+        joined = Stretch(years, first, last).joined
         most = max(len(year.jumuah) for year in years)
         return cls(
             plan,
@@ -73,7 +70,7 @@ class Outlook:
     @cached_property
     def midnights(self) -> Floats:
         """Of each date in UTC."""
-        return (np.arange(float(len(self))) + day_number(self.first)) * DAY
+        return utc_midnights(self.first, len(self))
 
     @property
     def ramadan(self) -> Flags:
